@@ -9,7 +9,9 @@ import org.ribsim.kernel.loss.issc.AdaptiveBiasing;
 import org.ribsim.kernel.loss.issc.AdaptiveIssc;
 import org.ribsim.kernel.loss.issc.DynamicIssc;
 import org.ribsim.kernel.loss.issc.StaticIssc;
+import org.ribsim.kernel.loss.surge.Surge;
 import org.ribsim.kernel.mc.MonteCarlo;
+import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.StableQueue;
@@ -31,6 +33,7 @@ public final class Methods {
           new MonteCarlo(),
           new Guided(),
           new Splitting(),
+          new Surge(),
           new InverseConvolution(),
           new StaticIssc(),
           new DynamicIssc(),
@@ -83,11 +86,25 @@ public final class Methods {
 
   private static List<String> preferences(Model model) {
     return switch (model.kind()) {
-      case "loss-network" -> List.of("inverse-convolution", "guided", "splitting");
+      case "loss-network" -> preferences((LossNetwork) model);
       case "packet-switch" -> List.of("tilt");
       case "stable-queue" -> List.of(((StableQueue) model).alpha() == 2 ? "tilt" : "big-jump");
       default -> List.of("guided", "splitting");
     };
+  }
+
+  private static List<String> preferences(LossNetwork network) {
+    if (network.hasFixedRoutes()) {
+      return List.of("inverse-convolution", "guided", "splitting");
+    }
+    return Surge.suits(network)
+        ? List.of("surge", "guided", "splitting")
+        : List.of("guided", "surge", "splitting");
+  }
+
+  /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
+  public static boolean isOftenOutdone(String name) {
+    return name.equals("inverse-convolution");
   }
 
   private static Method named(String name, Model model) {

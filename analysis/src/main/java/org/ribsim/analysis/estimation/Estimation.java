@@ -98,7 +98,7 @@ public final class Estimation implements Serializable {
     }
     String name = untried.get(0);
     Sampler sampler = plan(name, parallel, deadline);
-    if (attempts.isEmpty() && untried.size() > 2) {
+    if (attempts.isEmpty() && untried.size() > 1 && Methods.isOftenOutdone(name)) {
       double forecast = pilot(name, sampler, deadline);
       if (forecast > CHEAP_EVENTS) {
         Sampler rival = plan(untried.get(1), parallel, deadline);

@@ -25,7 +25,9 @@ final class Rounds implements Serializable {
   /** Doublings of effort that a precise row gets to pass the diagnostics. */
   private static final int PATIENCE = 5;
 
-  /** Events after which an imprecise row's failed diagnostics count against the method. */
+  /**
+   * Events of its own after which an imprecise row's failed diagnostics count against the method.
+   */
   private static final long TRIAL_EVENTS = 100_000_000;
 
   private final String method;
@@ -143,7 +145,7 @@ final class Rounds implements Serializable {
   private void planRound(boolean newEvidence) {
     long[] events = new long[spent.length];
     Arrays.setAll(events, s -> groups.stream().mapToLong(group -> group.events[s]).sum());
-    boolean onTrial = replaceable && Arrays.stream(events).sum() > TRIAL_EVENTS;
+
     Allocation allocation = new Allocation(sampler.layout(), spent, events);
     for (int row : rows) {
       if (sampler.layout().certain().containsKey(row)) {
@@ -155,6 +157,7 @@ final class Rounds implements Serializable {
       boolean objected = precise && sound && fault(row, statistics).isPresent();
       sound &= !objected;
       if (newEvidence) {
+        boolean onTrial = replaceable && strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS;
         strikes[row] =
             sound ? 0 : strikes[row] + (precise && !objected ? 1 : objected || onTrial ? 2 : 0);
       }
@@ -220,11 +223,15 @@ final class Rounds implements Serializable {
 
   /** The ribs or other samples drawn in the strata that the row depends on. */
   long samples(int row) {
-    return IntStream.of(termsOfRow[row])
-        .map(term -> sampler.layout().terms().get(term).stratum())
-        .distinct()
+    return strata(row)
         .mapToLong(s -> groups.stream().mapToLong(group -> group.samples[s]).sum())
         .sum();
+  }
+
+  private IntStream strata(int row) {
+    return IntStream.of(termsOfRow[row])
+        .map(t -> sampler.layout().terms().get(t).stratum())
+        .distinct();
   }
 
   /** Whether every group has had a block, without which there is no jackknife. */

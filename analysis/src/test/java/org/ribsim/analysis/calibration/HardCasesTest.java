@@ -56,6 +56,12 @@ class HardCasesTest {
   static Stream<Named<Model>> cases() {
     return Stream.of(
         Named.of(
+            "a chain that alternates between two states, but for one rare and slow call",
+            network(
+                new int[] {3},
+                new Call("fast", 0.05, 9, List.of(Route.of(2, 0))),
+                new Call("rare", 2e-7, 0.05, List.of(Route.of(2, 0), Route.of(2, 0))))),
+        Named.of(
             "overload",
             network(new int[] {50}, call("a", 80, Route.of(1, 0)), call("b", 9, Route.of(7, 0)))),
         Named.of(

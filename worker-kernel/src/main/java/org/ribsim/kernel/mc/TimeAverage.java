@@ -16,8 +16,13 @@ import org.ribsim.kernel.sampling.Sampler;
  * Averages rewards over the backbone of any chain. With many rows that are often rewarded, it looks
  * only at some of the states, so that looking costs no more than moving. A sample is one stretch of
  * events.
+ *
+ * @param skips whether it always skips states at random. A chain that alternates has almost no
+ *     variance otherwise, and its interval would then be narrower than the effect of a rare move
+ *     that the run has not made.
  */
-public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implements Sampler {
+public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean skips)
+    implements Sampler {
   private static final int STRETCHES_PER_UNIT = 8;
   private static final int LEAST_LOOKS = 64;
 
@@ -25,8 +30,8 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implemen
     this(
         backbone,
         rows,
-        new Layout(
-            1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain));
+        new Layout(1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain),
+        backbone.alternates());
   }
 
   @Override
@@ -58,7 +63,7 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implemen
 
   /** Adds a block to sums whose first stratum and first terms are this sampler's. */
   public void addTo(BlockSums sums, Block block, Deadline deadline) {
-    long stride = stride();
+    long stride = Math.max(skips ? 2 : 1, stride());
     long looks = looks();
     long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
     Walker walker =

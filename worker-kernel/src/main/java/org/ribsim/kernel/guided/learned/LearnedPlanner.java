@@ -14,6 +14,7 @@ import org.ribsim.kernel.guided.targets.Targets;
 import org.ribsim.kernel.markov.Backbone;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.Linear;
+import org.ribsim.kernel.mc.CommonRows;
 import org.ribsim.kernel.mc.TimeAverage;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Layout;

@@ -1,10 +1,10 @@
-package org.ribsim.kernel.guided.learned;
+package org.ribsim.kernel.mc;
 
 import java.util.stream.IntStream;
 import org.ribsim.kernel.markov.Backbone;
-import org.ribsim.kernel.mc.TimeAverage;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -12,7 +12,7 @@ import org.ribsim.kernel.sampling.Planning;
  * serves all rows, so the more there are, the longer the pilot and the rarer the rows that it
  * keeps.
  */
-final class CommonRows {
+public final class CommonRows {
   /**
    * The pilot's length for each row, in memories: about a hundredth of what training would cost.
    */
@@ -25,8 +25,9 @@ final class CommonRows {
 
   private CommonRows() {}
 
-  static int[] among(int[] rows, Backbone backbone, Planning planning) {
-    TimeAverage pilot = new TimeAverage(backbone, rows, backbone.chain().certain());
+  public static int[] among(int[] rows, Backbone backbone, Planning planning) {
+    Layout layout = new TimeAverage(backbone, rows, backbone.chain().certain()).layout();
+    TimeAverage pilot = new TimeAverage(backbone, rows, layout, false);
     long events = Math.min(MOST_EVENTS, MEMORIES_PER_ROW * backbone.memoryEvents() * rows.length);
     int[] effort = {(int) Math.max(1, events / pilot.eventsPerUnit())};
     BlockSums sums =

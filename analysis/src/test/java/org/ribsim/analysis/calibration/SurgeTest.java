@@ -1,0 +1,125 @@
+package org.ribsim.analysis.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.result.Status;
+import org.ribsim.analysis.solver.Solvers;
+import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.LossNetwork.Call;
+import org.ribsim.kernel.model.LossNetwork.Resource;
+import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.sampling.Method;
+
+/** {@code surge} against exact values, on each mechanism. False alarm: under 1 in 10,000. */
+class SurgeTest {
+  static Stream<Named<LossNetwork>> networks() {
+    return Stream.of(
+        Named.of(
+            "a large resource swamps the small one that it overflows to",
+            network(new int[] {60, 14}, call(22, 1, on(0), on(1)), call(0.8, 1, on(1)))),
+        Named.of(
+            "a slow feeder may empty again before the event",
+            network(new int[] {6, 7}, call(0.2, 0.1, on(0), on(1)), call(0.01, 1, on(1)))),
+        Named.of(
+            "a bottleneck holds back the calls that would fill the cut",
+            network(
+                new int[] {30, 34}, call(14, 1, on(0, 1)), call(8, 2, on(0)), call(1.5, 1, on(1)))),
+        Named.of(
+            "through traffic fills both routes at once",
+            network(new int[] {20, 20}, call(0.05, 1, on(0), on(1)), call(3, 1, on(0, 1)))),
+        Named.of(
+            "the alternate shares a resource with the first route",
+            network(
+                new int[] {16, 7, 8},
+                call(0.5, 1, on(0, 1), on(0, 2)),
+                call(1, 3, on(0)),
+                call(0.2, 0.5, on(2)))),
+        Named.of(
+            "calls of two sizes overflow to a resource with a reservation",
+            new LossNetwork(
+                List.of(new Resource("a", 24, 0), new Resource("b", 16, 2)),
+                List.of(
+                    new Call("narrow", 2, 1, List.of(Route.of(1, 0), Route.of(1, 1))),
+                    new Call("wide", 0.6, 2, List.of(Route.of(3, 0), Route.of(3, 1))),
+                    new Call("own", 1.5, 1, List.of(Route.of(1, 1)))))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("networks")
+  void matchesExactValues(LossNetwork network) {
+    Agreement.assertRight(
+        Agreement.simulate(network, "surge", 0.03), Solvers.exact(network), network);
+  }
+
+  /**
+   * Calls that hunt over two routes, each a row of resources that nothing else uses, see a single
+   * group of both capacities. That is 225 cuts.
+   */
+  @Test
+  void autoTakesItForManyCutsAndMatchesErlang() {
+    int[] capacities = IntStream.range(0, 30).map(link -> link < 15 ? 40 : 25).toArray();
+    int[] first = IntStream.range(0, 15).toArray();
+    int[] second = IntStream.range(15, 30).toArray();
+    List<Finding> found =
+        Agreement.simulate(network(capacities, call(15, 1, on(first), on(second))), "auto", 0.05);
+    List<Finding> pooled =
+        new ArrayList<>(Solvers.exact(network(new int[] {65}, call(15, 1, on(0)))));
+    pooled.addAll(Solvers.exact(network(new int[] {40}, call(15, 1, on(0)))));
+    Agreement.assertRight(found, pooled, "two rows of resources");
+    assertThat(found).extracting(Finding::method).containsOnly("surge");
+  }
+
+  @Test
+  void autoTriesGuidedFirstOnFewCuts() {
+    LossNetwork network = network(new int[] {20, 20}, call(3, 1, on(0), on(1)));
+    assertThat(Methods.candidates("auto", network))
+        .extracting(Method::name)
+        .containsExactly("guided", "surge", "splitting");
+  }
+
+  @Test
+  void doesNotVouchForOverflowAmongTinyResources() {
+    LossNetwork network = network(new int[] {2, 3}, call(0.001, 1, on(0), on(1)));
+    Finding blocking = Agreement.simulate(network, "surge", 0.1).get(0);
+    assertThat(blocking.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(blocking.message()).contains("--method guided");
+  }
+
+  @Test
+  void refusesManyRoutes() {
+    LossNetwork network =
+        network(new int[] {9}, new Call("c", 1, 1, Collections.nCopies(7, on(0))));
+    assertThatThrownBy(() -> Methods.candidates("surge", network))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("at most 6 routes");
+  }
+
+  private static Route on(int... resources) {
+    return Route.of(1, resources);
+  }
+
+  private static Call call(double load, double serviceRate, Route... routes) {
+    return new Call("load " + load, load * serviceRate, serviceRate, List.of(routes));
+  }
+
+  private static LossNetwork network(int[] capacities, Call... calls) {
+    List<Resource> resources =
+        IntStream.range(0, capacities.length)
+            .mapToObj(i -> new Resource("r" + i, capacities[i], 0))
+            .toList();
+    return new LossNetwork(resources, List.of(calls));
+  }
+}

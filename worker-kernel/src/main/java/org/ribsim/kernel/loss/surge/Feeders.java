@@ -1,0 +1,148 @@
+package org.ribsim.kernel.loss.surge;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds the resources whose overflow would help a way. Holding one full pays if the calls that it
+ * turns away are worth more on their later routes than they would be on the resource itself.
+ */
+final class Feeders {
+  /** Keeps a sum of exponentials finite. */
+  private static final double MOST_EXPONENT = 200;
+
+  /** In standard deviations. A way that overfills a resource by less works well enough. */
+  private static final double LEAST_OVERFILL = 0.25;
+
+  /**
+   * A resource with valuable overflow.
+   *
+   * @param logFill the log-probability that the way's own calls fill it
+   * @param logGain the most that holding it full can add to the way's log-probability; it is no
+   *     more than logFill if holding does not pay
+   */
+  record Feeder(int resource, double logFill, double logGain) {}
+
+  /** The feeders, and the resource that the way's own calls would overfill the most, or -1. */
+  record Outlook(List<Feeder> feeders, int overfilled) {}
+
+  private final Mesh mesh;
+
+  /** By resource: the distinct units that paths take of it. By hop: the place of its own there. */
+  private final int[][] sizes;
+
+  private final int[] sizeOf;
+
+  Feeders(Mesh mesh) {
+    this.mesh = mesh;
+    sizes = new int[mesh.capacity.length][];
+    Arrays.setAll(
+        sizes,
+        r ->
+            Arrays.stream(mesh.through[r])
+                .map(path -> mesh.units[mesh.hop(path, r)])
+                .distinct()
+                .sorted()
+                .toArray());
+    sizeOf = new int[mesh.units.length];
+    Arrays.setAll(sizeOf, hop -> Arrays.binarySearch(sizes[mesh.resource[hop]], mesh.units[hop]));
+  }
+
+  /** The occupancy around which a resource that is held full stays. */
+  int goal(int resource) {
+    int largest = sizes[resource].length == 0 ? 1 : sizes[resource][sizes[resource].length - 1];
+    return Math.max(1, mesh.capacity[resource] - (largest - 1) / 2);
+  }
+
+  Outlook of(Way way) {
+    double[] tilts = way.spread(way.tilts(), mesh);
+    double[] blocking = way.spread(way.blocking(), mesh);
+    double[][] kept = new double[sizes.length][];
+    Arrays.setAll(kept, r -> new double[sizes[r].length]);
+    double[] passedOn = new double[sizes.length];
+    double[] plain = new double[sizes.length];
+    boolean[] helps = new boolean[sizes.length];
+    double[] factor = new double[mesh.ranks];
+    for (int call = 0; call < mesh.calls; call++) {
+      for (int rank = 0; rank < mesh.routes[call]; rank++) {
+        factor[rank] = exp(mesh.price(rank * mesh.stride + call, tilts));
+      }
+      double offered = mesh.load[call];
+      for (int rank = 0; rank < mesh.routes[call] && offered > 0; rank++) {
+        // The routes in between are taken to be full too; adding them is a later step.
+        double later = 1;
+        for (int next = rank + 1; next < mesh.routes[call]; next++) {
+          later = Math.max(later, factor[next]);
+        }
+        int path = rank * mesh.stride + call;
+        double carried = offered * exp(-mesh.price(path, blocking));
+        for (int hop = mesh.hopsFrom[path]; hop < mesh.hopsFrom[path + 1]; hop++) {
+          kept[mesh.resource[hop]][sizeOf[hop]] += carried * factor[rank];
+          passedOn[mesh.resource[hop]] += carried * later * mesh.units[hop];
+          plain[mesh.resource[hop]] += rank == 0 ? offered * mesh.units[hop] : 0;
+          helps[mesh.resource[hop]] |= later > factor[rank];
+        }
+        offered -= carried;
+      }
+    }
+    List<Feeder> feeders = new ArrayList<>();
+    int overfilled = -1;
+    double worst = LEAST_OVERFILL;
+    for (int r = 0; r < sizes.length; r++) {
+      if (Arrays.binarySearch(way.resources(), r) >= 0) {
+        continue;
+      }
+      if (helps[r]) {
+        double logFill = logTail(r, kept[r], goal(r));
+        double logGain = passedOn[r] > goal(r) ? logTail(r, kept[r], passedOn[r]) : logFill;
+        feeders.add(new Feeder(r, logFill, logGain));
+      }
+      double overfill = deviationsAbove(Math.max(mesh.capacity[r], plain[r]), sizes[r], kept[r]);
+      if (overfill > worst) {
+        worst = overfill;
+        overfilled = r;
+      }
+    }
+    return new Outlook(feeders, overfilled);
+  }
+
+  private static double deviationsAbove(double level, int[] units, double[] loads) {
+    double mean = 0;
+    double variance = Double.MIN_NORMAL;
+    for (int i = 0; i < units.length; i++) {
+      mean += loads[i] * units[i];
+      variance += loads[i] * units[i] * units[i];
+    }
+    return (mean - level) / Math.sqrt(variance);
+  }
+
+  /** Chernoff's exponent for filling the resource, at the tilt that offers it the given units. */
+  private double logTail(int resource, double[] loads, double offered) {
+    int[] units = sizes[resource];
+    double theta = 0;
+    for (int step = 0; step < 50; step++) {
+      double mean = 0;
+      double variance = 0;
+      for (int i = 0; i < units.length; i++) {
+        double occupancy = loads[i] * exp(theta * units[i]) * units[i];
+        mean += occupancy;
+        variance += occupancy * units[i];
+      }
+      double change = Math.max(-theta, Math.log(offered / mean) * mean / variance);
+      if (!(Math.abs(change) > 1e-4 * theta)) {
+        break;
+      }
+      theta += change;
+    }
+    double value = -theta * goal(resource);
+    for (int i = 0; i < units.length; i++) {
+      value += loads[i] * (exp(theta * units[i]) - 1);
+    }
+    return value;
+  }
+
+  private static double exp(double exponent) {
+    return exponent == 0 ? 1 : Math.exp(Math.min(MOST_EXPONENT, exponent));
+  }
+}

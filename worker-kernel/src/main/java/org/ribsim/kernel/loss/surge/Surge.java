@@ -1,0 +1,62 @@
+package org.ribsim.kernel.loss.surge;
+
+import org.ribsim.kernel.loss.LossChain;
+import org.ribsim.kernel.markov.Chain;
+import org.ribsim.kernel.markov.MarkovMethod;
+import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/**
+ * Importance sampling over a fixed time, by a surge of extra calls that last until its end. The
+ * surges come from a large-deviations model of overflow and need no training, so the method serves
+ * meshes whose calls can be cut in hundreds of ways. It is unbiased however wrong that model is.
+ */
+public final class Surge implements MarkovMethod {
+  private static final int MOST_ROUTES = 6;
+
+  /** With more cuts than this in all, training a guide for each takes minutes. */
+  private static final int MANY_CUTS = 200;
+
+  /** Whether the network has so many cuts that this method should be tried before guided. */
+  public static boolean suits(LossNetwork network) {
+    double cuts = 0;
+    for (LossNetwork.Call call : network.calls()) {
+      cuts +=
+          call.routes().stream()
+              .mapToDouble(route -> route.demands().size())
+              .reduce(1, (a, b) -> a * b);
+    }
+    long small =
+        network.resources().stream().filter(r -> r.capacity() < Family.LEAST_CAPACITY).count();
+    return cuts > MANY_CUTS && 2 * small < network.resources().size();
+  }
+
+  @Override
+  public String name() {
+    return "surge";
+  }
+
+  @Override
+  public boolean serves(Model model) {
+    return model instanceof LossNetwork;
+  }
+
+  @Override
+  public void check(Model model) {
+    for (LossNetwork.Call call : ((LossNetwork) model).calls()) {
+      if (call.routes().size() > MOST_ROUTES) {
+        throw new Refusal(
+            "surge takes at most %d routes a call, and %s has %d; use --method guided"
+                .formatted(MOST_ROUTES, call.name(), call.routes().size()));
+      }
+    }
+  }
+
+  @Override
+  public Sampler plan(Model model, Chain chain, Planning planning) {
+    return SurgePlanner.plan((LossChain) chain, planning);
+  }
+}
