@@ -44,8 +44,8 @@ final class Diagnostics {
           "one group causes %.2f of the variance, above %.2f, so the variance is poorly known",
           row.largestGroupShare(), LARGEST_GROUP_SHARE);
     }
-    if (row.tailIndex() > LARGEST_TAIL_INDEX
-        && row.largestScore() > NOTABLE_SCORE * row.relativeError()) {
+    if (row.largestScore() > NOTABLE_SCORE * row.relativeError()
+        && row.tailIndex() > LARGEST_TAIL_INDEX) {
       return describe(
           "the weights' tail index is %.2f, above %.2f, so their variance may be infinite",
           row.tailIndex(), LARGEST_TAIL_INDEX);

@@ -154,7 +154,7 @@ final class Rounds implements Serializable {
       RowStatistics statistics = statistics(row);
       boolean precise = statistics.hasEstimate() && statistics.relativeError() <= precision;
       boolean sound = statistics.hasEstimate() && Diagnostics.fault(statistics).isEmpty();
-      boolean objected = precise && sound && fault(row, statistics).isPresent();
+      boolean objected = precise && sound && objection(row, statistics).isPresent();
       sound &= !objected;
       if (newEvidence) {
         boolean onTrial = replaceable && strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS;
@@ -189,10 +189,12 @@ final class Rounds implements Serializable {
 
   /** Why the row's interval cannot be trusted, by its samples or by the method's own account. */
   Optional<String> fault(int row, RowStatistics statistics) {
+    return objection(row, statistics).or(() -> Diagnostics.fault(statistics));
+  }
+
+  private Optional<String> objection(int row, RowStatistics statistics) {
     Ratio ratio = statistics.ratio();
-    return sampler
-        .objection(row, ratio.logEstimate(), ratio.relativeError())
-        .or(() -> Diagnostics.fault(statistics));
+    return sampler.objection(row, ratio.logEstimate(), ratio.relativeError());
   }
 
   /** The rows that this method has not settled. */
@@ -244,7 +246,13 @@ final class Rounds implements Serializable {
   }
 
   long events() {
-    return groups.stream().mapToLong(group -> Arrays.stream(group.events).sum()).sum();
+    long events = 0;
+    for (BlockSums group : groups) {
+      for (long ofStratum : group.events) {
+        events += ofStratum;
+      }
+    }
+    return events;
   }
 
   long cpuNanos() {

@@ -130,13 +130,13 @@ final class RowStatistics {
 
   /** The share of the variance that the most deviant group causes. */
   double largestGroupShare() {
-    double most = Arrays.stream(deviation).map(Math::abs).max().orElse(0);
+    double most = largestMagnitude(deviation);
     return most == 0 ? 0 : most * most / sumOfSquares();
   }
 
   /** The largest single score, as a share of the estimate. */
   double largestScore() {
-    return Arrays.stream(largest).max().orElse(0);
+    return largestMagnitude(largest);
   }
 
   /**
@@ -144,7 +144,8 @@ final class RowStatistics {
    * variance is infinite above 1/2, and the mean above 1.
    */
   double tailIndex() {
-    double[] sorted = Arrays.stream(largest).filter(value -> value > 0).sorted().toArray();
+    double[] sorted = Arrays.stream(largest).filter(value -> value > 0).toArray();
+    Arrays.sort(sorted);
     int count = sorted.length / 4;
     double sum = 0;
     for (int i = 1; i <= count; i++) {
@@ -160,6 +161,14 @@ final class RowStatistics {
       sum += deviation[g] * deviation[g - 1];
     }
     return sum == 0 ? 0 : sum / sumOfSquares();
+  }
+
+  private static double largestMagnitude(double[] values) {
+    double most = 0;
+    for (double value : values) {
+      most = Math.max(most, Math.abs(value));
+    }
+    return most;
   }
 
   private double sumOfSquares() {

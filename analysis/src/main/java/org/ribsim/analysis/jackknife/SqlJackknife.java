@@ -47,6 +47,11 @@ public final class SqlJackknife {
     session.conf().set("spark.sql.codegen.wholeStage", "false");
     session.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
     session.conf().set("spark.sql.adaptive.enabled", "false");
+    // These would find nothing to improve, and only lengthen the planning.
+    session.conf().set("spark.sql.constraintPropagation.enabled", "false");
+    session.conf().set("spark.sql.subexpressionElimination.enabled", "false");
+    // Spark describes every plan for its UI, even when that is off.
+    session.conf().set("spark.sql.ui.explainMode", "simple");
     // Past this many rows in a partition, Spark would turn to a slower aggregation by sorting.
     session.conf().set("spark.sql.objectHashAggregate.sortBased.fallbackThreshold", "1000000");
   }
@@ -60,10 +65,10 @@ public final class SqlJackknife {
     }
   }
 
-  /** Plans the query on no data. That loads Spark SQL, which takes seconds and can start early. */
+  /** Sets up the query's view on no data. That loads most of Spark SQL, and can start early. */
   public void prepare() {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-    query(context.parallelize(List.of(), 1)).queryExecution().executedPlan();
+    view(context.parallelize(List.of(), 1));
   }
 
   /** The ratios of the rows that have a positive estimate. */
@@ -80,12 +85,16 @@ public final class SqlJackknife {
   }
 
   private synchronized Dataset<Row> query(JavaRDD<TermSums> terms) {
+    view(terms);
+    return session.sql(sql());
+  }
+
+  private synchronized void view(JavaRDD<TermSums> terms) {
     int partitions = terms.getNumPartitions();
     Dataset<Row> blocks = session.createDataFrame(terms.map(SqlJackknife::line), BLOCKS);
     // Told that there is one partition, Spark needs no shuffle.
     (partitions == 1 ? blocks.coalesce(1) : blocks).createOrReplaceTempView("blocks");
     session.conf().set("spark.sql.shuffle.partitions", Integer.toString(partitions));
-    return session.sql(sql());
   }
 
   private static Row line(TermSums sums) {

@@ -12,7 +12,8 @@ import org.ribsim.api.Simulation;
 
 /**
  * Two cores against one on the 1,024-circuit tandem, and the share of the work that is serial. Run
- * it from the project's root; its argument is the precision.
+ * it from the project's root; its argument is the precision, by default one that takes a core two
+ * to three minutes.
  */
 public final class Cores {
   private static final String SCENARIO = "conf/examples/groomed-tandem-1024.yaml";
@@ -21,13 +22,14 @@ public final class Cores {
   private Cores() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    String precision = arguments.length > 0 ? arguments[0] : "0.002";
+    String precision = arguments.length > 0 ? arguments[0] : "0.0009";
     double startUp = Timing.ofStartUp().wall();
     Timing one = run(precision, "local[1]");
     Timing two = run(precision, "local[2]");
     System.out.printf(
         Locale.ROOT,
-        "kernel %.1f s; one core %.1f s, two %.1f s: %.2f times, or %.2f without %.1f s start-up%n",
+        "kernel %.1f s; one core %.1f s, two %.1f s: %.2f times with start-up, and %.2f without"
+            + " its %.1f s%n",
         one.kernel(),
         one.wall(),
         two.wall(),

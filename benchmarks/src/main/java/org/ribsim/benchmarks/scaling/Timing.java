@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -15,10 +15,14 @@ import java.util.stream.Stream;
  * What one process cost, in seconds.
  *
  * @param cpu all of its threads, as last seen before it ended
- * @param kernel the sum over its points of the {@code cpu_seconds} column
+ * @param points the {@code cpu_seconds} column of each point, in order
  */
-record Timing(double wall, double cpu, double kernel) {
+record Timing(double wall, double cpu, List<Double> points) {
   static final String EXAMPLE = "conf/examples/groomed-tandem.yaml";
+
+  double kernel() {
+    return points.stream().mapToDouble(Double::doubleValue).sum();
+  }
 
   /** Times {@code ./ribsim run}, from the project's root. */
   static Timing ofRun(String javaOptions, String... arguments)
@@ -61,14 +65,14 @@ record Timing(double wall, double cpu, double kernel) {
     return ofRun("", EXAMPLE);
   }
 
-  private static double kernelSeconds(Path csv) throws IOException {
-    Map<String, Double> points = new HashMap<>();
+  private static List<Double> kernelSeconds(Path csv) throws IOException {
+    Map<String, Double> points = new LinkedHashMap<>();
     try (Stream<String> lines = Files.lines(csv)) {
       lines
           .filter(line -> line.endsWith(",ok"))
           .map(line -> line.split(",", -1))
           .forEach(cells -> points.put(cells[1], Double.valueOf(cells[cells.length - 3])));
     }
-    return points.values().stream().mapToDouble(Double::doubleValue).sum();
+    return List.copyOf(points.values());
   }
 }

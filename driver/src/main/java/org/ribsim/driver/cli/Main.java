@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.ribsim.driver.spark.Interrupted;
+import org.ribsim.driver.spark.Preload;
 import org.ribsim.driver.spark.SparkFailure;
 import org.ribsim.driver.study.Product;
 import org.ribsim.kernel.model.Refusal;
@@ -73,6 +74,11 @@ public final class Main {
     boolean submitted = System.getProperty("spark.submit.deployMode") != null;
     if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
       System.setProperty(LOG_SETTINGS, "classpath:org/ribsim/driver/spark/log4j2.properties");
+      // That log has nothing to flush, and would complain if a refusal ended its preloading.
+      System.setProperty("log4j2.shutdownHookEnabled", "false");
+    }
+    if (arguments.length > 1 && arguments[0].equals("run")) {
+      Preload.begin();
     }
     Signals.enable();
     int code = execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);

@@ -94,19 +94,19 @@ final class ActivePoint implements Serializable {
   }
 
   private Optional<Milestone> worstOf(List<Finding> findings) {
+    long events = estimation.events();
+    double cpuSeconds = estimation.cpuSeconds();
     return findings.stream()
-        .flatMap(this::milestone)
+        .flatMap(finding -> milestone(finding, events, cpuSeconds))
         .max(Comparator.comparingDouble(Milestone::relativeError));
   }
 
-  private Stream<Milestone> milestone(Finding finding) {
+  private static Stream<Milestone> milestone(Finding finding, long events, double cpuSeconds) {
     Double estimate = finding.estimate();
     Double error = finding.relativeError();
     return estimate == null || error == null
         ? Stream.empty()
-        : Stream.of(
-            new Milestone(
-                estimation.events(), estimation.cpuSeconds(), finding.row(), estimate, error));
+        : Stream.of(new Milestone(events, cpuSeconds, finding.row(), estimate, error));
   }
 
   /** When its time would be up, as one of so many sharers of the cluster. */

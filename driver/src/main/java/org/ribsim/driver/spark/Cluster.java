@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -31,6 +32,8 @@ public final class Cluster implements AutoCloseable {
   }
 
   private Cluster(@Nullable String master, boolean anySql) {
+    // The caller may now use Hadoop, whose log is part of that core.
+    Preload.awaitCore();
     starting = new FutureTask<>(() -> open(master, anySql));
   }
 
@@ -142,8 +145,13 @@ public final class Cluster implements AutoCloseable {
   }
 
   private SparkSession open(@Nullable String master, boolean anySql) throws URISyntaxException {
+    Preload.begin();
+    Preload.awaitCore();
+    SparkConf settings = settings(master, anySql);
+    SparkContext.getOrCreate(settings);
+    Preload.awaitSql();
     boolean first = SparkSession.getDefaultSession().isEmpty();
-    SparkSession session = SparkSession.builder().config(settings(master, anySql)).getOrCreate();
+    SparkSession session = SparkSession.builder().config(settings).getOrCreate();
     owned = first ? session : null;
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     if (!context.isLocal()) {
