@@ -13,9 +13,11 @@ import org.ribsim.kernel.loss.surge.Surge;
 import org.ribsim.kernel.mc.MonteCarlo;
 import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.StableQueue;
 import org.ribsim.kernel.packetswitch.SwitchMethods;
+import org.ribsim.kernel.queue.reversal.TimeReversal;
 import org.ribsim.kernel.sampling.Method;
 import org.ribsim.kernel.splitting.Splitting;
 import org.ribsim.kernel.stable.StableMethods;
@@ -34,6 +36,7 @@ public final class Methods {
           new Guided(),
           new Splitting(),
           new Surge(),
+          new TimeReversal(),
           new InverseConvolution(),
           new StaticIssc(),
           new DynamicIssc(),
@@ -87,6 +90,10 @@ public final class Methods {
   private static List<String> preferences(Model model) {
     return switch (model.kind()) {
       case "loss-network" -> preferences((LossNetwork) model);
+      case "queue-network" ->
+          TimeReversal.suits((QueueNetwork) model)
+              ? List.of("time-reversal", "guided", "splitting")
+              : List.of("guided", "time-reversal", "splitting");
       case "packet-switch" -> List.of("tilt");
       case "stable-queue" -> List.of(((StableQueue) model).alpha() == 2 ? "tilt" : "big-jump");
       default -> List.of("guided", "splitting");
@@ -104,7 +111,7 @@ public final class Methods {
 
   /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
   public static boolean isOftenOutdone(String name) {
-    return name.equals("inverse-convolution");
+    return name.equals("inverse-convolution") || name.equals("time-reversal");
   }
 
   private static Method named(String name, Model model) {

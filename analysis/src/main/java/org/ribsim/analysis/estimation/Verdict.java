@@ -2,6 +2,7 @@ package org.ribsim.analysis.estimation;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.kernel.model.Row;
@@ -10,6 +11,10 @@ import org.ribsim.kernel.model.Row;
 final class Verdict {
   /** Lets an error that the SQL and the Java jackknife round differently still meet its target. */
   private static final double ROUNDING = 1 + 1e-9;
+
+  /** No other method is likely to do better than these. */
+  private static final Set<String> OWN_METHODS =
+      Set.of("guided", "splitting", "surge", "time-reversal");
 
   private Verdict() {}
 
@@ -66,7 +71,7 @@ final class Verdict {
   }
 
   private static String remedy(String method) {
-    return method.equals("guided") || method.equals("splitting")
+    return OWN_METHODS.contains(method)
         ? "try a longer --time-limit, with --target on this row"
         : "try a method other than " + method + ", or a longer --time-limit";
   }

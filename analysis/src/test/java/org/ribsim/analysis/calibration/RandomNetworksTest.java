@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.model.Model;
@@ -28,14 +29,17 @@ class RandomNetworksTest {
     Agreement.assertRight(Agreement.simulate(model, "auto", 0.05), Solvers.exact(model), model);
   }
 
-  /** No row may be ok and wrong. As in calibration, at most 2% of the runs may be flagged. */
+  /** A detour, thin sources, squeezes upstream, a rare side way, and a chain that alternates. */
+  @ParameterizedTest
+  @ValueSource(ints = {285, 694, 710, 1018, 1101, 1162, 1174, 4269})
+  void autoIsRightOnHardOnes(int index) {
+    autoIsRight(index);
+  }
+
   @Tag("long")
   @Test
-  void autoIsNeverWrongOnMany() {
-    List<Integer> flagged =
-        IntStream.range(0, ALL).parallel().filter(RandomNetworksTest::isFlagged).boxed().toList();
-    System.out.println("Flagged among " + ALL + " networks: " + flagged);
-    assertThat(flagged).hasSizeLessThanOrEqualTo(ALL / 50);
+  void autoIsRightOnMany() {
+    assertThat(IntStream.range(0, ALL).parallel().filter(RandomNetworksTest::isFlagged)).isEmpty();
   }
 
   private static boolean isFlagged(int index) {

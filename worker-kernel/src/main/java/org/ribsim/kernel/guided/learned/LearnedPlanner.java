@@ -124,7 +124,13 @@ public final class LearnedPlanner {
       return;
     }
     families.add(
-        new Family(done.guide(), done.meanEntry(), done.logWorth(), done.steps(), terms.size()));
+        new Family(
+            done.guide(),
+            done.meanEntry(),
+            done.logWorth(),
+            done.steps(),
+            done.spread(),
+            terms.size()));
     for (int row : target.rows()) {
       terms.add(new Layout.Term(families.size(), row, done.guide().logTypical()));
       known[row] = Math.max(known[row], done.logWorth());

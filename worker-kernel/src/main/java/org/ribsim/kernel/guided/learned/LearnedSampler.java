@@ -33,15 +33,27 @@ record LearnedSampler(
   private static final double NEGLIGIBLE = 0.3;
 
   private static final int STEPS_PER_UNIT = 600;
+  private static final double SHARP = 0.25;
+  private static final double KEPT_IF_SHARP = 0.75;
 
   /**
    * A target's ribs.
    *
    * @param logWorth roughly the log-probability of the target
    * @param steps the mean length of a rehearsed path
+   * @param spread the variance of its log-importance
    */
-  record Family(Guide guide, double meanEntry, double logWorth, double steps, int firstTerm)
+  record Family(
+      Guide guide, double meanEntry, double logWorth, double steps, double spread, int firstTerm)
       implements Serializable {
+    /**
+     * A nearly exact guide gives nearly equal scores, but for side ways too rare to see. Skipping
+     * ribs at random then adds a known noise, which keeps the interval honest about them.
+     */
+    double keptShare() {
+      return spread < SHARP ? KEPT_IF_SHARP : 1;
+    }
+
     double ribsPerUnit() {
       return Math.max(1, Math.floor(STEPS_PER_UNIT / steps));
     }
@@ -89,7 +101,7 @@ record LearnedSampler(
             long patience = (long) ((tilted ? 300 : 30_000) * (family.steps() + 100));
             runners[f] = new LearnedRib(family.guide(), tilted, patience, random, deadline);
           }
-          visit(f, walker, stops, runners[f], sums);
+          visit(f, walker, stops, runners[f], random, sums);
         }
       }
     }
@@ -100,7 +112,8 @@ record LearnedSampler(
     }
   }
 
-  private void visit(int f, Walker walker, Stops stops, LearnedRib rib, BlockSums sums) {
+  private void visit(
+      int f, Walker walker, Stops stops, LearnedRib rib, RandomStream random, BlockSums sums) {
     Family family = families.get(f);
     Terrain terrain = family.guide().terrain();
     int[] rows = terrain.target().rows();
@@ -113,9 +126,12 @@ record LearnedSampler(
     double entry = family.guide().entry(values) * walker.holdingTime();
     double weight = Stops.weight(entry, family.meanEntry());
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
+      if (family.keptShare() < 1 && random.nextDouble() >= family.keptShare()) {
+        continue;
+      }
       double[] scores = rib.run(state);
       for (int i = 0; i < rows.length; i++) {
-        sums.score(family.firstTerm() + i, weight * scores[i]);
+        sums.score(family.firstTerm() + i, weight * scores[i] / family.keptShare());
         // A zero is evidence too, once the rib is at the target: another cut may hold the claim.
         if (scores[i] == 0 && rib.reached() && !terrain.target().followsOrigin(i)) {
           sums.hits[family.firstTerm() + i]++;

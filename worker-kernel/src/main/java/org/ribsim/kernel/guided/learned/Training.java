@@ -14,8 +14,9 @@ import org.ribsim.kernel.guided.targets.Distance;
  * @param meanEntry the mean over the backbone's states of entry weight × holding time
  * @param logWorth roughly the logarithm of the target's probability
  * @param steps the mean length of a rehearsed path
+ * @param spread the variance of its log-importance
  */
-record Training(Guide guide, double meanEntry, double logWorth, double steps)
+record Training(Guide guide, double meanEntry, double logWorth, double steps, double spread)
     implements Serializable {
   /** An approach this many nats less likely than the best is left to the weight window. */
   private static final double NEGLIGIBLE = 9;
@@ -61,6 +62,7 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps)
     Guide guide = trials.guide(results.stream().map(Result::surface).toList());
     double meanEntry = Arrays.stream(trials.entries(guide)).average().orElse(0);
     double steps = results.stream().mapToDouble(Result::steps).max().orElse(1);
-    return new Training(guide, meanEntry, logWorth, steps);
+    double spread = results.stream().mapToDouble(Result::spread).min().orElse(0);
+    return new Training(guide, meanEntry, logWorth, steps, spread);
   }
 }
