@@ -22,17 +22,32 @@ final class Diagnostics {
   /** An error this small is rounding, whose shape says nothing about the samples. */
   private static final double ROUNDING = 1e-9;
 
+  /** A failed check. Most are never shown, and wording one costs more than all the checks do. */
+  private record Failure(String text, double value, double threshold) {
+    String message() {
+      return String.format(Locale.ROOT, text, value, threshold);
+    }
+  }
+
   private Diagnostics() {}
+
+  static boolean pass(RowStatistics row) {
+    return firstFailure(row).isEmpty();
+  }
 
   /** The first failed check, with its value, threshold and consequence. */
   static Optional<String> fault(RowStatistics row) {
+    return firstFailure(row).map(Failure::message);
+  }
+
+  private static Optional<Failure> firstFailure(RowStatistics row) {
     if (row.effectiveSampleSize() < LEAST_EFFECTIVE_SAMPLES) {
-      return describe(
+      return failure(
           "the effective sample size is %.0f, below %.0f, so a few samples carry the estimate",
           row.effectiveSampleSize(), LEAST_EFFECTIVE_SAMPLES);
     }
     if (row.unseenShare() > row.relativeError()) {
-      return describe(
+      return failure(
           "a part forecast at %.2g of the estimate, above its error %.2g, has hardly been sampled",
           row.unseenShare(), row.relativeError());
     }
@@ -40,25 +55,25 @@ final class Diagnostics {
       return Optional.empty();
     }
     if (row.largestGroupShare() > LARGEST_GROUP_SHARE) {
-      return describe(
+      return failure(
           "one group causes %.2f of the variance, above %.2f, so the variance is poorly known",
           row.largestGroupShare(), LARGEST_GROUP_SHARE);
     }
     if (row.largestScore() > NOTABLE_SCORE * row.relativeError()
         && row.tailIndex() > LARGEST_TAIL_INDEX) {
-      return describe(
+      return failure(
           "the weights' tail index is %.2f, above %.2f, so their variance may be infinite",
           row.tailIndex(), LARGEST_TAIL_INDEX);
     }
     if (row.neighbourCorrelation() > LARGEST_CORRELATION) {
-      return describe(
+      return failure(
           "backbone batches have correlation %.2f, above %.2f, so the system mixes too slowly",
           row.neighbourCorrelation(), LARGEST_CORRELATION);
     }
     return Optional.empty();
   }
 
-  private static Optional<String> describe(String text, double value, double threshold) {
-    return Optional.of(String.format(Locale.ROOT, text, value, threshold));
+  private static Optional<Failure> failure(String text, double value, double threshold) {
+    return Optional.of(new Failure(text, value, threshold));
   }
 }

@@ -153,7 +153,7 @@ final class Rounds implements Serializable {
       }
       RowStatistics statistics = statistics(row);
       boolean precise = statistics.hasEstimate() && statistics.relativeError() <= precision;
-      boolean sound = statistics.hasEstimate() && Diagnostics.fault(statistics).isEmpty();
+      boolean sound = statistics.hasEstimate() && Diagnostics.pass(statistics);
       boolean objected = precise && sound && objection(row, statistics).isPresent();
       sound &= !objected;
       if (newEvidence) {

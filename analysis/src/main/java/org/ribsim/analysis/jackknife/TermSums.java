@@ -1,7 +1,8 @@
 package org.ribsim.analysis.jackknife;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.nio.DoubleBuffer;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,22 +22,34 @@ public record TermSums(
   /** Gathers a point's group sums by term. The rows are those of its model. */
   public static List<TermSums> gather(int point, List<Row> rows, List<GroupSum> sums) {
     Map<Long, TermSums> terms = new LinkedHashMap<>();
+    TermSums term = null;
+    int row = -1;
     for (GroupSum sum : sums) {
-      // Rows may come from different methods, which number their terms independently.
-      TermSums term =
-          terms.computeIfAbsent(
-              ((long) sum.term() * rows.size()) + sum.row(),
-              key ->
-                  new TermSums(
-                      point,
-                      rows.get(sum.row()),
-                      sum.term(),
-                      sum.logScale(),
-                      new double[Block.GROUPS],
-                      new double[Block.GROUPS]));
+      if (term == null || sum.row() != row || sum.term() != term.term) {
+        row = sum.row();
+        // Rows may come from different methods, which number their terms independently.
+        term =
+            terms.computeIfAbsent(
+                ((long) sum.term() * rows.size()) + row,
+                key ->
+                    new TermSums(
+                        point,
+                        rows.get(sum.row()),
+                        sum.term(),
+                        sum.logScale(),
+                        new double[Block.GROUPS],
+                        new double[Block.GROUPS]));
+      }
       term.numerators[sum.group()] = sum.numerator();
       term.denominators[sum.group()] = sum.denominator();
     }
-    return new ArrayList<>(terms.values());
+    Map<DoubleBuffer, double[]> seen = new HashMap<>();
+    return terms.values().stream().map(whole -> whole.sharingDenominators(seen)).toList();
+  }
+
+  /** Many terms divide by the same times, and an array that they share is serialized only once. */
+  private TermSums sharingDenominators(Map<DoubleBuffer, double[]> seen) {
+    double[] shared = seen.computeIfAbsent(DoubleBuffer.wrap(denominators), DoubleBuffer::array);
+    return new TermSums(point, row, term, logScale, numerators, shared);
   }
 }

@@ -12,26 +12,33 @@ WITH totals AS (
   FROM blocks
   WHERE target IS NOT NULL
 ),
+ratios AS (
+  SELECT *, CASE WHEN numerator != 0D AND denominator > 0D THEN numerator / denominator END AS ratio
+  FROM totals
+),
 -- A term's changes say by how much its ratio moves when each group is deleted. Sorting the terms
 -- fixes the order of addition, whatever the partitions were.
 result_rows AS (
   SELECT run_id, point_index, target, measure, max(size(numerators)) AS groups,
-         max(log_scale) FILTER (WHERE numerator != 0D AND denominator > 0D) AS top,
+         max(log_scale) FILTER (WHERE ratio IS NOT NULL) AS top,
          sort_array(collect_list(struct(
-           term, log_scale, numerator / denominator AS ratio,
-           zip_with(numerators, denominators, (n, d) -> CASE
-             WHEN d < denominator THEN (numerator / denominator * d - n) / (denominator - d)
-             ELSE -numerator / denominator END) AS changes
-         )) FILTER (WHERE numerator != 0D AND denominator > 0D)) AS terms
-  FROM totals
+           term, log_scale, ratio,
+           zip_with(numerators, denominators, (n, d) ->
+             CASE WHEN d < denominator THEN (ratio * d - n) / (denominator - d) ELSE -ratio END
+           ) AS changes
+         )) FILTER (WHERE ratio IS NOT NULL)) AS terms
+  FROM ratios
   GROUP BY run_id, point_index, target, measure
 ),
 -- In units of exp(top), so that a value such as 1e-400 keeps its digits.
 scaled AS (
   SELECT *,
          aggregate(terms, 0D, (total, t) -> total + exp(t.log_scale - top) * t.ratio) AS value,
-         aggregate(terms, array_repeat(0D, groups), (totals, t) ->
-           zip_with(totals, t.changes, (total, x) -> total + exp(t.log_scale - top) * x)) AS changes
+         aggregate(
+           transform(terms, t -> struct(exp(t.log_scale - top) AS weight, t.changes AS changes)),
+           array_repeat(0D, groups),
+           (totals, t) -> zip_with(totals, t.changes, (total, x) -> total + t.weight * x)
+         ) AS changes
   FROM result_rows
 ),
 -- Changes are divided by the estimate before they are squared. Their mean, the bias, is small

@@ -31,8 +31,12 @@ import org.ribsim.driver.study.Study;
  * through the SQL jackknife and commits them to the store.
  */
 final class Harvest implements AutoCloseable {
-  private static final long BATCH_BYTES = 32 << 20;
-  private static final long PARTITION_BYTES = 4 << 20;
+  private static final long BATCH_BYTES = 16 << 20;
+  private static final long PARTITION_BYTES = 2 << 20;
+
+  /** The jackknife is a small part of the work, and in a single partition it needs no shuffle. */
+  private static final int CORES_PER_PARTITION = 4;
+
   private static final long SHORTEST_INTERVAL_MILLIS = 3_000;
   private static final long LONGEST_INTERVAL_MILLIS = 60_000;
 
@@ -184,7 +188,7 @@ final class Harvest implements AutoCloseable {
   private Map<SqlJackknife.Key, Ratio> jackknife(Collection<Snapshot> snapshots) {
     List<Parcel<List<TermSums>>> terms = snapshots.stream().map(Snapshot::terms).toList();
     long bytes = terms.stream().mapToLong(Parcel::size).sum();
-    int most = Math.min(terms.size(), cluster.cores());
+    int most = Math.min(terms.size(), 1 + (cluster.cores() - 1) / CORES_PER_PARTITION);
     int partitions = (int) Math.min(most, 1 + bytes / PARTITION_BYTES);
     return cluster
         .jackknife()
