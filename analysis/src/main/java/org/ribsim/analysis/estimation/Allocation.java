@@ -1,6 +1,8 @@
 package org.ribsim.analysis.estimation;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.ribsim.kernel.sampling.Layout;
 
 /**
@@ -18,10 +20,19 @@ final class Allocation {
   /** The part of a row's cost that is spread evenly, in case a quiet stratum hides large scores. */
   private static final double EXPLORATION = 0.05;
 
+  /** A round serves at least this many strata, and more while its events last. */
+  static final int LEAST_STRATA = 32;
+
+  /** A round may take this many events, or as many as all the rounds before it. */
+  private static final double ROUND_EVENTS = 2e9;
+
   private final Layout layout;
   private final long[] spent;
   private final double[] unitCost;
   private final double[] target;
+
+  /** The strata, in the order in which rows first asked for them. */
+  private final Set<Integer> asked = new LinkedHashSet<>();
 
   /** The effort and the events are those spent so far on each stratum. */
   Allocation(Layout layout, long[] spent, long[] events) {
@@ -48,7 +59,7 @@ final class Allocation {
     for (int i = 0; i < terms.length; i++) {
       int s = stratum(terms[i]);
       double best = factor * weighted * Math.sqrt(row.termVariance(i) * spent[s] / unitCost[s]);
-      target[s] = Math.max(target[s], Math.max(best, evenShare / unitCost[s]));
+      ask(s, Math.max(best, evenShare / unitCost[s]));
     }
   }
 
@@ -56,8 +67,13 @@ final class Allocation {
   void multiply(RowStatistics row, double factor) {
     for (int term : row.terms()) {
       int s = stratum(term);
-      target[s] = Math.max(target[s], factor * spent[s]);
+      ask(s, factor * spent[s]);
     }
+  }
+
+  private void ask(int stratum, double total) {
+    target[stratum] = Math.max(target[stratum], total);
+    asked.add(stratum);
   }
 
   /** The events that all requests would still take, were growth not limited. */
@@ -69,13 +85,17 @@ final class Allocation {
     return events;
   }
 
-  /** The round's effort for each group, by stratum. */
+  /** The round's effort for each group, by stratum. Those asked for last may have to wait. */
   long[] effort() {
     long[] effort = new long[spent.length];
-    for (int s = 0; s < spent.length; s++) {
+    double events = Math.max(ROUND_EVENTS, events(spent));
+    int served = 0;
+    for (int s : asked) {
       double total = Math.min(target[s], LARGEST_GROWTH * spent[s]);
-      if (total > spent[s]) {
+      if (total > spent[s] && (served < LEAST_STRATA || events > 0)) {
         effort[s] = (long) Math.ceil(Math.max(total - spent[s], 0.05 * spent[s]));
+        events -= effort[s] * unitCost[s];
+        served++;
       }
     }
     return effort;

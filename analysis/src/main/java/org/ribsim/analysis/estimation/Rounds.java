@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
@@ -31,6 +32,7 @@ final class Rounds implements Serializable {
   private static final long TRIAL_EVENTS = 100_000_000;
 
   private final String method;
+  private final Model model;
   private final Sampler sampler;
   private final StreamKey streams;
   private final int[] rows;
@@ -49,6 +51,7 @@ final class Rounds implements Serializable {
   /** If replaceable, another method is waiting to take over the rows that keep failing. */
   Rounds(String method, Sampler sampler, Goal goal, int[] rows, boolean replaceable) {
     this.method = method;
+    this.model = goal.model();
     this.sampler = sampler;
     this.streams = goal.streams().child("blocks").child(method);
     this.rows = rows;
@@ -147,7 +150,7 @@ final class Rounds implements Serializable {
     Arrays.setAll(events, s -> groups.stream().mapToLong(group -> group.events[s]).sum());
 
     Allocation allocation = new Allocation(sampler.layout(), spent, events);
-    for (int row : rows) {
+    for (int row : inOrderOfService()) {
       if (sampler.layout().certain().containsKey(row)) {
         continue;
       }
@@ -156,7 +159,7 @@ final class Rounds implements Serializable {
       boolean sound = statistics.hasEstimate() && Diagnostics.pass(statistics);
       boolean objected = precise && sound && objection(row, statistics).isPresent();
       sound &= !objected;
-      if (newEvidence) {
+      if (newEvidence && strata(row).anyMatch(s -> effort[s] > 0)) {
         boolean onTrial = replaceable && strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS;
         strikes[row] =
             sound ? 0 : strikes[row] + (precise && !objected ? 1 : objected || onTrial ? 2 : 0);
@@ -181,6 +184,12 @@ final class Rounds implements Serializable {
     }
     long most = Arrays.stream(effort).max().orElse(0);
     slices = (int) Math.max(1, Math.min(most, (long) Math.min(wanted, MOST_SLICES)));
+  }
+
+  private int[] inOrderOfService() {
+    return spent.length <= Allocation.LEAST_STRATA
+        ? rows
+        : Priority.worstFirst(rows, model.rows(), row -> statistics(row).ratio().logEstimate());
   }
 
   RowStatistics statistics(int row) {

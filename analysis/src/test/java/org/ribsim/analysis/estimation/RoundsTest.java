@@ -11,6 +11,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
+import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.LossNetwork.Call;
+import org.ribsim.kernel.model.LossNetwork.Resource;
+import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.PacketSwitch;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
@@ -124,6 +128,44 @@ class RoundsTest {
         new Known(0, 0, List.of((r, g) -> 1 + r.nextDouble() / 100, (r, g) -> r.nextExponential()));
     long[] spent = run(sampler, 0.001, Long.MAX_VALUE).ledger().spent();
     assertThat(spent[1]).isGreaterThan(10 * spent[0]);
+  }
+
+  /** A row for each stratum, whose value is its number + 1, and whose samples are costly. */
+  private record Ladder(Layout layout) implements Sampler {
+    @Override
+    public BlockSums run(Block block, Deadline deadline) {
+      BlockSums sums = new BlockSums(layout);
+      RandomStream random = block.stream().open();
+      for (int s = 0; s < layout.strata(); s++) {
+        for (int i = 0; i < block.effort()[s]; i++) {
+          sums.score(s, 1e-3 * (s + 1) * random.nextExponential());
+          sums.denominator[s]++;
+          sums.events[s] += 100_000;
+        }
+      }
+      return sums;
+    }
+  }
+
+  @Test
+  void aLongRunServesItsLikeliestRowsFirstAndInTheEndAll() {
+    int[] rows = IntStream.range(0, 300).toArray();
+    List<Route> routes = List.of(Route.of(1, 0));
+    List<Call> calls = IntStream.of(rows).mapToObj(r -> new Call("c" + r, 1, 1, routes)).toList();
+    Goal goal = Goal.allRows(new LossNetwork(List.of(new Resource("r", 1, 0)), calls), "", 0.03, 1);
+    List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(r, r, 0)).toList();
+    Sampler sampler = new Ladder(new Layout(rows.length, terms, Map.of()));
+    Rounds rounds = new Rounds("ladder", sampler, goal, rows, true);
+    long lastWhenFirstIsDone = -1;
+    while (!rounds.finished()) {
+      rounds.pending(Integer.MAX_VALUE).forEach(b -> rounds.accept(sampler.run(b, Deadline.NEVER)));
+      if (lastWhenFirstIsDone < 0 && rounds.statistics(299).relativeError() <= 0.03) {
+        lastWhenFirstIsDone = rounds.ledger().spent()[0];
+      }
+    }
+    assertThat(lastWhenFirstIsDone).isEqualTo(1);
+    assertThat(rounds.failedRows()).isEmpty();
+    assertThat(IntStream.of(rows)).allMatch(row -> rounds.statistics(row).relativeError() <= 0.03);
   }
 
   @Test

@@ -54,13 +54,14 @@ final class Push {
     for (int i = 0; i < paths.length; i++) {
       double load = mesh.load[mesh.call[paths[i]]];
       double serviceRate = mesh.serviceRate[mesh.call[paths[i]]];
-      lateExcess[i] = Math.expm1(mesh.price(paths[i], staying));
-      survival[i] = Math.exp(serviceRate * release);
-      double gain = (1 + lateExcess[i] * survival[i]) * Math.expm1(mesh.price(paths[i], released));
+      lateExcess[i] = Math.exp(mesh.price(paths[i], staying)) - 1;
+      survival[i] = release < 0 ? Math.exp(serviceRate * release) : 1;
+      double feeding = release < 0 ? Math.exp(mesh.price(paths[i], released)) - 1 : 0;
+      double gain = (1 + lateExcess[i] * survival[i]) * feeding;
       earlyExcess[i] = lateExcess[i] * survival[i] + gain;
       added[i] = load * lateExcess[i];
       addedEarly[i] = load * gain / survival[i];
-      logStartFactor[i] = Math.log1p(earlyExcess[i] * Math.exp(serviceRate * (start - release)));
+      logStartFactor[i] = Math.log(1 + earlyExcess[i] * Math.exp(serviceRate * (start - release)));
     }
     late = new Pulse(mesh, 0, paths, lateExcess);
     early = release < 0 ? new Pulse(mesh, release, paths, earlyExcess) : late;
