@@ -2,8 +2,10 @@ package org.ribsim.analysis.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +14,8 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ribsim.analysis.estimation.Estimation;
+import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Solvers;
@@ -21,6 +25,7 @@ import org.ribsim.kernel.model.LossNetwork.Call;
 import org.ribsim.kernel.model.LossNetwork.Resource;
 import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Method;
 
 /** {@code surge} against exact values, on each mechanism. False alarm: under 1 in 10,000. */
@@ -80,6 +85,39 @@ class SurgeTest {
     pooled.addAll(Solvers.exact(network(new int[] {40}, call(15, 1, on(0)))));
     Agreement.assertRight(found, pooled, "two rows of resources");
     assertThat(found).extracting(Finding::method).containsOnly("surge");
+  }
+
+  /**
+   * Too large to solve, but common enough that plain simulation can still tell. False alarm: 1 in
+   * 30,000.
+   */
+  @Test
+  void agreesWithPlainSimulationOnARing() {
+    int nodes = 10;
+    List<Call> calls = new ArrayList<>();
+    for (int from = 0; from < nodes; from++) {
+      for (int hops = 1; hops <= 3; hops++) {
+        int[] ring = IntStream.range(from, from + nodes).map(link -> link % nodes).toArray();
+        List<Route> routes =
+            List.of(on(Arrays.copyOf(ring, hops)), on(Arrays.copyOfRange(ring, hops, nodes)));
+        calls.add(new Call(from + "+" + hops, 1.5 * hops, hops, routes));
+      }
+    }
+    int[] capacities = IntStream.range(0, nodes).map(link -> 18 + link % 3).toArray();
+    LossNetwork ring = network(capacities, calls.toArray(Call[]::new));
+    Finding surge = first(ring, "surge");
+    Finding plain = first(ring, "mc");
+    assertThat(List.of(surge, plain)).allMatch(finding -> finding.status() == Status.OK);
+    assertThat(surge.estimate())
+        .isCloseTo(
+            plain.estimate(),
+            within(4.5 * Math.hypot(surge.standardError(), plain.standardError())));
+  }
+
+  private static Finding first(LossNetwork network, String method) {
+    Goal goal = Goal.allRows(network, method, 0.03, 1);
+    goal.wanted().clear(1, network.rows().size());
+    return Estimation.locally(goal, Deadline.NEVER).get(0);
   }
 
   @Test

@@ -54,7 +54,9 @@ class TimeReversalTest {
         Agreement.simulate(network, "time-reversal", 0.01), Solvers.exact(network), network);
   }
 
-  /** With room upstream for all that the last queue needs, that queue is M/M/1/K (Burke 1956). */
+  /**
+   * With room upstream for all that the last queue needs, that queue is M/M/1/K by Burke's theorem.
+   */
   @Test
   void theLastOfTwelveQueuesSeesPoissonArrivals() {
     Queue[] queues =

@@ -21,14 +21,16 @@ import org.ribsim.kernel.sampling.Deadline;
  * usual ones, cases as scenario:method.
  */
 public final class Coverage {
-  /** Outside fixed routes and the slotted models, auto is guided. */
+  /** On overflow-two-level and burst-5-rare, auto is guided. */
   private static final List<String> CASES =
       List.of(
           "loss-star:auto",
           "loss-star:guided",
           "loss-tandem-24:guided",
           "overflow-two-level:auto",
+          "overflow-two-level:surge",
           "queue-three-servers:auto",
+          "queue-three-servers:guided",
           "burst-5-rare:auto",
           "switch-4x6:auto",
           "stable-195:auto");

@@ -9,7 +9,7 @@ import org.ribsim.kernel.sampling.BlockSums;
 
 /**
  * Runs a family's ribs. Each follows one part of the mixture, drawn at random, but is weighted by
- * the likelihood ratio of all of it (Veach and Guibas 1995), so no way is counted twice.
+ * the likelihood ratio of all of it, so no way is counted twice.
  */
 final class SurgeRib {
   private final Family family;

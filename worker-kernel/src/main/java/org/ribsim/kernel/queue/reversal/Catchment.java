@@ -9,7 +9,7 @@ import org.ribsim.kernel.random.RandomStream;
 
 /**
  * A queue with all that lie upstream of it, which nothing else affects. The queue is node 0. Were
- * no customer dropped on the way to it, a state x would have the weight Π ρ^x (Jackson 1963).
+ * no customer dropped on the way to it, a state x would have Jackson's weight Π ρ^x.
  *
  * @param queues by node, its index in the network
  * @param next by node; -1 for node 0

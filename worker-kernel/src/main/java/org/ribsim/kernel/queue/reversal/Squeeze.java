@@ -33,7 +33,7 @@ record Squeeze(int node, int[] onward, int places, double[] logRatios) implement
             new Squeeze(node, onward, (int) places, solve(catchment, node, (int) levels, load)));
   }
 
-  /** The elimination of Grassmann, Taksar and Heyman (1985), which never subtracts, on a band. */
+  /** The elimination of Grassmann, Taksar and Heyman, which never subtracts, on a band. */
   private static double[] solve(Catchment catchment, int node, int levels, double load) {
     int band = catchment.capacity()[node] + 1;
     double[][] rates = rates(catchment, node, levels, load);
