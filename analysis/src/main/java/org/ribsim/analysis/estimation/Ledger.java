@@ -14,6 +14,7 @@ import org.ribsim.kernel.sampling.BlockSums;
  * @param slices the number of blocks that share a group's effort in the current round
  * @param done how many blocks of the current round the groups include
  * @param strikes by row of the model, the consecutive rounds that failed a diagnostic
+ * @param logScales by term, the scale of its sums; NaN if that is not known
  */
 public record Ledger(
     String method,
@@ -24,5 +25,6 @@ public record Ledger(
     int slices,
     int done,
     int[] strikes,
+    double[] logScales,
     List<BlockSums> groups)
     implements Serializable {}

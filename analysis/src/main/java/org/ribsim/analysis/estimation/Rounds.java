@@ -84,7 +84,10 @@ final class Rounds implements Serializable {
     return terms;
   }
 
-  /** Takes up stored work. The precision may have changed since. */
+  /**
+   * Takes up stored work. The precision may have changed since, and so may the scales of the terms:
+   * on another machine, rounding can lead training to another guide.
+   */
   void restore(Ledger ledger) {
     if (ledger.spent().length != spent.length
         || ledger.groups().get(0).numerator.length != sampler.layout().terms().size()) {
@@ -100,6 +103,12 @@ final class Rounds implements Serializable {
     for (int group = 0; group < Block.GROUPS; group++) {
       groups.get(group).merge(ledger.groups().get(group));
     }
+    for (int term = 0; term < ledger.logScales().length; term++) {
+      double change = ledger.logScales()[term] - sampler.layout().terms().get(term).logScale();
+      for (BlockSums group : groups) {
+        group.rescale(term, Double.isFinite(change) ? Math.exp(change) : 1);
+      }
+    }
     if (finished()) {
       planRound(false);
     }
@@ -112,8 +121,19 @@ final class Rounds implements Serializable {
       copy.merge(group);
       copies.add(copy);
     }
+    double[] logScales =
+        sampler.layout().terms().stream().mapToDouble(Layout.Term::logScale).toArray();
     return new Ledger(
-        method, rows, round, spent.clone(), effort.clone(), slices, done, strikes.clone(), copies);
+        method,
+        rows,
+        round,
+        spent.clone(),
+        effort.clone(),
+        slices,
+        done,
+        strikes.clone(),
+        logScales,
+        copies);
   }
 
   boolean finished() {

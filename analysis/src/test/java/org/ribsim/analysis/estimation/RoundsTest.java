@@ -122,6 +122,21 @@ class RoundsTest {
     return total;
   }
 
+  /** False alarm: 1 in 30,000. */
+  @Test
+  void storedSumsAreConvertedToTheScaleOfANewPlan() {
+    Rounds before = run(of((random, g) -> random.nextExponential()), 0.02, Long.MAX_VALUE);
+    Sampler replanned = new Known(-5, 0, List.of((r, g) -> Math.exp(5) * r.nextExponential()));
+    Goal goal = Goal.allRows(new PacketSwitch(1, 1, 0, 0.5), "known", 0.01, 1);
+    Rounds after = new Rounds("known", replanned, goal, new int[] {0}, false);
+    after.restore(before.ledger());
+    while (!after.finished()) {
+      after.pending(Integer.MAX_VALUE).forEach(b -> after.accept(replanned.run(b, Deadline.NEVER)));
+    }
+    assertThat(Math.exp(after.statistics(0).ratio().logEstimate()))
+        .isCloseTo(1, withinPercentage(4.5));
+  }
+
   @Test
   void effortGoesWhereTheVarianceIs() {
     Sampler sampler =

@@ -100,6 +100,9 @@ public final class BlocksFile {
         prefix + "position", join(LongStream.of(ledger.round(), ledger.slices(), ledger.done())));
     footer.put(prefix + "rows", join(Arrays.stream(ledger.rows()).asLongStream()));
     footer.put(prefix + "strikes", join(Arrays.stream(ledger.strikes()).asLongStream()));
+    footer.put(
+        prefix + "scales",
+        join(Arrays.stream(ledger.logScales()).mapToLong(Double::doubleToLongBits)));
     footer.put(prefix + "spent", join(Arrays.stream(ledger.spent())));
     footer.put(prefix + "effort", join(Arrays.stream(ledger.effort())));
     footer.put(
@@ -160,7 +163,21 @@ public final class BlocksFile {
         position[1],
         position[2],
         ints(file, prefix + "strikes"),
+        logScales(file, prefix, terms),
         groups);
+  }
+
+  /** The footer's scales are optional. Without them, only terms that enter an estimate have one. */
+  private static double[] logScales(ParquetFile file, String prefix, List<Table.Line> terms)
+      throws IOException {
+    if (file.footer().containsKey(prefix + "scales")) {
+      return Arrays.stream(longs(file, prefix + "scales"))
+          .mapToDouble(Double::longBitsToDouble)
+          .toArray();
+    }
+    return terms.stream()
+        .mapToDouble(line -> Objects.requireNonNullElse(line.real("log_scale"), Double.NaN))
+        .toArray();
   }
 
   private static void fill(List<BlockSums> groups, int term, Table.Line line) throws IOException {

@@ -185,6 +185,9 @@ class StoreTest {
             .flatMapToLong(g -> Arrays.stream(g.events))
             .sum();
     assertThat(checkpoint.planningEvents() + inBlocks).isEqualTo(row.integer("events"));
+    assertThat(Arrays.stream(checkpoint.ledgers().get(0).logScales()))
+        .isNotEmpty()
+        .allMatch(Double::isFinite);
   }
 
   private static void commit(Store store, long version) {

@@ -72,6 +72,12 @@ public final class BlockSums implements Serializable {
     cpuNanos += other.cpuNanos;
   }
 
+  /** Multiplies all the scores of a term. */
+  public void rescale(int term, double factor) {
+    numerator[term] *= factor;
+    largest[term] *= factor;
+  }
+
   private void addSquares(int term, double unit, double sum) {
     if (unit > largest[term]) {
       double ratio = largest[term] / unit;
