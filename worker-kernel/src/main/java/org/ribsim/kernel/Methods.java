@@ -2,6 +2,7 @@ package org.ribsim.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ribsim.kernel.guided.Guided;
 import org.ribsim.kernel.loss.convolution.InverseConvolution;
@@ -107,6 +108,13 @@ public final class Methods {
     return Surge.suits(network)
         ? List.of("surge", "guided", "splitting")
         : List.of("guided", "surge", "splitting");
+  }
+
+  /** Among the methods that {@code auto} would try, the one that can check a learned guide. */
+  public static Optional<Method> untrainedPeer(Model model) {
+    return candidates(AUTO, model).stream()
+        .filter(method -> method instanceof Surge || method instanceof TimeReversal)
+        .findFirst();
   }
 
   /** Whether {@code auto} should let a pilot decide between this first choice and the next. */

@@ -177,10 +177,17 @@ final class Rounds implements Serializable {
       RowStatistics statistics = statistics(row);
       boolean precise = statistics.hasEstimate() && statistics.relativeError() <= precision;
       boolean sound = statistics.hasEstimate() && Diagnostics.pass(statistics);
-      boolean objected = precise && sound && objection(row, statistics).isPresent();
+      boolean objected =
+          (replaceable ? statistics.hasEstimate() : precise && sound)
+              && objection(row, statistics).isPresent();
       sound &= !objected;
+      boolean onTrial =
+          !sound
+              && replaceable
+              && (strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS
+                  || samples(row) > sampler.fairTrial());
       if (newEvidence && strata(row).anyMatch(s -> effort[s] > 0)) {
-        boolean onTrial = replaceable && strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS;
+
         strikes[row] =
             sound ? 0 : strikes[row] + (precise && !objected ? 1 : objected || onTrial ? 2 : 0);
       }
@@ -189,7 +196,7 @@ final class Rounds implements Serializable {
       }
       if (!statistics.hasEstimate()) {
         allocation.multiply(statistics, 4);
-      } else if (!precise) {
+      } else if (!precise && !onTrial) {
         allocation.refine(statistics, precision);
       }
       if (!sound) {

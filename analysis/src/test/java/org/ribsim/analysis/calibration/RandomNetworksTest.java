@@ -31,9 +31,17 @@ class RandomNetworksTest {
 
   /** A detour, thin sources, squeezes upstream, a rare side way, and a chain that alternates. */
   @ParameterizedTest
-  @ValueSource(ints = {285, 694, 710, 1018, 1101, 1162, 1174, 4269})
+  @ValueSource(ints = {285, 694, 710, 1018, 1101, 1162, 1174, 1921, 4269})
   void autoIsRightOnHardOnes(int index) {
     autoIsRight(index);
+  }
+
+  /** Here a learned guide misses the way through the middle queue, and is a third too low. */
+  @Test
+  void aLearnedGuideThatFallsShortIsNotOk() {
+    Model model = RandomNetworks.number(1162);
+    Agreement.assertNotWrong(
+        Agreement.simulate(model, "guided", 0.05), Solvers.exact(model), model);
   }
 
   @Tag("long")

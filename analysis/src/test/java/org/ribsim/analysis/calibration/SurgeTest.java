@@ -74,7 +74,7 @@ class SurgeTest {
    * group of both capacities. That is 225 cuts.
    */
   @Test
-  void autoTakesItForManyCutsAndMatchesErlang() {
+  void autoTakesItAndMatchesErlangOnManyCuts() {
     int[] capacities = IntStream.range(0, 30).map(link -> link < 15 ? 40 : 25).toArray();
     int[] first = IntStream.range(0, 15).toArray();
     int[] second = IntStream.range(15, 30).toArray();
@@ -121,8 +121,8 @@ class SurgeTest {
   }
 
   @Test
-  void autoTriesGuidedFirstOnFewCuts() {
-    LossNetwork network = network(new int[] {20, 20}, call(3, 1, on(0), on(1)));
+  void autoTriesGuidedFirstOnTinyResources() {
+    LossNetwork network = network(new int[] {2, 2}, call(3, 1, on(0), on(1)));
     assertThat(Methods.candidates("auto", network))
         .extracting(Method::name)
         .containsExactly("guided", "surge", "splitting");

@@ -21,14 +21,14 @@ import org.ribsim.kernel.sampling.Deadline;
  * usual ones, cases as scenario:method.
  */
 public final class Coverage {
-  /** On overflow-two-level and burst-5-rare, auto is guided. */
+  /** On burst-5-rare, auto is guided; the slotted models have no guided. */
   private static final List<String> CASES =
       List.of(
           "loss-star:auto",
           "loss-star:guided",
           "loss-tandem-24:guided",
           "overflow-two-level:auto",
-          "overflow-two-level:surge",
+          "overflow-two-level:guided",
           "queue-three-servers:auto",
           "queue-three-servers:guided",
           "burst-5-rare:auto",

@@ -2,6 +2,7 @@ package org.ribsim.kernel.guided;
 
 import org.ribsim.kernel.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.guided.lumped.LumpedPlanner;
+import org.ribsim.kernel.importance.Vetted;
 import org.ribsim.kernel.loss.LossChain;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.MarkovMethod;
@@ -29,6 +30,6 @@ public final class Guided implements MarkovMethod {
       return LumpedPlanner.plan(even, planning)
           .orElseGet(() -> LearnedPlanner.plan(even, rows, true, planning));
     }
-    return LearnedPlanner.plan(chain, rows, true, planning);
+    return Vetted.of(LearnedPlanner.plan(chain, rows, true, planning), model, planning);
   }
 }

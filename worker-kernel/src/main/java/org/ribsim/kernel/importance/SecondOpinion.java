@@ -1,25 +1,15 @@
 package org.ribsim.kernel.importance;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.importance.PeerRun.Estimate;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.random.StreamKey;
-import org.ribsim.kernel.sampling.Block;
-import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
-import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Method;
-import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
-import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * Checks an estimate against a short run of the method that {@code auto} would try first.
@@ -48,7 +38,11 @@ public final class SecondOpinion implements Serializable {
 
   private static final long CHEAP_EVENTS = 2_000_000;
   private static final long MOST_EVENTS = 150_000_000;
-  private static final int GROUPS = 32;
+
+  /** A brief run ends at this relative error, or short of so many events. */
+  private static final double BRIEF_ERROR = 0.02;
+
+  private static final long BRIEF_EVENTS = 16_000_000;
 
   private final String method;
   private final Estimate[] estimates;
@@ -66,33 +60,47 @@ public final class SecondOpinion implements Serializable {
    * @throws Deadline.Passed if time runs out first
    */
   public static SecondOpinion of(Model model, Planning planning) {
-    StreamKey streams = planning.stream("second opinion");
-    BitSet wanted = new BitSet();
-    IntStream.range(0, model.rows().size()).filter(planning::wants).forEach(wanted::set);
-    Planning own =
-        new Planning(streams, wanted, planning.precision(), Parallel.SERIAL, planning.deadline());
+    long before = planning.events();
     try {
       Method method = Methods.candidates(Methods.AUTO, model).get(0);
-      Run run = new Run(method.plan(model, own), streams, own);
+      PeerRun run = new PeerRun(method, model, planning);
       double enough = Math.min(ENOUGH, planning.precision() / 2);
       double ample = Math.min(AMPLE, enough);
-      while (!run.exhausted() && !run.reaches(run.events < CHEAP_EVENTS ? ample : enough, wanted)) {
-        run.redouble();
+      while (!run.exhausts(MOST_EVENTS)
+          && !run.reaches(run.events() < CHEAP_EVENTS ? ample : enough)) {
+        run.redouble(0);
       }
       planning.note(
           "the cross-check by %s took %d events, which count as planning"
-              .formatted(method.name(), own.events()));
-      return new SecondOpinion(method.name(), run.estimates, run.exhausted());
+              .formatted(method.name(), planning.events() - before));
+      return new SecondOpinion(method.name(), run.estimates(), run.exhausts(MOST_EVENTS));
     } catch (Refusal refusal) {
       return new SecondOpinion("another method", new Estimate[0], true);
-    } finally {
-      planning.charge(own.events());
     }
+  }
+
+  /** A run that is just long enough to reveal a gross {@link #shortfall}. */
+  static SecondOpinion brief(Method method, Model model, Planning planning) {
+    PeerRun run = new PeerRun(method, model, planning);
+    while (!run.exhausts(BRIEF_EVENTS) && !run.reaches(BRIEF_ERROR)) {
+      run.redouble(BRIEF_ERROR);
+    }
+    return new SecondOpinion(method.name(), run.estimates(), true);
+  }
+
+  /** Why the estimate cannot be trusted, if the second run is clearly higher. */
+  Optional<String> shortfall(int row, double logEstimate, double error) {
+    Estimate other = row < estimates.length ? estimates[row] : Estimate.NONE;
+    double ratio = Math.exp(logEstimate - other.log());
+    return 1 - ratio > TOLERATED * Math.hypot(error * ratio, other.error())
+        ? contradiction(method, ratio)
+        : Optional.empty();
   }
 
   /** Why the estimate cannot be trusted, if the second run contradicts it or cannot confirm it. */
   public Optional<String> objection(int row, double logEstimate, double error) {
-    Estimate other = row < estimates.length ? estimates[row] : Estimate.NONE;
+    Estimate other =
+        row < estimates.length && !estimates[row].doubted() ? estimates[row] : Estimate.NONE;
     double ratio = Math.exp(logEstimate - other.log());
     if (Math.abs(ratio - 1) > TOLERATED * Math.hypot(error * ratio, other.error())) {
       return contradiction(method, ratio);
@@ -116,106 +124,5 @@ public final class SecondOpinion implements Serializable {
             method,
             TOLERATED,
             method));
-  }
-
-  /** A logarithm with its relative error, which is infinite if there is no sound estimate. */
-  private record Estimate(double log, double error) implements Serializable {
-    static final Estimate NONE = new Estimate(0, Double.POSITIVE_INFINITY);
-  }
-
-  /** The second method's blocks so far, and its estimates by row. */
-  private static final class Run {
-    private static final double LEAST_EFFECTIVE_SAMPLES = 50;
-
-    private final Sampler sampler;
-    private final StreamKey streams;
-    private final Planning planning;
-    private final BlockSums[] groups = new BlockSums[GROUPS];
-    private Estimate[] estimates = {};
-    private int stage;
-    private long events;
-
-    Run(Sampler sampler, StreamKey streams, Planning planning) {
-      this.sampler = sampler;
-      this.streams = streams;
-      this.planning = planning;
-      Arrays.setAll(groups, group -> new BlockSums(sampler.layout()));
-    }
-
-    boolean exhausted() {
-      return 2 * events > MOST_EVENTS || stage >= Integer.SIZE - 2;
-    }
-
-    /** Whether each of the rows that is sampled at all has at most this relative error. */
-    boolean reaches(double error, BitSet rows) {
-      return sampler.layout().terms().stream()
-          .mapToInt(Layout.Term::row)
-          .filter(rows::get)
-          .allMatch(row -> stage > 0 && estimates[row].error() <= error);
-    }
-
-    void redouble() {
-      int[] effort = new int[sampler.layout().strata()];
-      Arrays.fill(effort, 1 << Math.max(0, stage - 1));
-      for (int group = 0; group < GROUPS; group++) {
-        planning.deadline().check();
-        Block block = new Block(streams.child(stage).child(group), 2 * group, effort);
-        BlockSums sums = sampler.run(block, planning.deadline());
-        long simulated = Arrays.stream(sums.events).sum();
-        events += simulated;
-        planning.charge(simulated);
-        groups[group].merge(sums);
-      }
-      stage++;
-      estimates = summarise();
-    }
-
-    private Estimate[] summarise() {
-      List<Layout.Term> terms = sampler.layout().terms();
-      List<List<Integer>> byRow = new ArrayList<>();
-      for (int term = 0; term < terms.size(); term++) {
-        while (byRow.size() <= terms.get(term).row()) {
-          byRow.add(new ArrayList<>());
-        }
-        byRow.get(terms.get(term).row()).add(term);
-      }
-      BlockSums all = new BlockSums(sampler.layout());
-      Arrays.stream(groups).forEach(all::merge);
-      return IntStream.range(0, byRow.size())
-          .mapToObj(row -> summarise(row, byRow.get(row), all))
-          .toArray(Estimate[]::new);
-    }
-
-    /** The ratio estimate, with its error by the delta method over the groups. */
-    private Estimate summarise(int row, List<Integer> terms, BlockSums all) {
-      List<Integer> seen =
-          terms.stream().filter(t -> all.numerator[t] > 0 && all.denominator[t] > 0).toList();
-      WeightMoments total = new WeightMoments();
-      seen.forEach(term -> total.accept(logValue(term, all)));
-      double[] deviation = new double[GROUPS];
-      double squares = 0;
-      for (int term : seen) {
-        double share = Math.exp(logValue(term, all) - total.logSum());
-        squares += Math.pow(share * all.largest[term] / all.numerator[term], 2) * all.squares[term];
-        for (int g = 0; g < GROUPS; g++) {
-          deviation[g] +=
-              share
-                  * (groups[g].numerator[term] / all.numerator[term]
-                      - groups[g].denominator[term] / all.denominator[term]);
-        }
-      }
-      double error =
-          Math.sqrt(Arrays.stream(deviation).map(d -> d * d).sum() * GROUPS / (GROUPS - 1));
-      boolean sound =
-          !seen.isEmpty()
-              && squares * LEAST_EFFECTIVE_SAMPLES <= 1
-              && sampler.objection(row, total.logSum(), error).isEmpty();
-      return sound ? new Estimate(total.logSum(), error) : Estimate.NONE;
-    }
-
-    private double logValue(int term, BlockSums all) {
-      return sampler.layout().terms().get(term).logScale()
-          + Math.log(all.numerator[term] / all.denominator[term]);
-    }
   }
 }

@@ -25,6 +25,11 @@ public interface Sampler extends Serializable {
     return Double.NEGATIVE_INFINITY;
   }
 
+  /** The samples within which a row should pass the diagnostics, if the method suits it at all. */
+  default long fairTrial() {
+    return Long.MAX_VALUE;
+  }
+
   /**
    * A reason to distrust a row that its samples cannot reveal, such as a variance known to be
    * infinite or an estimate below a proven bound. It names the cause and a remedy.

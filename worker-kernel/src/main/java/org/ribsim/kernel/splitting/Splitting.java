@@ -1,6 +1,7 @@
 package org.ribsim.kernel.splitting;
 
 import org.ribsim.kernel.guided.learned.LearnedPlanner;
+import org.ribsim.kernel.importance.Vetted;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.MarkovMethod;
 import org.ribsim.kernel.model.Model;
@@ -19,6 +20,7 @@ public final class Splitting implements MarkovMethod {
 
   @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
-    return LearnedPlanner.plan(chain, model.rows().size(), false, planning);
+    return Vetted.of(
+        LearnedPlanner.plan(chain, model.rows().size(), false, planning), model, planning);
   }
 }

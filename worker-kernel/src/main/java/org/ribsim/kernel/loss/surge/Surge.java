@@ -17,21 +17,11 @@ import org.ribsim.kernel.sampling.Sampler;
 public final class Surge implements MarkovMethod {
   private static final int MOST_ROUTES = 6;
 
-  /** With more cuts than this in all, training a guide for each takes minutes. */
-  private static final int MANY_CUTS = 200;
-
-  /** Whether the network has so many cuts that this method should be tried before guided. */
+  /** Whether the resources are large enough for this method to be tried before guided. */
   public static boolean suits(LossNetwork network) {
-    double cuts = 0;
-    for (LossNetwork.Call call : network.calls()) {
-      cuts +=
-          call.routes().stream()
-              .mapToDouble(route -> route.demands().size())
-              .reduce(1, (a, b) -> a * b);
-    }
     long small =
         network.resources().stream().filter(r -> r.capacity() < Family.LEAST_CAPACITY).count();
-    return cuts > MANY_CUTS && 2 * small < network.resources().size();
+    return 2 * small < network.resources().size();
   }
 
   @Override

@@ -20,8 +20,8 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** Groups the rare rows into families, and finds each family's ways. Nothing is trained. */
 final class SurgePlanner {
-  /** In nats. Ways are kept down to well below this, so those left out cannot matter above it. */
-  private static final double MOST_SHORTFALL = 4;
+  /** In nats: how far an estimate must stay above the ways that were left out. */
+  private static final double CLEARANCE = 6;
 
   private record Member(int row, int[] paths) {}
 
@@ -61,7 +61,8 @@ final class SurgePlanner {
       families.add(family);
       for (int i = 0; i < members.size(); i++) {
         coarse.set(members.get(i).row(), family.isCoarse(mesh));
-        logFloors[members.get(i).row()] = family.logForecast(i, 0, arena) - MOST_SHORTFALL;
+        logFloors[members.get(i).row()] =
+            family.logForecast(i, 0, arena) - Ways.margin(ways.size()) + CLEARANCE;
         for (int term = 0; term < family.termsPerRow(); term++) {
           terms.add(new Layout.Term(families.size(), members.get(i).row(), family.logScale()));
           logForecasts.add(family.logForecast(i, term, arena));

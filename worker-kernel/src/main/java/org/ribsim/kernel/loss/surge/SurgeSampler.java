@@ -32,6 +32,7 @@ record SurgeSampler(
     BitSet coarse)
     implements Sampler {
   private static final int RIBS_PER_UNIT = 2;
+  private static final long FAIR_TRIAL = 6000;
 
   /** The start hardly matters to a rib, so the backbone moves only a little between two. */
   private static final int RIBS_PER_MEMORY = 16;
@@ -60,6 +61,11 @@ record SurgeSampler(
       }
     }
     return sums;
+  }
+
+  @Override
+  public long fairTrial() {
+    return FAIR_TRIAL;
   }
 
   @Override

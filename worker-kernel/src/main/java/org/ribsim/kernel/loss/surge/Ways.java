@@ -21,7 +21,12 @@ import org.ribsim.kernel.sampling.Deadline;
  */
 final class Ways {
   /** A way this many nats less likely than the best is left out. */
-  private static final double MARGIN = 10;
+  private static final double MARGIN = 13;
+
+  /** Beyond the first few ways, each slows every rib, so the margin is narrower. */
+  private static final double NARROW_MARGIN = 10;
+
+  private static final int FEW_WAYS = 24;
 
   private static final int MOST_WAYS = 200;
 
@@ -169,11 +174,15 @@ final class Ways {
   }
 
   private static List<Way> likeliest(List<Way> ways) {
-    double best = ways.stream().mapToDouble(Way::logBound).max().orElse(0);
-    return ways.stream()
-        .filter(way -> way.logBound() >= best - MARGIN)
-        .sorted(LIKELIEST_FIRST)
-        .limit(MOST_WAYS)
+    List<Way> sorted = ways.stream().sorted(LIKELIEST_FIRST).limit(MOST_WAYS).toList();
+    return IntStream.range(0, sorted.size())
+        .filter(i -> sorted.get(i).logBound() >= sorted.get(0).logBound() - margin(i))
+        .mapToObj(sorted::get)
         .toList();
+  }
+
+  /** How many nats below the best way a list of so many is complete. */
+  static double margin(int ways) {
+    return ways < FEW_WAYS ? MARGIN : NARROW_MARGIN;
   }
 }
