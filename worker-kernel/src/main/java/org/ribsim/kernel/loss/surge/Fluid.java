@@ -20,7 +20,10 @@ final class Fluid {
   /** Every resource gets this load of its own, so that θ stays finite. */
   private static final double TRICKLE = 1e-30;
 
-  private static final double MOST_BLOCKING = 8;
+  /** Bounds on b·units and θ·units, which keep the rates of a rib within reason. */
+  private static final double MOST_BLOCKING = 7;
+
+  private static final double MOST_LOG_FACTOR = 600;
   private static final double LEAST_LOG_FACTOR = -12;
   private static final double DAMPING = 0.6;
 
@@ -109,6 +112,7 @@ final class Fluid {
       double toCapacity = Math.log(Math.max(goals[k], capacities[k]) / mean) * mean / variance[k];
       double newton = Math.max(toGoal, Math.min(toCapacity, -theta[k]));
       newton = Math.max(newton, LEAST_LOG_FACTOR / largest[k] - theta[k]);
+      newton = Math.min(newton, MOST_LOG_FACTOR / goals.length / largest[k] - theta[k]);
       gain += Math.abs(newton * (goals[k] - mean));
       double change = Math.min(newton, 3.0 / largest[k]);
       theta[k] += change;
@@ -138,7 +142,9 @@ final class Fluid {
       for (int l = 0; l < shift.length; l++) {
         curvature += shift[l] * shift[l] / variance[l];
       }
-      double most = Math.min(MOST_BLOCKING - blocking[k], Math.max(blocking[k], 0.1 / largest[k]));
+      double most =
+          Math.min(
+              MOST_BLOCKING / largest[k] - blocking[k], Math.max(blocking[k], 0.1 / largest[k]));
       double change = Math.max(-0.75 * blocking[k], Math.min(most, DAMPING * slope / curvature));
       blocking[k] += change;
       gain += Math.abs(change * slope);

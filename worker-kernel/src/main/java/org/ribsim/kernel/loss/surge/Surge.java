@@ -12,7 +12,8 @@ import org.ribsim.kernel.sampling.Sampler;
 /**
  * Importance sampling over a fixed time, by a surge of extra calls that last until its end. The
  * surges come from a large-deviations model of overflow and need no training, so the method serves
- * meshes whose calls can be cut in hundreds of ways. It is unbiased however wrong that model is.
+ * even meshes whose calls can be cut in hundreds of ways. It is unbiased however wrong that model
+ * is.
  */
 public final class Surge implements MarkovMethod {
   private static final int MOST_ROUTES = 6;

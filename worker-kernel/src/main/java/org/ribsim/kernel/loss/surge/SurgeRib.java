@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Runs a family's ribs. Each follows one part of the mixture, drawn at random, but is weighted by
@@ -35,7 +36,7 @@ final class SurgeRib {
   private int[] start = new int[0];
   private long events;
 
-  SurgeRib(Arena arena, Family family, RandomStream random) {
+  SurgeRib(Arena arena, Family family, RandomStream random, Deadline deadline) {
     this.family = family;
     this.endgame = arena.endgame();
     this.random = random;
@@ -46,7 +47,7 @@ final class SurgeRib {
             .toArray(Push[]::new);
     mixture = new AliasTable(parts.stream().mapToDouble(Family.Part::share).toArray());
     branches =
-        Stream.generate(() -> new Traffic(arena, random))
+        Stream.generate(() -> new Traffic(arena, random, deadline))
             .limit(family.stages().length)
             .toArray(Traffic[]::new);
     scores = new double[family.paths().length];

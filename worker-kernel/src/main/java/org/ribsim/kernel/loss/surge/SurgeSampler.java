@@ -49,7 +49,7 @@ record SurgeSampler(
     long walked = 0;
     for (int stratum = 1; stratum <= families.size(); stratum++) {
       if (block.effort()[stratum] > 0) {
-        SurgeRib rib = new SurgeRib(arena, families.get(stratum - 1), random);
+        SurgeRib rib = new SurgeRib(arena, families.get(stratum - 1), random, deadline);
         sums.samples[stratum] = (long) RIBS_PER_UNIT * block.effort()[stratum];
         for (long left = sums.samples[stratum]; left > 0; left--) {
           deadline.check();

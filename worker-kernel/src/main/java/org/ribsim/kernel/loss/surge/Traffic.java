@@ -1,13 +1,16 @@
 package org.ribsim.kernel.loss.surge;
 
 import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.Deadline;
 
 /** The calls in progress on a mesh, in continuous time and under a {@link Pulse}. */
 final class Traffic {
+  private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
   private final Mesh mesh;
   private final Gates gates;
   private final Pace pace;
   private final RandomStream random;
+  private final Deadline deadline;
   private final Choices choices;
   private final Calls calls;
 
@@ -24,7 +27,8 @@ final class Traffic {
 
   private double time;
 
-  Traffic(Arena arena, RandomStream random) {
+  Traffic(Arena arena, RandomStream random, Deadline deadline) {
+    this.deadline = deadline;
     mesh = arena.mesh();
     gates = arena.gates();
     pace = arena.pace();
@@ -95,6 +99,9 @@ final class Traffic {
   private long run(double until, double hurry) {
     double arrivalRate = pace.arrivals.total();
     for (long events = 0; ; events++) {
+      if (events % EVENTS_BETWEEN_CHECKS == EVENTS_BETWEEN_CHECKS - 1) {
+        deadline.check();
+      }
       double plainRate = arrivalRate + calls.tickRate();
       double addedRate = plainRate + pulse.firstRouteRate + detourRate;
       double total = hurry == 0 ? addedRate : addedRate + hurry * calls.mortal();
