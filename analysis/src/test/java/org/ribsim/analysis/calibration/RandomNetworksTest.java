@@ -29,9 +29,12 @@ class RandomNetworksTest {
     Agreement.assertRight(Agreement.simulate(model, "auto", 0.05), Solvers.exact(model), model);
   }
 
-  /** A detour, thin sources, squeezes upstream, a rare side way, and a chain that alternates. */
+  /**
+   * A detour, an overloaded last queue, thin sources, squeezes upstream, a rare side way, and a
+   * chain that alternates.
+   */
   @ParameterizedTest
-  @ValueSource(ints = {285, 694, 710, 1018, 1101, 1162, 1174, 1921, 4269})
+  @ValueSource(ints = {285, 610, 694, 710, 1018, 1101, 1162, 1174, 1921, 4269})
   void autoIsRightOnHardOnes(int index) {
     autoIsRight(index);
   }

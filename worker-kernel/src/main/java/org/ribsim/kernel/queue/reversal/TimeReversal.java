@@ -28,10 +28,14 @@ public final class TimeReversal implements MarkovMethod {
   /** Whether the network is near enough to its product form for this method to be tried first. */
   public static boolean suits(QueueNetwork network) {
     QueueChain chain = new QueueChain(network);
-    return IntStream.range(0, network.queues().size())
-        .filter(queue -> network.queues().get(queue).next() != QueueNetwork.EXIT)
-        .allMatch(
-            q -> chain.offered(q) <= MOST_FEEDING_LOAD * network.queues().get(q).serviceRate());
+    for (int index = 0; index < network.queues().size(); index++) {
+      QueueNetwork.Queue queue = network.queues().get(index);
+      double mostLoad = queue.next() == QueueNetwork.EXIT ? 1 : MOST_FEEDING_LOAD;
+      if (chain.offered(index) > mostLoad * queue.serviceRate()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
