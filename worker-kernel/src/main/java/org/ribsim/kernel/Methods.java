@@ -2,7 +2,6 @@ package org.ribsim.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ribsim.kernel.guided.Guided;
 import org.ribsim.kernel.loss.convolution.InverseConvolution;
@@ -110,19 +109,12 @@ public final class Methods {
         : List.of("guided", "surge", "splitting");
   }
 
-  /** Among the methods that {@code auto} would try, the one that can check a learned guide. */
-  public static Optional<Method> untrainedPeer(Model model) {
-    return candidates(AUTO, model).stream()
-        .filter(method -> method instanceof Surge || method instanceof TimeReversal)
-        .findFirst();
-  }
-
-  /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
-  public static boolean isOftenOutdone(String name) {
-    return name.equals("inverse-convolution") || name.equals("time-reversal");
-  }
-
-  private static Method named(String name, Model model) {
+  /**
+   * The one method of this name for the model.
+   *
+   * @throws Refusal if there is none, or it cannot handle the model
+   */
+  public static Method named(String name, Model model) {
     List<Method> serving = ALL.stream().filter(method -> method.serves(model)).toList();
     for (Method method : serving) {
       if (method.name().equals(name)) {

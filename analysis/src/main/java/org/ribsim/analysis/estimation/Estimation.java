@@ -52,12 +52,21 @@ public final class Estimation implements Serializable {
     unsettled = goal.wanted().stream().toArray();
   }
 
-  /** Plans the stored methods again, and goes on from their blocks. */
+  /**
+   * Plans the stored methods again, and goes on from their blocks. If a plan now divides the work
+   * differently, the method starts afresh, since its stored sums would mean something else.
+   */
   public static Estimation resume(Goal goal, Checkpoint stored, Parallel parallel) {
     Estimation estimation = new Estimation(goal);
     for (Ledger ledger : stored.ledgers()) {
       estimation.unsettled = ledger.rows();
       estimation.begin(ledger.method(), estimation.plan(ledger.method(), parallel, Deadline.NEVER));
+      if (!estimation.current().fits(ledger)) {
+        estimation.notes.add(
+            "the stored blocks of %s follow another plan, so it starts afresh"
+                .formatted(ledger.method()));
+        break;
+      }
       estimation.current().restore(ledger);
       estimation.review();
     }
@@ -98,7 +107,7 @@ public final class Estimation implements Serializable {
     }
     String name = untried.get(0);
     Sampler sampler = plan(name, parallel, deadline);
-    if (attempts.isEmpty() && untried.size() > 1 && Methods.isOftenOutdone(name)) {
+    if (attempts.isEmpty() && untried.size() > 1 && method(name).isOftenOutdone()) {
       double forecast = pilot(name, sampler, deadline);
       if (forecast > CHEAP_EVENTS) {
         Sampler rival = plan(untried.get(1), parallel, deadline);
@@ -121,19 +130,22 @@ public final class Estimation implements Serializable {
   private Sampler plan(String name, Parallel parallel, Deadline deadline) {
     BitSet rows = new BitSet();
     Arrays.stream(unsettled).forEach(rows::set);
-    Method method = Methods.candidates(name, goal.model()).get(0);
     Planning planning =
         new Planning(
             goal.streams().child("plan").child(name), rows, goal.precision(), parallel, deadline);
     long start = CpuClock.nanos();
     try {
-      return method.plan(goal.model(), planning);
+      return method(name).plan(goal.model(), planning);
     } finally {
       planningCpuNanos += CpuClock.nanos() - start + planning.remoteCpuNanos();
       planningEvents += planning.events();
       notes.addAll(planning.notes());
       tables.addAll(planning.tables());
     }
+  }
+
+  private Method method(String name) {
+    return Methods.named(name, goal.model());
   }
 
   private double pilot(String name, Sampler sampler, Deadline deadline) {
@@ -197,7 +209,7 @@ public final class Estimation implements Serializable {
       findings.add(
           owner == null
               ? Verdict.notStarted(rows.get(row), goal.method())
-              : Verdict.of(rows.get(row), row, owner, goal.precision()));
+              : Verdict.of(rows.get(row), row, owner));
     }
     return findings;
   }

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -23,21 +22,17 @@ final class Rounds implements Serializable {
 
   private static final int MOST_SLICES = 4096;
 
-  /** Doublings of effort that a precise row gets to pass the diagnostics. */
-  private static final int PATIENCE = 5;
-
   /**
    * Events of its own after which an imprecise row's failed diagnostics count against the method.
    */
   private static final long TRIAL_EVENTS = 100_000_000;
 
   private final String method;
-  private final Model model;
+  private final Goal goal;
   private final Sampler sampler;
   private final StreamKey streams;
   private final int[] rows;
   private final int[][] termsOfRow;
-  private final double precision;
   private final boolean replaceable;
   private final List<BlockSums> groups = new ArrayList<>();
   private final long[] spent;
@@ -51,11 +46,10 @@ final class Rounds implements Serializable {
   /** If replaceable, another method is waiting to take over the rows that keep failing. */
   Rounds(String method, Sampler sampler, Goal goal, int[] rows, boolean replaceable) {
     this.method = method;
-    this.model = goal.model();
+    this.goal = goal;
     this.sampler = sampler;
     this.streams = goal.streams().child("blocks").child(method);
     this.rows = rows;
-    this.precision = goal.precision();
     this.replaceable = replaceable;
     Layout layout = sampler.layout();
     strikes = new int[goal.model().rows().size()];
@@ -84,16 +78,17 @@ final class Rounds implements Serializable {
     return terms;
   }
 
+  /** Whether the stored work has this plan's strata and terms. */
+  boolean fits(Ledger ledger) {
+    return ledger.spent().length == spent.length
+        && ledger.groups().get(0).numerator.length == sampler.layout().terms().size();
+  }
+
   /**
-   * Takes up stored work. The precision may have changed since, and so may the scales of the terms:
-   * on another machine, rounding can lead training to another guide.
+   * Takes up stored work that {@link #fits}. The precision may have changed since, and so may the
+   * scales of the terms: on another machine, rounding can lead training to another guide.
    */
   void restore(Ledger ledger) {
-    if (ledger.spent().length != spent.length
-        || ledger.groups().get(0).numerator.length != sampler.layout().terms().size()) {
-      throw new Refusal(
-          "the stored blocks of " + method + " follow another plan; choose a new --out directory");
-    }
     System.arraycopy(ledger.spent(), 0, spent, 0, spent.length);
     System.arraycopy(ledger.strikes(), 0, strikes, 0, strikes.length);
     effort = ledger.effort().clone();
@@ -168,40 +163,22 @@ final class Rounds implements Serializable {
   private void planRound(boolean newEvidence) {
     long[] events = new long[spent.length];
     Arrays.setAll(events, s -> groups.stream().mapToLong(group -> group.events[s]).sum());
-
     Allocation allocation = new Allocation(sampler.layout(), spent, events);
-    for (int row : inOrderOfService()) {
-      if (sampler.layout().certain().containsKey(row)) {
-        continue;
-      }
-      RowStatistics statistics = statistics(row);
-      boolean precise = statistics.hasEstimate() && statistics.relativeError() <= precision;
-      boolean sound = statistics.hasEstimate() && Diagnostics.pass(statistics);
-      boolean objected =
-          (replaceable ? statistics.hasEstimate() : precise && sound)
-              && objection(row, statistics).isPresent();
-      sound &= !objected;
-      boolean onTrial =
-          !sound
-              && replaceable
-              && (strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS
-                  || samples(row) > sampler.fairTrial());
+    Standing[] standings = new Standing[strikes.length];
+    int[] sampled = sampledRows().toArray();
+    for (int row : sampled) {
+      standings[row] = standing(row, events);
       if (newEvidence && strata(row).anyMatch(s -> effort[s] > 0)) {
-
-        strikes[row] =
-            sound ? 0 : strikes[row] + (precise && !objected ? 1 : objected || onTrial ? 2 : 0);
+        strikes[row] = standings[row].strikesAfter(strikes[row]);
       }
-      if (strikes[row] > PATIENCE && (precise || replaceable)) {
-        continue;
-      }
-      if (!statistics.hasEstimate()) {
-        allocation.multiply(statistics, 4);
-      } else if (!precise && !onTrial) {
-        allocation.refine(statistics, precision);
-      }
-      if (!sound) {
-        allocation.multiply(statistics, 2);
-      }
+    }
+    int[] served =
+        spent.length <= Allocation.LEAST_STRATA
+            ? sampled
+            : Priority.worstFirst(
+                sampled, goal.model().rows(), row -> standings[row].logEstimate());
+    for (int row : served) {
+      standings[row].ask(allocation, strikes[row]);
     }
     effort = allocation.effort();
     remainingEvents = allocation.remainingEvents();
@@ -213,10 +190,22 @@ final class Rounds implements Serializable {
     slices = (int) Math.max(1, Math.min(most, (long) Math.min(wanted, MOST_SLICES)));
   }
 
-  private int[] inOrderOfService() {
-    return spent.length <= Allocation.LEAST_STRATA
-        ? rows
-        : Priority.worstFirst(rows, model.rows(), row -> statistics(row).ratio().logEstimate());
+  private Standing standing(int row, long[] events) {
+    RowStatistics statistics = statistics(row);
+    BooleanSupplier triedFairly =
+        () ->
+            strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS
+                || samples(row) > sampler.fairTrial();
+    return new Standing(
+        statistics,
+        goal.precision(),
+        replaceable,
+        () -> objection(row, statistics).isPresent(),
+        triedFairly);
+  }
+
+  private IntStream sampledRows() {
+    return Arrays.stream(rows).filter(row -> !sampler.layout().certain().containsKey(row));
   }
 
   RowStatistics statistics(int row) {
@@ -235,10 +224,7 @@ final class Rounds implements Serializable {
 
   /** The rows that this method has not settled. */
   int[] failedRows() {
-    return Arrays.stream(rows)
-        .filter(row -> !sampler.layout().certain().containsKey(row))
-        .filter(this::hasFailed)
-        .toArray();
+    return sampledRows().filter(this::hasFailed).toArray();
   }
 
   private boolean hasFailed(int row) {
@@ -297,6 +283,10 @@ final class Rounds implements Serializable {
 
   double remainingEvents() {
     return remainingEvents;
+  }
+
+  Goal goal() {
+    return goal;
   }
 
   String method() {

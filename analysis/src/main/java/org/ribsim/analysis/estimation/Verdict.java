@@ -2,19 +2,15 @@ package org.ribsim.analysis.estimation;
 
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
+import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.model.Row;
 
 /** Gives a simulated row its status and message. */
 final class Verdict {
   /** Lets an error that the SQL and the Java jackknife round differently still meet its target. */
   private static final double ROUNDING = 1 + 1e-9;
-
-  /** No other method is likely to do better than these. */
-  private static final Set<String> OWN_METHODS =
-      Set.of("guided", "splitting", "surge", "time-reversal");
 
   private Verdict() {}
 
@@ -24,7 +20,8 @@ final class Verdict {
     return new Finding(row, method, null, null, 0L, Status.IMPRECISE, message);
   }
 
-  static Finding of(Row row, int index, Rounds rounds, double precision) {
+  static Finding of(Row row, int index, Rounds rounds) {
+    double precision = rounds.goal().precision();
     String method = rounds.method();
     Double certain = rounds.sampler().layout().certain().get(index);
     if (certain != null) {
@@ -36,11 +33,11 @@ final class Verdict {
     RowStatistics statistics = rounds.statistics(index);
     long samples = rounds.samples(index);
     if (statistics.hits() == 0) {
-      String message = "never seen in %d events; %s".formatted(rounds.events(), remedy(method));
+      String message = "never seen in %d events; %s".formatted(rounds.events(), remedy(rounds));
       return new Finding(row, method, null, null, samples, Status.NO_HITS, message);
     }
     if (!statistics.hasEstimate()) {
-      String message = "the weights give no positive, finite estimate; " + remedy(method);
+      String message = "the weights give no positive, finite estimate; " + remedy(rounds);
       return new Finding(row, method, null, null, samples, Status.UNRELIABLE, message);
     }
     Ratio ratio = statistics.ratio();
@@ -48,7 +45,7 @@ final class Verdict {
     Double estimate = tiny ? null : Math.exp(ratio.logEstimate());
     Optional<String> fault = rounds.fault(index, statistics);
     if (fault.isPresent()) {
-      String message = fault.get() + (fault.get().contains("--") ? "" : "; " + remedy(method));
+      String message = fault.get() + (fault.get().contains("--") ? "" : "; " + remedy(rounds));
       return new Finding(row, method, estimate, null, samples, Status.UNRELIABLE, message);
     }
     if (tiny) {
@@ -70,9 +67,8 @@ final class Verdict {
     return new Finding(row, method, estimate, error, samples, Status.IMPRECISE, message);
   }
 
-  private static String remedy(String method) {
-    return OWN_METHODS.contains(method)
-        ? "try a longer --time-limit, with --target on this row"
-        : "try a method other than " + method + ", or a longer --time-limit";
+  private static String remedy(Rounds rounds) {
+    String other = rounds.goal().method().equals(Methods.AUTO) ? "" : "--method auto, or ";
+    return "try " + other + "a longer --time-limit, with --target on this row";
   }
 }

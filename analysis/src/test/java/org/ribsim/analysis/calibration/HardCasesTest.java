@@ -2,6 +2,8 @@ package org.ribsim.analysis.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.ribsim.analysis.solver.Networks.call;
+import static org.ribsim.analysis.solver.Networks.network;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,17 +39,6 @@ import org.ribsim.kernel.sampling.Planning;
 
 /** Cases built to mislead a guide, against exact values. False alarm: 1 in 10,000 for all. */
 class HardCasesTest {
-  private static LossNetwork network(int[] capacities, Call... calls) {
-    List<Resource> resources =
-        IntStream.range(0, capacities.length)
-            .mapToObj(i -> new Resource("r" + i, capacities[i], 0))
-            .toList();
-    return new LossNetwork(resources, List.of(calls));
-  }
-
-  private static Call call(String name, double load, Route... routes) {
-    return new Call(name, load, 1, List.of(routes));
-  }
 
   private static QueueNetwork tandem(double arrivalRate, Queue... queues) {
     return new QueueNetwork(List.of(queues), List.of(new Source("in", arrivalRate, 0)));

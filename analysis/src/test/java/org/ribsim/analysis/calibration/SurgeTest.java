@@ -3,6 +3,7 @@ package org.ribsim.analysis.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.ribsim.analysis.solver.Networks.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -151,13 +152,5 @@ class SurgeTest {
 
   private static Call call(double load, double serviceRate, Route... routes) {
     return new Call("load " + load, load * serviceRate, serviceRate, List.of(routes));
-  }
-
-  private static LossNetwork network(int[] capacities, Call... calls) {
-    List<Resource> resources =
-        IntStream.range(0, capacities.length)
-            .mapToObj(i -> new Resource("r" + i, capacities[i], 0))
-            .toList();
-    return new LossNetwork(resources, List.of(calls));
   }
 }

@@ -42,7 +42,7 @@ class OverbiasingTest {
   }
 
   private static Finding verdict(Rounds rounds) {
-    return Verdict.of(LINK.rows().get(0), 0, rounds, 0.05);
+    return Verdict.of(LINK.rows().get(0), 0, rounds);
   }
 
   @Test

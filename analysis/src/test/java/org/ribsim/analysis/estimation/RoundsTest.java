@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
+import org.ribsim.analysis.solver.Networks;
 import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.LossNetwork.Call;
 import org.ribsim.kernel.model.LossNetwork.Resource;
@@ -21,6 +23,7 @@ import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Sampler;
 
 /** The rounds and diagnostics, on scores of known laws. */
@@ -73,7 +76,7 @@ class RoundsTest {
 
   private static Finding verdict(Sampler sampler, double precision, long mostEvents) {
     Rounds rounds = run(sampler, precision, mostEvents);
-    return Verdict.of(new PacketSwitch(1, 1, 0, 0.5).rows().get(0), 0, rounds, precision);
+    return Verdict.of(new PacketSwitch(1, 1, 0, 0.5).rows().get(0), 0, rounds);
   }
 
   private static Known of(ToDoubleBiFunction<RandomStream, Integer> law) {
@@ -135,6 +138,19 @@ class RoundsTest {
     }
     assertThat(Math.exp(after.statistics(0).ratio().logEstimate()))
         .isCloseTo(1, withinPercentage(4.5));
+  }
+
+  @Test
+  void storedSumsOfAnotherPlanAreSetAside() {
+    Goal goal = Goal.allRows(Networks.erlang(5, 30), "guided", 0.05, 1);
+    Sampler other = new Known(0, 0, Collections.nCopies(7, (r, g) -> r.nextExponential()));
+    Rounds before = new Rounds("guided", other, goal, new int[] {0}, false);
+    before.pending(Block.GROUPS).forEach(b -> before.accept(other.run(b, Deadline.NEVER)));
+    Checkpoint stored = new Checkpoint(List.of(before.ledger()), 0, 0);
+    Estimation resumed = Estimation.resume(goal, stored, Parallel.SERIAL);
+    resumed.advance(Long.MAX_VALUE, Deadline.NEVER);
+    assertThat(resumed.findings()).isEqualTo(Estimation.locally(goal, Deadline.NEVER));
+    assertThat(resumed.notes()).anyMatch(note -> note.contains("starts afresh"));
   }
 
   @Test

@@ -27,6 +27,10 @@ public final class Networks {
     return new Call(name, load, 1, List.of(routes));
   }
 
+  public static LossNetwork network(int[] capacities, Call... calls) {
+    return new LossNetwork(links(capacities), List.of(calls));
+  }
+
   public static LossNetwork erlang(double load, int circuits) {
     return new LossNetwork(links(circuits), List.of(call("c", load, Route.of(1, 0))));
   }

@@ -2,7 +2,6 @@ package org.ribsim.kernel.guided;
 
 import org.ribsim.kernel.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.guided.lumped.LumpedPlanner;
-import org.ribsim.kernel.importance.Vetted;
 import org.ribsim.kernel.loss.LossChain;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.MarkovMethod;

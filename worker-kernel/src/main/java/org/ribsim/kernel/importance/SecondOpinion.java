@@ -80,7 +80,7 @@ public final class SecondOpinion implements Serializable {
   }
 
   /** A run that is just long enough to reveal a gross {@link #shortfall}. */
-  static SecondOpinion brief(Method method, Model model, Planning planning) {
+  public static SecondOpinion brief(Method method, Model model, Planning planning) {
     PeerRun run = new PeerRun(method, model, planning);
     while (!run.exhausts(BRIEF_EVENTS) && !run.reaches(BRIEF_ERROR)) {
       run.redouble(BRIEF_ERROR);
@@ -89,7 +89,7 @@ public final class SecondOpinion implements Serializable {
   }
 
   /** Why the estimate cannot be trusted, if the second run is clearly higher. */
-  Optional<String> shortfall(int row, double logEstimate, double error) {
+  public Optional<String> shortfall(int row, double logEstimate, double error) {
     Estimate other = row < estimates.length ? estimates[row] : Estimate.NONE;
     double ratio = Math.exp(logEstimate - other.log());
     return 1 - ratio > TOLERATED * Math.hypot(error * ratio, other.error())

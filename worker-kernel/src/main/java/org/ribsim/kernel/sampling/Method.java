@@ -17,6 +17,11 @@ public interface Method {
    */
   default void check(Model model) {}
 
+  /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
+  default boolean isOftenOutdone() {
+    return false;
+  }
+
   /**
    * Warms up the backbone, builds guides and tunes. The result depends only on the model, the
    * wanted rows and the planning streams, and no sample drawn here enters an estimate.

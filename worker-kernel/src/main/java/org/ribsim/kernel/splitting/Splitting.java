@@ -1,7 +1,7 @@
 package org.ribsim.kernel.splitting;
 
+import org.ribsim.kernel.guided.Vetted;
 import org.ribsim.kernel.guided.learned.LearnedPlanner;
-import org.ribsim.kernel.importance.Vetted;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.MarkovMethod;
 import org.ribsim.kernel.model.Model;

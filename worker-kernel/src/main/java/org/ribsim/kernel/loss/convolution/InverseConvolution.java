@@ -85,6 +85,11 @@ public final class InverseConvolution implements Method {
   }
 
   @Override
+  public boolean isOftenOutdone() {
+    return true;
+  }
+
+  @Override
   public Sampler plan(Model model, Planning planning) {
     return new ConvolutionSampler(new ProductForm((LossNetwork) model), planning);
   }

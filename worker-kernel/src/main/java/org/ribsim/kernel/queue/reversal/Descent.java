@@ -75,11 +75,12 @@ final class Descent {
 
   /** Takes a path down to so many customers and returns its weight, with roulette at the floor. */
   double weightDownTo(int level, Past past, double floor) {
+    WeightWindow open = new WeightWindow(floor, 2 * floor, Double.POSITIVE_INFINITY);
     double weight = 1;
     while (weight > 0 && past.total() > level) {
       weight *= step(past);
       if (weight < floor) {
-        weight = random.nextDouble() * 2 * floor < weight ? 2 * floor : 0;
+        weight = open.roulette(weight, random);
       }
     }
     return weight;

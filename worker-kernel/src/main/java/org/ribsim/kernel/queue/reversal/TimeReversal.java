@@ -69,6 +69,11 @@ public final class TimeReversal implements MarkovMethod {
   }
 
   @Override
+  public boolean isOftenOutdone() {
+    return true;
+  }
+
+  @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
     List<Stratum> strata = new ArrayList<>();
     List<Layout.Term> terms = new ArrayList<>();
