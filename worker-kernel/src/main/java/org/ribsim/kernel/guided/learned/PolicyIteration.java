@@ -26,6 +26,14 @@ final class PolicyIteration {
 
   private static final double SMOOTHING_PER_SPREAD = 0.05;
 
+  /**
+   * Only long paths, which are few and noisy, get all of that weight. Short ones climb steeply, and
+   * it would flatten their guide until they missed the likeliest mix of calls.
+   */
+  private static final double LONG_PATH = 1500;
+
+  private static final double LEAST_SMOOTHING_SHARE = 0.07;
+
   /** A spread so small that polishing can gain no more. */
   private static final double SHARP = 0.05;
 
@@ -137,7 +145,8 @@ final class PolicyIteration {
 
   private static Surface step(Result from, List<Roughness> roughness, int polished, double trust) {
     Surface surface = from.surface();
-    double smoothing = SMOOTHING + SMOOTHING_PER_SPREAD * from.spread();
+    double share = Math.min(1, Math.max(LEAST_SMOOTHING_SHARE, from.watchedSteps() / LONG_PATH));
+    double smoothing = share * (SMOOTHING + SMOOTHING_PER_SPREAD * from.spread());
     double[] step = from.rehearsal().newtonStep(roughness, surface.parameters, smoothing);
     double disturbance = from.rehearsal().disturbance(new Surface(surface.basis, step));
     double length = Math.min(Math.min(1, 3.0 / (polished + 1)), trust / disturbance);

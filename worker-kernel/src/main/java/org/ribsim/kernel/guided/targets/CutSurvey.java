@@ -26,6 +26,9 @@ final class CutSurvey {
   private static final int MOST_KINDS = 5;
   private static final int MOST_NEIGHBOURS = 4;
 
+  /** With more kinds than this, fine knots for each would not fit in a guide. */
+  private static final int FEW_KINDS = 4;
+
   /** Cuts share ribs if their prices differ by at most this, and their fills by this share. */
   private static final double SHARED_PRICE = 7;
 
@@ -178,7 +181,10 @@ final class CutSurvey {
         .map(
             entry -> {
               int most = Math.max(1, capacity / entry.getKey().units());
-              return Coordinate.shaped(Linear.of(entry.getValue()), most, 1, most / 4, most / 2);
+              int[] fine = {1, 2, 4, most / 6, most / 4, most / 3, most / 2, 2 * most / 3};
+              int[] coarse = {1, most / 4, most / 2};
+              int[] knots = counts.size() <= FEW_KINDS ? fine : coarse;
+              return Coordinate.shaped(Linear.of(entry.getValue()), most, knots);
             })
         .toList();
   }
