@@ -29,6 +29,9 @@ final class Mesh implements Serializable {
   final double[] serviceRate;
   final int[] routes;
 
+  /** Of all calls together. */
+  final double arrivalRate;
+
   /** By path. */
   final int[] call;
 
@@ -57,6 +60,7 @@ final class Mesh implements Serializable {
     stride = (calls + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
     load = network.calls().stream().mapToDouble(Call::load).toArray();
     serviceRate = network.calls().stream().mapToDouble(Call::serviceRate).toArray();
+    arrivalRate = network.calls().stream().mapToDouble(Call::arrivalRate).sum();
     capacity = network.resources().stream().mapToInt(LossNetwork.Resource::capacity).toArray();
     int[][] usable = network.calls().stream().map(c -> usable(network, c)).toArray(int[][]::new);
     routes = Arrays.stream(usable).mapToInt(list -> list.length).toArray();

@@ -27,6 +27,11 @@ final class Traffic {
 
   private double time;
 
+  /** The next lasting call on a steep path, and its time. */
+  private int steepPath;
+
+  private double steepTime;
+
   Traffic(Arena arena, RandomStream random, Deadline deadline) {
     this.deadline = deadline;
     mesh = arena.mesh();
@@ -98,6 +103,7 @@ final class Traffic {
   /** No call's service rate is raised by more than the hurry meanwhile. */
   private long run(double until, double hurry) {
     double arrivalRate = pace.arrivals.total();
+    drawSteep();
     for (long events = 0; ; events++) {
       if (events % EVENTS_BETWEEN_CHECKS == EVENTS_BETWEEN_CHECKS - 1) {
         deadline.check();
@@ -106,6 +112,13 @@ final class Traffic {
       double addedRate = plainRate + pulse.firstRouteRate + detourRate;
       double total = hurry == 0 ? addedRate : addedRate + hurry * calls.mortal();
       time -= Math.log(1 - random.nextDouble()) / total;
+      if (steepTime < time && steepTime < until) {
+        time = steepTime;
+        calls.add(steepPath, true);
+        hold(steepPath, 1);
+        drawSteep();
+        continue;
+      }
       if (time >= until) {
         time = until;
         return events;
@@ -167,8 +180,7 @@ final class Traffic {
   }
 
   private double lastingRate(int path) {
-    int call = mesh.call[path];
-    return mesh.load[call] * mesh.serviceRate[call] * Math.max(0, excess[path]);
+    return pulse.offeredRate(path, excess[path]);
   }
 
   /** Takes the path's units if the sign is 1, and frees them if it is -1. */
@@ -208,6 +220,20 @@ final class Traffic {
     }
     if (changed) {
       chooseAgain();
+      drawSteep();
+    }
+  }
+
+  private void drawSteep() {
+    steepTime = Double.POSITIVE_INFINITY;
+    for (int path : pulse.steepPaths) {
+      if (choices.isChosen(path)) {
+        double next = pulse.nextArrival(path, excess[path], time, random);
+        if (next < steepTime) {
+          steepTime = next;
+          steepPath = path;
+        }
+      }
     }
   }
 
