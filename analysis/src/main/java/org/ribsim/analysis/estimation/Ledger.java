@@ -2,6 +2,8 @@ package org.ribsim.analysis.estimation;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.sampling.BlockSums;
 
 /**
@@ -15,6 +17,7 @@ import org.ribsim.kernel.sampling.BlockSums;
  * @param done how many blocks of the current round the groups include
  * @param strikes by row of the model, the consecutive rounds that failed a diagnostic
  * @param logScales by term, the scale of its sums; NaN if that is not known
+ * @param termRows by term, the row that it is part of, where that is known
  */
 public record Ledger(
     String method,
@@ -26,5 +29,6 @@ public record Ledger(
     int done,
     int[] strikes,
     double[] logScales,
+    Map<Integer, Row> termRows,
     List<BlockSums> groups)
     implements Serializable {}

@@ -3,10 +3,13 @@ package org.ribsim.analysis.estimation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -81,7 +84,15 @@ final class Rounds implements Serializable {
   /** Whether the stored work has this plan's strata and terms. */
   boolean fits(Ledger ledger) {
     return ledger.spent().length == spent.length
-        && ledger.groups().get(0).numerator.length == sampler.layout().terms().size();
+        && ledger.groups().get(0).numerator.length == sampler.layout().terms().size()
+        && termRows().entrySet().containsAll(ledger.termRows().entrySet());
+  }
+
+  private Map<Integer, Row> termRows() {
+    List<Row> all = goal.model().rows();
+    Map<Integer, Row> termRows = new HashMap<>();
+    sampler.layout().terms().forEach(term -> termRows.put(termRows.size(), all.get(term.row())));
+    return termRows;
   }
 
   /**
@@ -128,6 +139,7 @@ final class Rounds implements Serializable {
         done,
         strikes.clone(),
         logScales,
+        termRows(),
         copies);
   }
 

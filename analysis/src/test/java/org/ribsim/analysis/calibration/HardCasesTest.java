@@ -101,6 +101,12 @@ class HardCasesTest {
                 call("first", 5, Route.of(1, 0), Route.of(1, 1)),
                 call("second", 0.2, Route.of(1, 1)))),
         Named.of(
+            "a link that slow calls fill halfway, and a burst of fast ones the rest",
+            network(
+                new int[] {36, 1},
+                new Call("fast", 5.3, 2.3, List.of(Route.of(1, 0))),
+                new Call("slow", 0.25, 0.23, List.of(Route.of(1, 0), Route.of(2, 1))))),
+        Named.of(
             "a fast queue behind a slow one with a small buffer",
             tandem(1, new Queue("slow", 1.5, 3, 1), new Queue("fast", 5, 15, QueueNetwork.EXIT))),
         Named.of(

@@ -9,14 +9,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ribsim.analysis.estimation.Estimation;
+import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.sampling.Deadline;
 
-/** {@code auto} against {@code exact}. False alarm: 1 in 5,000 for the few, 1 in 300 for all. */
+/** {@code auto} against {@code exact}. False alarm: 1 in 4,000 for the few, 1 in 250 for all. */
 class RandomNetworksTest {
   private static final int FEW = 32;
   private static final int ALL = 500;
+  private static final int LARGER = 200;
 
   static IntStream few() {
     return IntStream.range(0, FEW);
@@ -27,6 +31,30 @@ class RandomNetworksTest {
   void autoIsRight(int index) {
     Model model = RandomNetworks.number(index);
     Agreement.assertRight(Agreement.simulate(model, "auto", 0.05), Solvers.exact(model), model);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  void autoIsRightOnLargerOverflow(int index) {
+    Model model = RandomOverflow.number(index);
+    Agreement.assertRight(Agreement.simulate(model, "auto", 0.05), Solvers.exact(model), model);
+  }
+
+  /** Thinned against their final rate, its surges would take billions of events. */
+  @Test
+  void aSteepSurgeCostsFewEvents() {
+    Estimation estimation =
+        new Estimation(Goal.allRows(RandomNetworks.number(1437), "surge", 1, 1));
+    estimation.advance(1, Deadline.NEVER);
+    assertThat(estimation.findings()).allMatch(finding -> finding.samples() > 0);
+    assertThat(estimation.events()).isLessThan(10_000_000);
+  }
+
+  /** Overflow adds 3% to the blocking of a large call, by a way unlike the direct one. */
+  @Test
+  void aLearnedGuideTakesSideWays() {
+    Model model = RandomNetworks.number(2093);
+    Agreement.assertRight(Agreement.simulate(model, "guided", 0.004), Solvers.exact(model), model);
   }
 
   /**
@@ -50,11 +78,20 @@ class RandomNetworksTest {
   @Tag("long")
   @Test
   void autoIsRightOnMany() {
-    assertThat(IntStream.range(0, ALL).parallel().filter(RandomNetworksTest::isFlagged)).isEmpty();
+    assertThat(IntStream.range(0, ALL).parallel().filter(i -> isFlagged(RandomNetworks.number(i))))
+        .isEmpty();
   }
 
-  private static boolean isFlagged(int index) {
-    Model model = RandomNetworks.number(index);
+  /** At most 2% may fail to be ok. */
+  @Tag("long")
+  @Test
+  void autoIsNeverWrongOnLargerOverflow() {
+    assertThat(
+            IntStream.range(0, LARGER).parallel().filter(i -> isFlagged(RandomOverflow.number(i))))
+        .hasSizeLessThanOrEqualTo(LARGER / 50);
+  }
+
+  private static boolean isFlagged(Model model) {
     List<Finding> simulated = Agreement.simulate(model, "auto", 0.05);
     return Agreement.assertNotWrong(simulated, Solvers.exact(model), model) > 0;
   }

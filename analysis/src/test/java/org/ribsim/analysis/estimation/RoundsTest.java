@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.LossNetwork.Call;
 import org.ribsim.kernel.model.LossNetwork.Resource;
 import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.PacketSwitch;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
@@ -151,6 +153,22 @@ class RoundsTest {
     resumed.advance(Long.MAX_VALUE, Deadline.NEVER);
     assertThat(resumed.findings()).isEqualTo(Estimation.locally(goal, Deadline.NEVER));
     assertThat(resumed.notes()).anyMatch(note -> note.contains("starts afresh"));
+  }
+
+  @Test
+  void storedSumsDoNotFitAPlanWhoseTermsServeOtherRows() {
+    Route link = Route.of(1, 0);
+    Model model =
+        Networks.network(new int[] {1}, Networks.call("a", 1, link), Networks.call("b", 1, link));
+    IntFunction<Rounds> plan =
+        first -> {
+          List<Layout.Term> terms =
+              List.of(new Layout.Term(0, first, 0), new Layout.Term(1, 1 - first, 0));
+          Sampler sampler = new Ladder(new Layout(2, terms, Map.of()));
+          return new Rounds("", sampler, Goal.allRows(model, "", 1, 1), new int[] {0, 1}, false);
+        };
+    assertThat(plan.apply(0).fits(plan.apply(0).ledger())).isTrue();
+    assertThat(plan.apply(1).fits(plan.apply(0).ledger())).isFalse();
   }
 
   @Test

@@ -164,7 +164,18 @@ public final class BlocksFile {
         position[2],
         ints(file, prefix + "strikes"),
         logScales(file, prefix, terms),
+        termRows(terms),
         groups);
+  }
+
+  private static Map<Integer, Row> termRows(List<Table.Line> terms) {
+    Map<Integer, Row> rows = new HashMap<>();
+    for (int term = 0; term < terms.size(); term++) {
+      if (terms.get(term).get("target") instanceof String target) {
+        rows.put(term, new Row(target, terms.get(term).text("measure")));
+      }
+    }
+    return rows;
   }
 
   /** The footer's scales are optional. Without them, only terms that enter an estimate have one. */

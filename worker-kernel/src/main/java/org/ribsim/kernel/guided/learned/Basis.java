@@ -28,6 +28,9 @@ final class Basis implements Serializable {
   final Distance distance;
   final List<Coordinate> coordinates;
 
+  /** Whether training counts the target only where the distance is 0, which holds paths to it. */
+  final boolean strict;
+
   /** The knots of G, and those of the T_i, along the distance. Both end at the same one. */
   final int[] levels;
 
@@ -39,7 +42,8 @@ final class Basis implements Serializable {
   final int size;
 
   /** Beyond the furthest distance the guide is flat. */
-  Basis(Distance distance, List<Coordinate> coordinates, int furthest) {
+  Basis(Distance distance, List<Coordinate> coordinates, int furthest, boolean strict) {
+    this.strict = strict;
     this.distance = distance;
     this.coordinates = coordinates;
     int far = Math.max(1, furthest);

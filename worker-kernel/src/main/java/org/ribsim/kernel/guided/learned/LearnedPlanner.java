@@ -78,24 +78,23 @@ public final class LearnedPlanner {
         new ArrayList<>(
             Targets.of(backbone.chain(), rare, warmed.snapshots(), planning.deadline()));
     targets.sort(Comparator.comparingDouble(Target::logCeiling).reversed());
+    boolean parallel = targets.size() > FIRST_WAVE;
     int skipped = 0;
     for (int next = 0; next < targets.size(); ) {
       List<Lesson> wave = new ArrayList<>();
-      int size = Math.min(LARGEST_WAVE, Math.max(FIRST_WAVE, next));
+      int size = parallel ? Math.min(LARGEST_WAVE, Math.max(FIRST_WAVE, next)) : 1;
       for (; next < targets.size() && wave.size() < size; next++) {
         Target target = targets.get(next);
-        if (targets.size() > FEW_TARGETS && isNegligible(target)) {
+        if (targets.size() > FEW_TARGETS && target.logCeiling() < known(target) + LOG_NEGLIGIBLE) {
           unsampled.add(Unsampled.of(target));
           skipped++;
         } else {
           StreamKey stream = planning.stream("training").child(next);
-          wave.add(new Lesson(warmed, effects, target, stream, planning.deadline()));
+          wave.add(new Lesson(warmed, effects, target, known(target), stream, planning.deadline()));
         }
       }
       List<Lesson.Outcome> outcomes =
-          targets.size() > FIRST_WAVE
-              ? planning.run(List.copyOf(wave))
-              : wave.stream().map(Lesson::run).toList();
+          parallel ? planning.run(List.copyOf(wave)) : wave.stream().map(Lesson::run).toList();
       for (int i = 0; i < wave.size(); i++) {
         adopt(wave.get(i).target(), outcomes.get(i));
       }
@@ -109,9 +108,8 @@ public final class LearnedPlanner {
     return new LearnedSampler(backbone, common, families, unsampled, tilted, layout);
   }
 
-  private boolean isNegligible(Target target) {
-    return IntStream.of(target.rows())
-        .allMatch(row -> target.logCeiling() < known[row] + LOG_NEGLIGIBLE);
+  private double known(Target target) {
+    return IntStream.of(target.rows()).mapToDouble(row -> known[row]).min().orElse(0);
   }
 
   private void adopt(Target target, Lesson.Outcome outcome) {

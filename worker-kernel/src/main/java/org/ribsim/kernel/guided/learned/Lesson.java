@@ -10,11 +10,16 @@ import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
 
-/** The training of one target, as a piece of work that can run anywhere. */
+/**
+ * The training of one target, as a piece of work that can run anywhere.
+ *
+ * @param known the logarithm of a probability that each of its rows has from other targets
+ */
 record Lesson(
     Backbone.Warmed warmed,
     List<Linear> effects,
     Target target,
+    double known,
     StreamKey stream,
     Deadline deadline)
     implements Parallel.Trial<Lesson.Outcome> {
@@ -29,7 +34,7 @@ record Lesson(
         Terrain.survey(warmed.backbone().chain(), effects, target, warmed.snapshots());
     Trials trials = new Trials(terrain, warmed, stream.open(), deadline);
     boolean possible = trials.isPossible();
-    Training training = possible ? Training.of(trials).orElse(null) : null;
+    Training training = possible ? Training.of(trials, known).orElse(null) : null;
     return new Outcome(possible, training, trials.events());
   }
 }

@@ -16,6 +16,7 @@ final class PolicyIteration {
   /** Last iterations, with shrinking steps and more paths, which average out the noise. */
   private static final int POLISHING = 8;
 
+  private static final int SKETCHING = 2;
   private static final int POLISHING_CARE = 3;
 
   /** The most by which a step may change the logarithm of a tilt, unless all paths ask for more. */
@@ -59,7 +60,14 @@ final class PolicyIteration {
    */
   static Optional<Result> learn(Trials trials, Basis basis, double known) {
     return ramp(trials, basis, Law.TILTED, trials.timely(basis))
-        .flatMap(ramp -> improve(trials, ramp, 4 * trials.timely(basis), known));
+        .flatMap(ramp -> improve(trials, ramp, 4 * trials.timely(basis), known, POLISHING));
+  }
+
+  /** A rough surface, at a fraction of the cost, for a way that carries little. */
+  static Optional<Result> sketch(Trials trials, Basis basis) {
+    double unknown = Double.NEGATIVE_INFINITY;
+    return ramp(trials, basis, Law.TILTED, trials.timely(basis))
+        .flatMap(ramp -> improve(trials, ramp, 4 * trials.timely(basis), unknown, SKETCHING));
   }
 
   /**
@@ -84,7 +92,7 @@ final class PolicyIteration {
                             .newtonStep(
                                 Roughness.of(basis), result.surface().parameters, SMOOTHING),
                         1))
-        .flatMap(start -> improve(trials, start, mostSteps, Double.NEGATIVE_INFINITY));
+        .flatMap(start -> improve(trials, start, mostSteps, Double.NEGATIVE_INFINITY, POLISHING));
   }
 
   /** The gentlest ramp up which paths reach the target in time. */
@@ -98,14 +106,14 @@ final class PolicyIteration {
   }
 
   private static Optional<Result> improve(
-      Trials trials, Surface ramp, long mostSteps, double known) {
+      Trials trials, Surface ramp, long mostSteps, double known, int polishing) {
     List<Roughness> roughness = Roughness.of(ramp.basis);
     Result current = trials.rehearse(ramp, Law.TILTED, mostSteps, 4.0 * ramp.basis.furthest(), 1);
     double trust = TRUST;
     Surface trial = step(current, roughness, 0, trust);
     int polished = 0;
     int setbacks = 0;
-    for (int iteration = 1; iteration < MOST_ITERATIONS && polished <= POLISHING; iteration++) {
+    for (int iteration = 1; iteration < MOST_ITERATIONS && polished <= polishing; iteration++) {
       if (iteration > EARLY && current.spread() > HOPELESS) {
         return Optional.empty();
       }
@@ -124,7 +132,7 @@ final class PolicyIteration {
       }
       double drift = Math.abs(result.drift()) - 2 * result.noise();
       boolean steady = drift < 1 && gain < (polished > 0 ? 0.5 + 2 * result.noise() : 0.1);
-      polished = steady || iteration >= MOST_ITERATIONS - POLISHING ? polished + 1 : 0;
+      polished = steady || iteration >= MOST_ITERATIONS - polishing ? polished + 1 : 0;
       trust = drift > 1 && result.spread() < drift ? 1.5 * trust : TRUST;
       setbacks = 0;
       current = result;

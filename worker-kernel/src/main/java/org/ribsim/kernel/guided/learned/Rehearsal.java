@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ribsim.kernel.guided.targets.Distance;
 import org.ribsim.kernel.guided.targets.Target;
 import org.ribsim.kernel.markov.Linear;
 import org.ribsim.kernel.random.RandomStream;
@@ -31,8 +32,12 @@ final class Rehearsal {
   /** Some moves made, each as the coordinates before and after. */
   private final List<int[][]> probed = new ArrayList<>();
 
+  /** The coordinates at the end of the paths that did not stray. */
+  private final List<int[]> ends = new ArrayList<>();
+
   private final int reach;
   private final int clauses;
+  private final boolean strict;
   private long steps;
   private long watchedSteps;
   private int paths;
@@ -47,6 +52,7 @@ final class Rehearsal {
     this.deadline = deadline;
     int furthest = guide.surfaces().get(0).basis.furthest();
     clauses = guide.surfaces().get(0).basis.distance.clauses();
+    strict = guide.surfaces().get(0).basis.strict;
     reach = 1 + (int) Math.min(0.4 * furthest, 1.5 * Math.sqrt(furthest));
     equations = new TemporalDifferences(guide.surfaces().get(0).basis);
   }
@@ -71,7 +77,7 @@ final class Rehearsal {
         deadline.check();
       }
       held |= steered.heldClauses();
-      double source = target.source(steered.state());
+      double source = strict && steered.distance() > 0 ? 0 : target.source(steered.state());
       double ending = source == 0 ? 0 : source * Math.exp(Math.min(300, -steered.logValue()));
       double rate = steered.rate() + ending;
       change *= rate / steered.ownRate();
@@ -82,6 +88,9 @@ final class Rehearsal {
       if (ending > 0 && random.nextDouble() * rate < ending) {
         equations.end(logChange + Math.log(change));
         finished++;
+        if (straying == 0) {
+          ends.add(steered.values().clone());
+        }
         faithful += Long.bitCount(held) == Math.min(Long.SIZE, clauses) ? 1 : 0;
         if (straying == 0) {
           logImportance.addValue(whole + logChange + Math.log(change));
@@ -155,6 +164,11 @@ final class Rehearsal {
   /** The logarithm of the importance at the end of the paths that did not stray. */
   SummaryStatistics logImportance() {
     return logImportance;
+  }
+
+  /** The share of the paths that did not stray which ended at distance 0. */
+  double shareEndingAt(Distance distance) {
+    return ends.stream().mapToInt(end -> distance.of(end) == 0 ? 1 : 0).average().orElse(0);
   }
 
   int paths() {

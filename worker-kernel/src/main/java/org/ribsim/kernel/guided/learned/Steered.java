@@ -214,6 +214,11 @@ final class Steered {
     return readers[0].heldClauses();
   }
 
+  /** The distance along the first surface's approach. */
+  int distance() {
+    return readers[0].distance();
+  }
+
   /** The live state. */
   int[] state() {
     return state;

@@ -64,6 +64,11 @@ final class Surface implements Serializable {
     return new Surface(basis, sum);
   }
 
+  /** The same shape, higher by so many nats. */
+  Surface raised(double nats) {
+    return plus(ramp(basis, 1, 0).parameters, nats);
+  }
+
   Surface halfwayTo(Surface other) {
     double[] mean = new double[parameters.length];
     Arrays.setAll(mean, p -> mix(parameters[p], other.parameters[p], 0.5));

@@ -21,8 +21,12 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps, do
   /** An approach this many nats less likely than the best is left to the weight window. */
   private static final double NEGLIGIBLE = 9;
 
-  /** Trains a surface for each of the target's approaches; none if no path reaches it. */
-  static Optional<Training> of(Trials trials) {
+  /**
+   * Trains a surface for each of the target's approaches; none if no path reaches it.
+   *
+   * @param known the logarithm of a probability that each of its rows has from other targets
+   */
+  static Optional<Training> of(Trials trials, double known) {
     List<Distance> approaches = trials.terrain().target().approaches();
     if (trials.terrain().prior().terms() > 0) {
       return ofPrior(trials, trials.basis(approaches.get(0)));
@@ -42,7 +46,11 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps, do
     }
     double least = best - NEGLIGIBLE;
     learned.removeIf(result -> result.logWorth() < least);
-    return learned.isEmpty() ? Optional.empty() : Optional.of(of(trials, learned, best));
+    if (learned.isEmpty()) {
+      return Optional.empty();
+    }
+    SideWays.add(trials, learned, best, known);
+    return Optional.of(of(trials, learned, best));
   }
 
   /**

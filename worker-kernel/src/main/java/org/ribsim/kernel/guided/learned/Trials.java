@@ -47,6 +47,11 @@ final class Trials {
       return rehearsal.finished() >= 0.75 * rehearsal.paths() && Double.isFinite(logWorth());
     }
 
+    /** The same with its surface higher by so many nats, which draws more ribs to it. */
+    Result raised(double nats) {
+      return new Result(surface.raised(nats), rehearsal, logEntry);
+    }
+
     double steps() {
       return (double) rehearsal.steps() / rehearsal.paths();
     }
@@ -84,8 +89,16 @@ final class Trials {
   }
 
   Basis basis(Distance approach) {
-    int furthest = Arrays.stream(points).mapToInt(approach::of).max().orElse(1);
-    return new Basis(approach, terrain.coordinates(), furthest);
+    return new Basis(approach, terrain.coordinates(), furthest(approach), false);
+  }
+
+  /** For a surface that leads to the part of the target at distance 0 alone. */
+  Basis strictBasis(Distance way) {
+    return new Basis(way, terrain.coordinates(), furthest(way), true);
+  }
+
+  private int furthest(Distance distance) {
+    return Arrays.stream(points).mapToInt(distance::of).max().orElse(1);
   }
 
   Guide guide(List<Surface> surfaces) {

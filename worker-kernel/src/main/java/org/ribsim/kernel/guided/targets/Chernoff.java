@@ -40,7 +40,8 @@ final class Chernoff {
         mean += loads[k] * units[k][r];
         largest = Math.max(largest, loads[k] > 0 ? units[k][r] : 0);
       }
-      double change = mean > 0 ? Math.max(-theta[r], Math.log(goals[r] / mean) / largest) : 0;
+      double change =
+          mean > 0 && goals[r] > 0 ? Math.max(-theta[r], Math.log(goals[r] / mean) / largest) : 0;
       theta[r] += change;
       bound -= change * goals[r];
       for (int k = 0; k < loads.length; k++) {

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ribsim.kernel.guided.targets.CutTarget.Claim;
 import org.ribsim.kernel.guided.targets.CutTarget.Degree;
+import org.ribsim.kernel.guided.targets.FillCosts.Path;
+import org.ribsim.kernel.guided.targets.Mixes.Mix;
 import org.ribsim.kernel.loss.LossChain;
 import org.ribsim.kernel.markov.Backbone.Snapshot;
 import org.ribsim.kernel.markov.Linear;
@@ -102,13 +104,25 @@ final class CutSurvey {
     }
     List<SortedMap<Integer, Integer>> ways = costs.ways(cut.fills());
     Set<Integer> core = new LinkedHashSet<>();
+    List<Mix> mixes = new Mixes(network, costs).of(ways);
     ways.forEach(way -> core.addAll(way.keySet()));
+    mixes.forEach(mix -> core.addAll(mix.fills().keySet()));
     cut.whole().forEach(route -> route.forEach(fill -> core.add(fill.resource())));
     List<Integer> watched = List.copyOf(core);
     List<Coordinate> coordinates = new ArrayList<>();
     watched.forEach(resource -> coordinates.add(occupancy(resource)));
     coordinates.addAll(kinds(core));
     neighbours(core, cut.fills()).forEach(resource -> coordinates.add(occupancy(resource)));
+    List<Set<Path>> counted =
+        mixes.stream().map(Mix::paths).filter(paths -> !paths.isEmpty()).distinct().toList();
+    List<SideWay> sideWays = new ArrayList<>();
+    for (Mix mix : mixes) {
+      Distance full = distance(clauses(mix.fills(), cut.whole()), watched);
+      int count = coordinates.size() + counted.indexOf(mix.paths());
+      Distance distance = mix.paths().isEmpty() ? full : full.and(count, mix.calls());
+      sideWays.add(new SideWay(distance, mix.logBound()));
+    }
+    counted.forEach(paths -> coordinates.add(count(paths)));
     Fill[][] clauses = clauses(cut.fills(), cut.whole());
     String name =
         Stream.of(clauses)
@@ -121,6 +135,7 @@ final class CutSurvey {
         claims.values().stream().map(list -> list.toArray(Claim[]::new)).toArray(Claim[][]::new),
         coordinates,
         ways.stream().map(way -> distance(clauses(way, cut.whole()), watched)).toList(),
+        sideWays,
         ways.stream().mapToDouble(costs::logBound).max().orElse(0)
             - Math.log(degrees.get(degrees.size() - 1).weight()));
   }
@@ -141,6 +156,13 @@ final class CutSurvey {
         Stream.of(clauses)
             .map(clause -> Stream.of(clause).mapToInt(Fill::units).toArray())
             .toArray(int[][]::new));
+  }
+
+  private Coordinate count(Set<Path> paths) {
+    Map<Integer, Integer> form = new HashMap<>();
+    paths.forEach(path -> form.put(chain.countIndex(chain.path(path.call(), path.route())), 1));
+    int most = network.resources().stream().mapToInt(LossNetwork.Resource::capacity).sum();
+    return Coordinate.plain(Linear.of(form), most);
   }
 
   /** Admission changes near the capacity, so that is where the knots crowd. */

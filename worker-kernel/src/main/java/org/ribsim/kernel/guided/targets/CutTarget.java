@@ -18,6 +18,7 @@ record CutTarget(
     Claim[][] claims,
     List<Coordinate> coordinates,
     List<Distance> approaches,
+    List<SideWay> sideWays,
     double logCeiling)
     implements Target {
 

@@ -1,6 +1,7 @@
 package org.ribsim.kernel.guided.targets;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * One way to approach a target, as a count of the units still missing. Every clause must hold, and
@@ -13,6 +14,15 @@ public record Distance(int[][] coordinates, int[][] goals) implements Serializab
 
   static Distance to(int coordinate, int goal) {
     return new Distance(new int[][] {{coordinate}}, new int[][] {{goal}});
+  }
+
+  /** With one more clause. */
+  Distance and(int coordinate, int goal) {
+    int[][] moreCoordinates = Arrays.copyOf(coordinates, clauses() + 1);
+    int[][] moreGoals = Arrays.copyOf(goals, clauses() + 1);
+    moreCoordinates[clauses()] = new int[] {coordinate};
+    moreGoals[clauses()] = new int[] {goal};
+    return new Distance(moreCoordinates, moreGoals);
   }
 
   public int clauses() {

@@ -1,6 +1,8 @@
 package org.ribsim.kernel.guided.targets;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.markov.Backbone.Snapshot;
 import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.LossNetwork.Call;
@@ -28,6 +31,9 @@ final class FillCosts {
 
   /** A route of a call, with its units on the resource at hand. */
   record Use(int call, int route, int units) {}
+
+  /** One route of one call. */
+  record Path(int call, int route) {}
 
   private final LossNetwork network;
   private final List<List<Use>> uses = new ArrayList<>();
@@ -111,25 +117,41 @@ final class FillCosts {
    * other limits. Unlike the price, it allows for calls that load several resources at once.
    */
   double logBound(SortedMap<Integer, Integer> fills) {
+    return logBound(fills, Set.of(), 0);
+  }
+
+  /** The same, with at least so many calls in progress on the given routes. */
+  double logBound(SortedMap<Integer, Integer> fills, Set<Path> counted, int calls) {
     List<Integer> resources = List.copyOf(fills.keySet());
     Map<List<Integer>, Double> loadByUnits = new LinkedHashMap<>();
-    Set<List<Integer>> paths = new HashSet<>();
-    for (int resource : resources) {
-      for (Use use : uses.get(resource)) {
-        if (openRoutesBefore(use, fills, -1).isEmpty()
-            && paths.add(List.of(use.call(), use.route()))) {
-          Call call = network.calls().get(use.call());
-          loadByUnits.merge(
-              unitsOn(resources, call.routes().get(use.route())), call.load(), Double::sum);
-        }
-      }
+    for (Path path : openPaths(resources, fills)) {
+      Call call = network.calls().get(path.call());
+      List<Integer> units = new ArrayList<>(unitsOn(resources, call.routes().get(path.route())));
+      units.add(counted.contains(path) ? 1 : 0);
+      loadByUnits.merge(units, call.load(), Double::sum);
     }
-    int[] goals = fills.values().stream().mapToInt(Integer::intValue).toArray();
-    double[] means = resources.stream().mapToDouble(resource -> meanOccupancy[resource]).toArray();
+    int[] goals =
+        IntStream.concat(fills.values().stream().mapToInt(Integer::intValue), IntStream.of(calls))
+            .toArray();
+    double[] means = new double[goals.length];
+    Arrays.setAll(means, r -> r < resources.size() ? meanOccupancy[resources.get(r)] : 0);
     return Chernoff.logBound(loadByUnits, goals, means);
   }
 
-  private static List<Integer> unitsOn(List<Integer> resources, LossNetwork.Route route) {
+  /** The routes through the resources that are offered calls while the set is full. */
+  Set<Path> openPaths(Collection<Integer> resources, Map<Integer, Integer> full) {
+    Set<Path> paths = new LinkedHashSet<>();
+    for (int resource : resources) {
+      for (Use use : uses.get(resource)) {
+        if (openRoutesBefore(use, full, -1).isEmpty()) {
+          paths.add(new Path(use.call(), use.route()));
+        }
+      }
+    }
+    return paths;
+  }
+
+  static List<Integer> unitsOn(Collection<Integer> resources, LossNetwork.Route route) {
     return resources.stream()
         .map(
             r ->
@@ -162,7 +184,7 @@ final class FillCosts {
   /**
    * The set with one more call overflowing into it, cheapest first, where that helps to fill it.
    */
-  private List<SortedMap<Integer, Integer>> detours(SortedMap<Integer, Integer> fills) {
+  List<SortedMap<Integer, Integer>> detours(SortedMap<Integer, Integer> fills) {
     Set<SortedMap<Integer, Integer>> seen = new HashSet<>(List.of(fills));
     List<Map.Entry<Double, SortedMap<Integer, Integer>>> priced = new ArrayList<>();
     double direct = price(fills);

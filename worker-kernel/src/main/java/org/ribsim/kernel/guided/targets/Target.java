@@ -27,6 +27,11 @@ public interface Target extends Serializable {
   /** The distinct ways in which the event can come about. Each starts a guide of its own. */
   List<Distance> approaches();
 
+  /** Special cases of the event that may need a surface of their own, the likeliest first. */
+  default List<SideWay> sideWays() {
+    return List.of();
+  }
+
   /** What is known of the guide beforehand. */
   default Prior prior() {
     return Prior.FLAT;
