@@ -10,6 +10,7 @@ import org.ribsim.kernel.loss.issc.AdaptiveIssc;
 import org.ribsim.kernel.loss.issc.DynamicIssc;
 import org.ribsim.kernel.loss.issc.StaticIssc;
 import org.ribsim.kernel.loss.surge.Surge;
+import org.ribsim.kernel.loss.tabulated.Tabulated;
 import org.ribsim.kernel.mc.MonteCarlo;
 import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
@@ -35,6 +36,7 @@ public final class Methods {
           new MonteCarlo(),
           new Guided(),
           new Splitting(),
+          new Tabulated(),
           new Surge(),
           new TimeReversal(),
           new InverseConvolution(),
@@ -104,9 +106,13 @@ public final class Methods {
     if (network.hasFixedRoutes()) {
       return List.of("inverse-convolution", "guided", "splitting");
     }
-    return Surge.suits(network)
-        ? List.of("surge", "guided", "splitting")
-        : List.of("guided", "surge", "splitting");
+    List<String> names =
+        new ArrayList<>(
+            Surge.suits(network)
+                ? List.of("surge", "guided", "splitting")
+                : List.of("guided", "surge", "splitting"));
+    names.add(Tabulated.suits(network) ? 0 : 1, "tabulated");
+    return names;
   }
 
   /**

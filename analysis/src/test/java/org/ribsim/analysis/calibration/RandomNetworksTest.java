@@ -3,6 +3,7 @@ package org.ribsim.analysis.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -34,10 +35,9 @@ class RandomNetworksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
-  void autoIsRightOnLargerOverflow(int index) {
-    Model model = RandomOverflow.number(index);
-    Agreement.assertRight(Agreement.simulate(model, "auto", 0.05), Solvers.exact(model), model);
+  @ValueSource(strings = {"auto", "surge", "guided"})
+  void isRightOnLargerOverflow(String method) {
+    assertThat(flagged(IntStream.range(0, 4), RandomOverflow::number, method)).isEmpty();
   }
 
   /** Thinned against their final rate, its surges would take billions of events. */
@@ -62,7 +62,7 @@ class RandomNetworksTest {
    * chain that alternates.
    */
   @ParameterizedTest
-  @ValueSource(ints = {285, 610, 694, 710, 1018, 1101, 1162, 1174, 1921, 4269})
+  @ValueSource(ints = {285, 610, 694, 710, 1018, 1101, 1162, 1109, 1174, 1921, 2481, 2517, 4269})
   void autoIsRightOnHardOnes(int index) {
     autoIsRight(index);
   }
@@ -78,21 +78,33 @@ class RandomNetworksTest {
   @Tag("long")
   @Test
   void autoIsRightOnMany() {
-    assertThat(IntStream.range(0, ALL).parallel().filter(i -> isFlagged(RandomNetworks.number(i))))
-        .isEmpty();
+    assertThat(flagged(IntStream.range(0, ALL), RandomNetworks::number, "auto")).isEmpty();
   }
 
-  /** At most 2% may fail to be ok. */
   @Tag("long")
   @Test
-  void autoIsNeverWrongOnLargerOverflow() {
-    assertThat(
-            IntStream.range(0, LARGER).parallel().filter(i -> isFlagged(RandomOverflow.number(i))))
-        .hasSizeLessThanOrEqualTo(LARGER / 50);
+  void autoIsRightOnManyWithLargerOverflow() {
+    assertThat(flagged(IntStream.range(0, LARGER), RandomOverflow::number, "auto")).isEmpty();
   }
 
-  private static boolean isFlagged(Model model) {
-    List<Finding> simulated = Agreement.simulate(model, "auto", 0.05);
+  /** Networks too large for {@code tabulated} depend on this method, and have no true values. */
+  @Tag("long")
+  @Test
+  void surgeIsSeldomFlaggedAndNeverWrongOnLargerOverflow() {
+    assertThat(flagged(IntStream.range(0, LARGER), RandomOverflow::number, "surge"))
+        .hasSizeLessThanOrEqualTo(LARGER / 20);
+  }
+
+  /** Fails on a wrong row, and returns the numbers of the networks with a row that is not ok. */
+  private static int[] flagged(IntStream numbers, IntFunction<Model> generator, String method) {
+    return numbers
+        .parallel()
+        .filter(number -> isFlagged(generator.apply(number), method))
+        .toArray();
+  }
+
+  private static boolean isFlagged(Model model, String method) {
+    List<Finding> simulated = Agreement.simulate(model, method, 0.05);
     return Agreement.assertNotWrong(simulated, Solvers.exact(model), model) > 0;
   }
 }

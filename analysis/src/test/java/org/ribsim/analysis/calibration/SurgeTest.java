@@ -75,17 +75,16 @@ class SurgeTest {
    * group of both capacities. That is 225 cuts.
    */
   @Test
-  void autoTakesItAndMatchesErlangOnManyCuts() {
+  void matchesErlangOnManyCuts() {
     int[] capacities = IntStream.range(0, 30).map(link -> link < 15 ? 40 : 25).toArray();
     int[] first = IntStream.range(0, 15).toArray();
     int[] second = IntStream.range(15, 30).toArray();
     List<Finding> found =
-        Agreement.simulate(network(capacities, call(15, 1, on(first), on(second))), "auto", 0.05);
+        Agreement.simulate(network(capacities, call(15, 1, on(first), on(second))), "surge", 0.05);
     List<Finding> pooled =
         new ArrayList<>(Solvers.exact(network(new int[] {65}, call(15, 1, on(0)))));
     pooled.addAll(Solvers.exact(network(new int[] {40}, call(15, 1, on(0)))));
     Agreement.assertRight(found, pooled, "two rows of resources");
-    assertThat(found).extracting(Finding::method).containsOnly("surge");
   }
 
   /**
@@ -123,7 +122,11 @@ class SurgeTest {
 
   @Test
   void autoTriesGuidedFirstOnTinyResources() {
-    LossNetwork network = network(new int[] {2, 2}, call(3, 1, on(0), on(1)));
+    int[] capacities = new int[40];
+    Arrays.fill(capacities, 2);
+    Call[] calls = new Call[capacities.length / 2];
+    Arrays.setAll(calls, c -> new Call("c" + c, 3, 1, List.of(on(2 * c), on(2 * c + 1))));
+    LossNetwork network = network(capacities, calls);
     assertThat(Methods.candidates("auto", network))
         .extracting(Method::name)
         .containsExactly("guided", "surge", "splitting");

@@ -1,9 +1,9 @@
 package org.ribsim.kernel.guided;
 
-import java.util.List;
 import java.util.Optional;
 import org.ribsim.kernel.importance.SecondOpinion;
 import org.ribsim.kernel.loss.surge.Surge;
+import org.ribsim.kernel.loss.tabulated.Tabulated;
 import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -21,16 +21,23 @@ import org.ribsim.kernel.sampling.Sampler;
  * learns nothing. Either can miss a way to the event, but that only ever makes an estimate too low.
  */
 public record Vetted(Sampler sampler, SecondOpinion floor) implements Sampler {
-  private static final List<Method> UNTRAINED = List.of(new Surge(), new TimeReversal());
+  /** The relative error of that run. A tabulated one costs so little that it can be finer. */
+  private static final double ERROR = 0.02;
+
+  private static final double TABULATED_ERROR = 0.004;
 
   /** The sampler as it is, if the model has no such method. */
   public static Sampler of(Sampler sampler, Model model, Planning planning) {
-    boolean fixed = model instanceof LossNetwork network && network.hasFixedRoutes();
-    return UNTRAINED.stream()
-        .filter(peer -> !fixed && accepts(peer, model))
-        .findFirst()
-        .<Sampler>map(peer -> new Vetted(sampler, SecondOpinion.brief(peer, model, planning)))
-        .orElse(sampler);
+    Method peer = new TimeReversal();
+    double error = ERROR;
+    if (model instanceof LossNetwork network && !network.hasFixedRoutes()) {
+      boolean small = Tabulated.suits(network);
+      peer = small ? new Tabulated() : new Surge();
+      error = small ? TABULATED_ERROR : ERROR;
+    }
+    return accepts(peer, model)
+        ? new Vetted(sampler, SecondOpinion.brief(peer, error, model, planning))
+        : sampler;
   }
 
   private static boolean accepts(Method peer, Model model) {

@@ -39,9 +39,7 @@ public final class SecondOpinion implements Serializable {
   private static final long CHEAP_EVENTS = 2_000_000;
   private static final long MOST_EVENTS = 150_000_000;
 
-  /** A brief run ends at this relative error, or short of so many events. */
-  private static final double BRIEF_ERROR = 0.02;
-
+  /** A brief run ends short of so many events. */
   private static final long BRIEF_EVENTS = 16_000_000;
 
   private final String method;
@@ -79,11 +77,11 @@ public final class SecondOpinion implements Serializable {
     }
   }
 
-  /** A run that is just long enough to reveal a gross {@link #shortfall}. */
-  public static SecondOpinion brief(Method method, Model model, Planning planning) {
+  /** A run to the given relative error at best, which can reveal a {@link #shortfall}. */
+  public static SecondOpinion brief(Method method, double error, Model model, Planning planning) {
     PeerRun run = new PeerRun(method, model, planning);
-    while (!run.exhausts(BRIEF_EVENTS) && !run.reaches(BRIEF_ERROR)) {
-      run.redouble(BRIEF_ERROR);
+    while (!run.exhausts(BRIEF_EVENTS) && !run.reaches(error)) {
+      run.redouble(error);
     }
     return new SecondOpinion(method.name(), run.estimates(), true);
   }

@@ -109,6 +109,11 @@ public final class Backbone implements Serializable {
     return walker;
   }
 
+  /** A copy of the group's warm state. */
+  public int[] start(int group) {
+    return starts[group].clone();
+  }
+
   /** The row's denominator in a state, in whichever of its two forms varies less. */
   public double exposure(int row, int[] state) {
     return conserved[row] ? chain.conservedExposure(row, state) : chain.exposure(row, state);

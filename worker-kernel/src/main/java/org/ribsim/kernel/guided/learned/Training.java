@@ -45,7 +45,9 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps, do
       best = result.map(Result::logWorth).orElse(best);
     }
     double least = best - NEGLIGIBLE;
-    learned.removeIf(result -> result.logWorth() < least);
+    // The direct approach always stays: it is the one that holds close to the target.
+    learned.removeIf(
+        r -> r.logWorth() < least && !r.surface().basis.distance.equals(approaches.get(0)));
     if (learned.isEmpty()) {
       return Optional.empty();
     }

@@ -24,7 +24,7 @@ class SurfaceReaderTest {
             new Coordinate(form, new int[] {0, 30}, false),
             new Coordinate(form, new int[] {0, 1, 12, 30}, true));
     Distance distance = new Distance(new int[][] {{0}, {1, 2}}, new int[][] {{28}, {30, 25}});
-    Basis basis = new Basis(distance, coordinates, 10 + random.nextInt(50), false, false);
+    Basis basis = new Basis(distance, coordinates, 10 + random.nextInt(50), false);
     Surface surface = new Surface(basis, random.doubles(basis.size, -3, 3).toArray());
     Linear[] shifts = {
       Linear.of(Map.of(0, 3, 2, -2)), Linear.of(Map.of(1, 1)), Linear.of(Map.of(2, 3))

@@ -1,0 +1,88 @@
+package org.ribsim.analysis.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.ribsim.analysis.solver.Networks.call;
+import static org.ribsim.analysis.solver.Networks.network;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.result.Status;
+import org.ribsim.analysis.solver.Solvers;
+import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.LossNetwork.Call;
+import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.sampling.Method;
+
+/** {@code tabulated} against exact values. False alarm: 1 in 20,000. */
+class TabulatedTest {
+  /** Slow calls are blocked beside two large ones, one or none, and each mix has its own way. */
+  private static LossNetwork lumpy(double unit) {
+    return network(
+        new int[] {11, 14},
+        new Call("large", 0.05 * unit, unit, routes(5, 0, 1)),
+        new Call("slow", 0.11 * unit, 0.28 * unit, routes(1, 0, 1)),
+        new Call("fast", 1.15 * unit, 2.8 * unit, routes(1, 0)));
+  }
+
+  private static List<Route> routes(int units, int... resources) {
+    return IntStream.of(resources).mapToObj(resource -> Route.of(units, resource)).toList();
+  }
+
+  private static LossNetwork pair(int capacity, double load) {
+    return network(new int[] {capacity, capacity}, call("a", load, Route.of(1, 0), Route.of(1, 1)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1, 1e9})
+  void takesEveryWayInAnyUnitOfTime(double unit) {
+    Agreement.assertRight(
+        Agreement.simulate(lumpy(unit), "tabulated", 0.005), Solvers.exact(lumpy(1)), unit);
+  }
+
+  @Test
+  void isRightInOverload() {
+    LossNetwork network = pair(20, 90);
+    Agreement.assertRight(
+        Agreement.simulate(network, "tabulated", 0.005), Solvers.exact(network), network);
+  }
+
+  /** Erlang B for 2 Erlang on 300 circuits is e^-2 · 2^300 / 300!, or e^-1208.962. */
+  @Test
+  void reachesBelowADoublesRange() {
+    Finding finding = Agreement.simulate(pair(150, 2), "tabulated", 0.02).get(0);
+    assertThat(finding.status()).isEqualTo(Status.UNDERFLOW);
+    String logarithm = finding.message().replaceAll(".*ln = (.*?)\\).*", "$1");
+    assertThat(Double.parseDouble(logarithm)).isCloseTo(-1208.962, within(0.11));
+  }
+
+  @Test
+  void claimsNothingBeyondItsOwnRange() {
+    assertThat(Agreement.simulate(pair(150, 0.5), "tabulated", 0.02).get(0).status())
+        .isIn(Status.NO_HITS, Status.UNRELIABLE);
+  }
+
+  @Test
+  void autoTriesItFirstOnlyWhereItIsCheap() {
+    assertThat(Methods.candidates("auto", pair(30, 20)))
+        .extracting(Method::name)
+        .startsWith("tabulated", "surge");
+    assertThat(Methods.candidates("auto", pair(600, 900)))
+        .extracting(Method::name)
+        .startsWith("surge", "tabulated");
+  }
+
+  @Test
+  void refusesALargeNetwork() {
+    assertThatThrownBy(() -> Methods.candidates("tabulated", pair(1000, 20)))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContainingAll("400,000 states", "--method auto");
+  }
+}
