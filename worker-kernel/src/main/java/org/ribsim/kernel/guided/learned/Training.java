@@ -2,7 +2,6 @@ package org.ribsim.kernel.guided.learned;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ribsim.kernel.guided.learned.Trials.Result;
@@ -29,7 +28,7 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps, do
   static Optional<Training> of(Trials trials, double known) {
     List<Distance> approaches = trials.terrain().target().approaches();
     if (trials.terrain().prior().terms() > 0) {
-      return ofPrior(trials, trials.basis(approaches.get(0)));
+      return Optional.of(ofPrior(trials, trials.basis(approaches.get(0))));
     }
     List<Result> learned = new ArrayList<>();
     double best = Double.NEGATIVE_INFINITY;
@@ -56,23 +55,19 @@ record Training(Guide guide, double meanEntry, double logWorth, double steps, do
   }
 
   /**
-   * A prior is used as it is. It errs by overrating states, which costs only time, and training on
-   * the mean of the logarithm would mistake that for a large error.
+   * A prior is used as it is, and measured on real ribs. It errs by overrating states, which costs
+   * a rib only time. Training would mistake that for a large error, and its paths could stay there.
    */
-  private static Optional<Training> ofPrior(Trials trials, Basis basis) {
-    long mostSteps = 10 * trials.timely(basis);
-    Result result =
-        trials.rehearse(Surface.ramp(basis, 0, 0), Law.TILTED, mostSteps, (double) mostSteps, 1);
-    double logWorth = result.logEntry() + result.rehearsal().logImportance().getMax();
-    return Optional.of(of(trials, List.of(result), logWorth))
-        .filter(t -> Double.isFinite(logWorth));
+  private static Training ofPrior(Trials trials, Basis basis) {
+    Guide guide = trials.guide(List.of(Surface.ramp(basis, 0, 0)));
+    Trials.Sample sample = trials.sample(guide, 10 * trials.timely(basis));
+    return new Training(guide, trials.meanEntry(guide), sample.logWorth(), sample.steps(), 1);
   }
 
   private static Training of(Trials trials, List<Result> results, double logWorth) {
     Guide guide = trials.guide(results.stream().map(Result::surface).toList());
-    double meanEntry = Arrays.stream(trials.entries(guide)).average().orElse(0);
     double steps = results.stream().mapToDouble(Result::steps).max().orElse(1);
     double spread = results.stream().mapToDouble(Result::spread).min().orElse(0);
-    return new Training(guide, meanEntry, logWorth, steps, spread);
+    return new Training(guide, trials.meanEntry(guide), logWorth, steps, spread);
   }
 }

@@ -15,6 +15,7 @@ final class Trials {
   private static final int MOVES_PER_PARAMETER = 20;
   private static final int STRETCHES_PER_PATH = 100;
   private static final int PATHS_UP_A_RAMP = 4;
+  private static final int SAMPLED_RIBS = 128;
 
   /**
    * How a surface fared.
@@ -61,6 +62,9 @@ final class Trials {
     }
   }
 
+  /** What ribs show of a guide: roughly the target's log-probability, and their mean length. */
+  record Sample(double logWorth, double steps) {}
+
   private final Terrain terrain;
   private final List<Snapshot> snapshots;
   private final int[][] points;
@@ -106,10 +110,19 @@ final class Trials {
   }
 
   /** By snapshot: entry weight × holding time. */
-  double[] entries(Guide guide) {
+  private double[] entries(Guide guide) {
     double[] entries = new double[points.length];
     Arrays.setAll(entries, s -> guide.entry(points[s]) * times[s]);
     return entries;
+  }
+
+  double meanEntry(Guide guide) {
+    return Arrays.stream(entries(guide)).average().orElse(0);
+  }
+
+  /** The logarithm of the rate at which importance enters. */
+  private double logEntry(Guide guide, double[] entries) {
+    return guide.logTypical() + Math.log(Arrays.stream(entries).sum() / Arrays.stream(times).sum());
   }
 
   /** The steps in which a well-guided path should reach the target. */
@@ -137,7 +150,7 @@ final class Trials {
   }
 
   /**
-   * Rehearses a surface. Every second path strays about twice, unless a prior is being measured.
+   * Rehearses a surface. Every second path strays about twice.
    *
    * @param length the expected number of watched moves in a path
    * @param care a multiple of the least number of paths
@@ -148,7 +161,7 @@ final class Trials {
     AliasTable starts = new AliasTable(entries);
     Rehearsal rehearsal = new Rehearsal(guide, law, random, deadline);
     int stretch = (int) Math.max(1, length / STRETCHES_PER_PATH);
-    double straying = terrain.prior().terms() > 0 ? 0 : Math.min(0.2, 2 / length);
+    double straying = Math.min(0.2, 2 / length);
     long leastMoves = (long) care * MOVES_PER_PARAMETER * surface.basis.size;
     while ((rehearsal.paths() < care * LEAST_PATHS
             || rehearsal.watchedSteps() + rehearsal.paths() < leastMoves)
@@ -157,8 +170,22 @@ final class Trials {
       rehearsal.run(start, mostSteps, stretch, rehearsal.paths() % 2 == 1 ? straying : 0);
     }
     events += rehearsal.steps();
-    double rate = Arrays.stream(entries).sum() / Arrays.stream(times).sum();
-    return new Result(surface, rehearsal, guide.logTypical() + Math.log(rate));
+    return new Result(surface, rehearsal, logEntry(guide, entries));
+  }
+
+  /** Runs a few real ribs. If none reaches the target, the next is taken to. */
+  Sample sample(Guide guide, long patience) {
+    double[] entries = entries(guide);
+    AliasTable starts = new AliasTable(entries);
+    LearnedRib rib = new LearnedRib(guide, true, patience, random, deadline);
+    int reached = 0;
+    for (int i = 0; i < SAMPLED_RIBS; i++) {
+      rib.run(snapshots.get(starts.pick(random.nextDouble())).state());
+      reached += rib.reached() ? 1 : 0;
+    }
+    events += rib.steps();
+    double logShare = Math.log(Math.max(1.0, reached) / SAMPLED_RIBS);
+    return new Sample(logEntry(guide, entries) + logShare, (double) rib.steps() / SAMPLED_RIBS);
   }
 
   long events() {
