@@ -74,6 +74,12 @@ class HardCasesTest {
                 call("small", 200, Route.of(1, 0)),
                 call("wide", 1e-7, Route.of(30, 0)))),
         Named.of(
+            "rare small calls in the gap that common large ones leave",
+            network(
+                new int[] {22},
+                call("small", 1e-3, Route.of(1, 0)),
+                call("large", 0.135, Route.of(6, 0)))),
+        Named.of(
             "more sizes than the kernel inlines",
             network(
                 new int[] {90},

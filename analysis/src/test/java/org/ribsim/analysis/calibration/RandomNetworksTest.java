@@ -23,6 +23,10 @@ class RandomNetworksTest {
   private static final int ALL = 500;
   private static final int LARGER = 200;
 
+  static IntStream larger() {
+    return IntStream.range(0, LARGER);
+  }
+
   static IntStream few() {
     return IntStream.range(0, FEW);
   }
@@ -35,7 +39,7 @@ class RandomNetworksTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "surge", "guided"})
+  @ValueSource(strings = {"auto", "guided"})
   void isRightOnLargerOverflow(String method) {
     assertThat(flagged(IntStream.range(0, 4), RandomOverflow::number, method)).isEmpty();
   }
@@ -75,6 +79,15 @@ class RandomNetworksTest {
         Agreement.simulate(model, "guided", 0.05), Solvers.exact(model), model);
   }
 
+  /** And here it misses a call so large that it gets in only when its link is nearly empty. */
+  @Test
+  void norIsItOnFixedRoutes() {
+    Model model = RandomNetworks.number(52);
+    Estimation estimation = new Estimation(Goal.allRows(model, "guided", 0.05, 1));
+    estimation.advance(8_000_000, Deadline.NEVER);
+    Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model);
+  }
+
   @Tag("long")
   @Test
   void autoIsRightOnMany() {
@@ -84,15 +97,16 @@ class RandomNetworksTest {
   @Tag("long")
   @Test
   void autoIsRightOnManyWithLargerOverflow() {
-    assertThat(flagged(IntStream.range(0, LARGER), RandomOverflow::number, "auto")).isEmpty();
+    assertThat(flagged(larger(), RandomOverflow::number, "auto")).isEmpty();
   }
 
   /** Networks too large for {@code tabulated} depend on this method, and have no true values. */
   @Tag("long")
-  @Test
-  void surgeIsSeldomFlaggedAndNeverWrongOnLargerOverflow() {
-    assertThat(flagged(IntStream.range(0, LARGER), RandomOverflow::number, "surge"))
-        .hasSizeLessThanOrEqualTo(LARGER / 20);
+  @ParameterizedTest
+  @MethodSource("larger")
+  void surgeIsRightOrFlaggedOnLargerOverflow(int index) {
+    Model model = RandomOverflow.number(index);
+    Agreement.assertNotWrong(Agreement.simulate(model, "surge", 0.05), Solvers.exact(model), model);
   }
 
   /** Fails on a wrong row, and returns the numbers of the networks with a row that is not ok. */

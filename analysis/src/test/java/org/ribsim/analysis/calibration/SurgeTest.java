@@ -25,6 +25,7 @@ import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.LossNetwork.Call;
 import org.ribsim.kernel.model.LossNetwork.Resource;
 import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Method;
@@ -105,8 +106,8 @@ class SurgeTest {
     }
     int[] capacities = IntStream.range(0, nodes).map(link -> 18 + link % 3).toArray();
     LossNetwork ring = network(capacities, calls.toArray(Call[]::new));
-    Finding surge = first(ring, "surge");
-    Finding plain = first(ring, "mc");
+    Finding surge = only(0, ring, "surge");
+    Finding plain = only(0, ring, "mc");
     assertThat(List.of(surge, plain)).allMatch(finding -> finding.status() == Status.OK);
     assertThat(surge.estimate())
         .isCloseTo(
@@ -114,10 +115,25 @@ class SurgeTest {
             within(4.5 * Math.hypot(surge.standardError(), plain.standardError())));
   }
 
-  private static Finding first(LossNetwork network, String method) {
+  private static Finding only(int row, LossNetwork network, String method) {
     Goal goal = Goal.allRows(network, method, 0.03, 1);
-    goal.wanted().clear(1, network.rows().size());
+    goal.wanted().clear();
+    goal.wanted().set(row);
     return Estimation.locally(goal, Deadline.NEVER).get(0);
+  }
+
+  /** Overflow from two routes away is 1e9 times likelier to fill the link than its own calls. */
+  @Test
+  void findsOverflowThatMustPassAnotherRoute() {
+    Model model = RandomOverflow.number(163);
+    Agreement.assertRight(Agreement.simulate(model, "surge", 0.1), Solvers.exact(model), model);
+  }
+
+  @Test
+  void doesNotVouchForOverflowThatOneCallDecides() {
+    Finding overflow = only(3, RandomOverflow.number(94), "surge");
+    assertThat(overflow.status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(overflow.message()).contains("two calls");
   }
 
   @Test

@@ -28,6 +28,7 @@ public final class Coverage {
           "loss-star:guided",
           "loss-tandem-24:guided",
           "overflow-two-level:auto",
+          "overflow-two-level:surge",
           "overflow-two-level:guided",
           "queue-three-servers:auto",
           "queue-three-servers:guided",

@@ -27,7 +27,8 @@ public final class Guided implements MarkovMethod {
     if (model instanceof LossNetwork network && network.hasFixedRoutes()) {
       LossChain even = LossChain.withEqualServiceRates(network);
       return LumpedPlanner.plan(even, planning)
-          .orElseGet(() -> LearnedPlanner.plan(even, rows, true, planning));
+          .orElseGet(
+              () -> Vetted.of(LearnedPlanner.plan(even, rows, true, planning), model, planning));
     }
     return Vetted.of(LearnedPlanner.plan(chain, rows, true, planning), model, planning);
   }

@@ -2,6 +2,7 @@ package org.ribsim.kernel.guided;
 
 import java.util.Optional;
 import org.ribsim.kernel.importance.SecondOpinion;
+import org.ribsim.kernel.loss.convolution.InverseConvolution;
 import org.ribsim.kernel.loss.surge.Surge;
 import org.ribsim.kernel.loss.tabulated.Tabulated;
 import org.ribsim.kernel.model.LossNetwork;
@@ -28,16 +29,21 @@ public record Vetted(Sampler sampler, SecondOpinion floor) implements Sampler {
 
   /** The sampler as it is, if the model has no such method. */
   public static Sampler of(Sampler sampler, Model model, Planning planning) {
-    Method peer = new TimeReversal();
-    double error = ERROR;
-    if (model instanceof LossNetwork network && !network.hasFixedRoutes()) {
-      boolean small = Tabulated.suits(network);
-      peer = small ? new Tabulated() : new Surge();
-      error = small ? TABULATED_ERROR : ERROR;
-    }
+    Method peer = peer(model);
+    double error = peer instanceof Tabulated ? TABULATED_ERROR : ERROR;
     return accepts(peer, model)
         ? new Vetted(sampler, SecondOpinion.brief(peer, error, model, planning))
         : sampler;
+  }
+
+  private static Method peer(Model model) {
+    if (!(model instanceof LossNetwork network)) {
+      return new TimeReversal();
+    }
+    if (network.hasFixedRoutes()) {
+      return new InverseConvolution();
+    }
+    return Tabulated.suits(network) ? new Tabulated() : new Surge();
   }
 
   private static boolean accepts(Method peer, Model model) {

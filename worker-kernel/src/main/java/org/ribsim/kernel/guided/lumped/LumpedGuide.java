@@ -20,6 +20,9 @@ final class LumpedGuide implements Serializable {
   /** The rate of the clock that ends cycles, in service rates. */
   private static final double ENDING_RATE = 3;
 
+  /** No cycle ends in a cell that is this many nats less likely than the usual ones. */
+  private static final double RARE_CELL = 3.5;
+
   /** Classes that a rib handles without a loop. Missing ones are padded with rate 0. */
   static final int INLINE_CLASSES = 4;
 
@@ -68,7 +71,7 @@ final class LumpedGuide implements Serializable {
       }
       logBlocking[band] = addBlockedCells(limits[band], logProbability, 1.0 / limits.length, start);
     }
-    double[] ending = endingRates(cells, times);
+    double[] ending = endingRates(cells, times, logProbability);
     double[] time = Occupation.solve(lumping, logProbability, start, ending, deadline);
     double[] logGuide = new double[time.length];
     Arrays.setAll(logGuide, c -> Math.log(Math.max(time[c], LEAST_TIME)) - logProbability[c]);
@@ -104,7 +107,7 @@ final class LumpedGuide implements Serializable {
    * Cycles end only in cells that the backbone visits often. A cycle that ended in a rare cell
    * would leave what follows to an entry point that may never be sampled.
    */
-  private double[] endingRates(double[] cells, double[] times) {
+  private double[] endingRates(double[] cells, double[] times, double[] logProbability) {
     int width = lumping.width();
     Quantiles units = new Quantiles(Arrays.stream(cells).map(c -> c % width).toArray(), times);
     Quantiles heavy = new Quantiles(cells, times);
@@ -115,6 +118,10 @@ final class LumpedGuide implements Serializable {
     for (int y = (int) heavy.at(0.03) / width; y <= (int) heavy.at(0.9) / width; y++) {
       Arrays.fill(ending, y * width + low, y * width + high + 1, ENDING_RATE);
     }
+    // Between the usual occupancies of large calls lie cells that only rare small ones can reach.
+    double[] seen = Arrays.stream(cells).map(cell -> logProbability[(int) cell]).toArray();
+    double least = new Quantiles(seen, times).at(0.05) - RARE_CELL;
+    Arrays.setAll(ending, cell -> logProbability[cell] < least ? 0 : ending[cell]);
     return ending;
   }
 

@@ -2,7 +2,9 @@ package org.ribsim.kernel.loss.surge;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the resources whose overflow would help a way. Holding one full pays if the calls that it
@@ -21,8 +23,9 @@ final class Feeders {
    * @param logFill the log-probability that the way's own calls fill it
    * @param logGain the most that holding it full can add to the way's log-probability; it is no
    *     more than logFill if holding does not pay
+   * @param between the routes that its most valuable overflow tries before the one that counts
    */
-  record Feeder(int resource, double logFill, double logGain) {}
+  record Feeder(int resource, double logFill, double logGain, int[] between) {}
 
   /** The feeders, and the resource that the way's own calls would overfill the most, or -1. */
   record Outlook(List<Feeder> feeders, int overfilled) {}
@@ -63,6 +66,8 @@ final class Feeders {
     double[] passedOn = new double[sizes.length];
     double[] plain = new double[sizes.length];
     boolean[] helps = new boolean[sizes.length];
+    double[] farthestWorth = new double[sizes.length];
+    int[][] between = new int[sizes.length][0];
     double[] factor = new double[mesh.ranks];
     for (int call = 0; call < mesh.calls; call++) {
       for (int rank = 0; rank < mesh.routes[call]; rank++) {
@@ -70,9 +75,11 @@ final class Feeders {
       }
       double offered = mesh.load[call];
       for (int rank = 0; rank < mesh.routes[call] && offered > 0; rank++) {
-        // The routes in between are taken to be full too; adding them is a later step.
+        // The routes in between are taken to be full too.
         double later = 1;
+        int best = rank;
         for (int next = rank + 1; next < mesh.routes[call]; next++) {
+          best = factor[next] > later ? next : best;
           later = Math.max(later, factor[next]);
         }
         int path = rank * mesh.stride + call;
@@ -82,6 +89,10 @@ final class Feeders {
           passedOn[mesh.resource[hop]] += carried * later * mesh.units[hop];
           plain[mesh.resource[hop]] += rank == 0 ? offered * mesh.units[hop] : 0;
           helps[mesh.resource[hop]] |= later > factor[rank];
+          if (best > rank + 1 && carried * later > farthestWorth[mesh.resource[hop]]) {
+            farthestWorth[mesh.resource[hop]] = carried * later;
+            between[mesh.resource[hop]] = pathsBetween(call, rank, best);
+          }
         }
         offered -= carried;
       }
@@ -96,7 +107,7 @@ final class Feeders {
       if (helps[r]) {
         double logFill = logTail(r, kept[r], goal(r));
         double logGain = passedOn[r] > goal(r) ? logTail(r, kept[r], passedOn[r]) : logFill;
-        feeders.add(new Feeder(r, logFill, logGain));
+        feeders.add(new Feeder(r, logFill, logGain, between[r]));
       }
       double overfill = deviationsAbove(Math.max(mesh.capacity[r], plain[r]), sizes[r], kept[r]);
       if (overfill > worst) {
@@ -105,6 +116,25 @@ final class Feeders {
       }
     }
     return new Outlook(feeders, overfilled);
+  }
+
+  private int[] pathsBetween(int call, int first, int last) {
+    return IntStream.range(first + 1, last).map(rank -> rank * mesh.stride + call).toArray();
+  }
+
+  /** The path's resource that first routes leave the least room on, as a share of its capacity. */
+  int busiest(int path) {
+    return IntStream.range(mesh.hopsFrom[path], mesh.hopsFrom[path + 1])
+        .mapToObj(hop -> mesh.resource[hop])
+        .max(Comparator.comparingDouble(r -> (1 + directLoad(r)) / mesh.capacity[r]))
+        .orElseThrow();
+  }
+
+  private double directLoad(int resource) {
+    return Arrays.stream(mesh.through[resource])
+        .filter(path -> path < mesh.stride)
+        .mapToDouble(path -> mesh.load[path] * mesh.units[mesh.hop(path, resource)])
+        .sum();
   }
 
   private static double deviationsAbove(double level, int[] units, double[] loads) {

@@ -77,7 +77,7 @@ record SurgeSampler(
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
     if (coarse.get(row)) {
       return Optional.of(
-          "it rests on overflow among resources of under %d units, where surges may miss the likeliest way; use --method guided"
+          "it rests on overflow among resources of under %d units or two calls, where surges may miss the likeliest way; use --method guided"
               .formatted(Family.LEAST_CAPACITY));
     }
     return logEstimate < logFloors[row]

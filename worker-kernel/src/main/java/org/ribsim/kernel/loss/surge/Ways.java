@@ -155,7 +155,17 @@ final class Ways {
       SortedMap<Integer, Integer> fills,
       PriorityQueue<Lead> leads) {
     if (feeder.logGain() > feeder.logFill()) {
-      leads.add(new Lead(with(fills, feeder.resource()), way.logBound() + feeder.logGain()));
+      SortedMap<Integer, Integer> wider = with(fills, feeder.resource());
+      leads.add(new Lead(wider, way.logBound() + feeder.logGain()));
+      // Overflow that has a free route on its way is worthless, so all such must close at once.
+      SortedMap<Integer, Integer> closed = wider;
+      for (int path : feeder.between()) {
+        boolean open = closed.keySet().stream().allMatch(r -> mesh.hop(path, r) < 0);
+        closed = open ? with(closed, feeders.busiest(path)) : closed;
+      }
+      if (closed.size() > wider.size()) {
+        leads.add(new Lead(closed, way.logBound() + feeder.logGain()));
+      }
     }
     // A feeder may itself be cheap to fill only by the overflow of others.
     Way fed = alone.isEmpty() ? way : alone.get(feeder.resource());

@@ -3,7 +3,6 @@ package org.ribsim.kernel.loss.tabulated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.guided.Quantiles;
 import org.ribsim.kernel.loss.tabulated.TabulatedSampler.Family;
 import org.ribsim.kernel.markov.Backbone;
-import org.ribsim.kernel.markov.Backbone.Snapshot;
 import org.ribsim.kernel.markov.Chain;
 import org.ribsim.kernel.markov.MarkovMethod;
 import org.ribsim.kernel.model.LossNetwork;
@@ -38,8 +36,8 @@ public final class Tabulated implements MarkovMethod {
 
   private static final double MOST_WORK = 5e10;
 
-  /** Cycles end where no count lies in the outer parts of its law, of these sizes. */
-  private static final double ATYPICAL = 0.05;
+  /** Cycles end in all but the least usual states, where the backbone spends this share of time. */
+  private static final double ATYPICAL = 0.2;
 
   /** The rate at which they end there, in the slowest call's service rate. */
   private static final double ENDING_RATE = 3;
@@ -84,7 +82,7 @@ public final class Tabulated implements MarkovMethod {
     StateGraph.Listed listed = StateGraph.of(chain, planning.deadline());
     StateGraph graph = listed.graph();
     int[] seen = warmed.snapshots().stream().mapToInt(s -> listed.numberOf(s.state())).toArray();
-    double[] ending = endingRates(warmed.snapshots(), listed.states());
+    double[] ending = endingRates(seen, listed);
     long mostSweeps = (long) (MOST_WORK / Math.max(1, graph.to().length));
     Map<Integer, Double> certain = new HashMap<>(chain.certain());
     List<Family> families = new ArrayList<>();
@@ -124,24 +122,23 @@ public final class Tabulated implements MarkovMethod {
     return event;
   }
 
-  /** The typical states form a box, which always holds one that the backbone has visited. */
-  private static double[] endingRates(List<Snapshot> seen, List<int[]> states) {
-    double[] times = seen.stream().mapToDouble(Snapshot::time).toArray();
-    int[] calmest =
-        seen.stream().max(Comparator.comparingDouble(Snapshot::time)).orElseThrow().state();
-    double[] ending = new double[states.size()];
-    Arrays.fill(ending, ENDING_RATE);
-    for (int i = 0; i < calmest.length; i++) {
+  /** A state is as usual as the product of the times that the backbone had each of its counts. */
+  private static double[] endingRates(int[] seen, StateGraph.Listed listed) {
+    List<int[]> states = listed.states();
+    double[] times = IntStream.of(seen).mapToDouble(s -> 1 / listed.graph().total()[s]).toArray();
+    double[] logUsual = new double[states.size()];
+    for (int i = 0; i < states.get(0).length; i++) {
       int count = i;
-      Quantiles law =
-          new Quantiles(seen.stream().mapToDouble(s -> s.state()[count]).toArray(), times);
-      double low = Math.min(calmest[i], law.at(ATYPICAL));
-      double high = Math.max(calmest[i], law.at(1 - ATYPICAL));
-      for (int state = 0; state < ending.length; state++) {
-        ending[state] =
-            states.get(state)[i] < low || states.get(state)[i] > high ? 0 : ending[state];
+      double[] logTime = new double[1 + states.stream().mapToInt(s -> s[count]).max().orElse(0)];
+      for (int s = 0; s < seen.length; s++) {
+        logTime[states.get(seen[s])[count]] += times[s];
       }
+      Arrays.setAll(logTime, value -> Math.log(logTime[value]));
+      Arrays.setAll(logUsual, state -> logUsual[state] + logTime[states.get(state)[count]]);
     }
-    return ending;
+    double least =
+        new Quantiles(IntStream.of(seen).mapToDouble(s -> logUsual[s]).toArray(), times)
+            .at(ATYPICAL);
+    return Arrays.stream(logUsual).map(log -> log < least ? 0 : ENDING_RATE).toArray();
   }
 }
