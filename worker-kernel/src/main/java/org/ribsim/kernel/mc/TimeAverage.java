@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.markov.Backbone;
 import org.ribsim.kernel.markov.Walker;
+import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
@@ -66,8 +67,8 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean 
     long stride = Math.max(skips ? 2 : 1, stride());
     long looks = looks();
     long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
-    Walker walker =
-        backbone.extend(block.group(), stretches * looks * stride, block.stream().open(), deadline);
+    RandomStream random = block.stream().open();
+    Walker walker = backbone.extend(block.group(), stretches * looks * stride, random, deadline);
     double[] scores = new double[rows.length];
     for (long stretch = 0; stretch < stretches; stretch++) {
       Arrays.fill(scores, 0);
@@ -88,6 +89,9 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean 
         sums.score(term, scores[term]);
         sums.denominator[term] += quietTime;
       }
+    }
+    for (int term = 0; term < rows.length; term++) {
+      Unbroken.blur(sums, term, (double) stretches * looks, random);
     }
     sums.samples[0] += stretches;
     sums.events[0] += walker.events();
