@@ -9,9 +9,9 @@ import org.ribsim.kernel.random.RandomStream;
  * its denominators, and starts ribs in proportion to the state's entry weight.
  */
 public final class Stops {
-  private static final int STOPS_PER_RIB = 2;
   private static final int MOST_RIBS_PER_STOP = 16;
 
+  private final int stopsPerRib;
   private final long[] looks;
   private final long[] due;
   private final long stops;
@@ -19,9 +19,14 @@ public final class Stops {
   /** Systematic sampling: a rib starts whenever the summed expectations pass a whole number. */
   private final double[] credit;
 
-  /** Each family is to run about the given number of ribs. */
-  public Stops(double[] ribs, RandomStream random) {
-    looks = Arrays.stream(ribs).mapToLong(count -> (long) (STOPS_PER_RIB * count)).toArray();
+  /**
+   * Each family is to run about the given number of ribs.
+   *
+   * @param stopsPerRib more of them steady the entry rate, which pays where a stop is cheap
+   */
+  public Stops(double[] ribs, int stopsPerRib, RandomStream random) {
+    this.stopsPerRib = stopsPerRib;
+    looks = Arrays.stream(ribs).mapToLong(count -> (long) (stopsPerRib * count)).toArray();
     stops = Arrays.stream(looks).max().orElse(0);
     due = new long[ribs.length];
     credit = new double[ribs.length];
@@ -41,8 +46,8 @@ public final class Stops {
   }
 
   /** The weight of each rib from a state, given its entry weight × holding time and their mean. */
-  public static double weight(double entry, double meanEntry) {
-    return Math.max(STOPS_PER_RIB * meanEntry, entry / MOST_RIBS_PER_STOP);
+  public double weight(double entry, double meanEntry) {
+    return Math.max(stopsPerRib * meanEntry, entry / MOST_RIBS_PER_STOP);
   }
 
   /** A whole number of ribs with the given mean. */

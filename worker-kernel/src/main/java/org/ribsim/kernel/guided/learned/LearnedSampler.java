@@ -33,6 +33,7 @@ record LearnedSampler(
   private static final double NEGLIGIBLE = 0.3;
 
   private static final int STEPS_PER_UNIT = 600;
+  private static final int STOPS_PER_RIB = 2;
   private static final double SHARP = 0.25;
   private static final double KEPT_IF_SHARP = 0.75;
 
@@ -89,7 +90,7 @@ record LearnedSampler(
 
   private void runRibs(Block block, double[] ribs, long events, BlockSums sums, Deadline deadline) {
     RandomStream random = block.stream().child("ribs").open();
-    Stops stops = new Stops(ribs, random);
+    Stops stops = new Stops(ribs, STOPS_PER_RIB, random);
     LearnedRib[] runners = new LearnedRib[ribs.length];
     Walker walker = backbone.extend(block.group(), events, random, deadline);
     for (long stop = 0; stop < stops.count(); stop++) {
@@ -124,7 +125,7 @@ record LearnedSampler(
     }
     int[] values = terrain.project(state, new int[terrain.coordinates().size()]);
     double entry = family.guide().entry(values) * walker.holdingTime();
-    double weight = Stops.weight(entry, family.meanEntry());
+    double weight = stops.weight(entry, family.meanEntry());
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
       if (family.keptShare() < 1 && random.nextDouble() >= family.keptShare()) {
         continue;

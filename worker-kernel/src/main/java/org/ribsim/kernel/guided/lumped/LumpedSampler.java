@@ -22,6 +22,8 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
   /** Holding times of backbone for each rib, when only one family shares it. */
   private static final double BACKBONE_PER_RIB = 0.7;
 
+  private static final int STOPS_PER_RIB = 6;
+
   @Override
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
@@ -32,7 +34,7 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
     double all = Arrays.stream(ribs).sum();
     double most = Arrays.stream(ribs).max().orElse(0);
     RandomStream random = block.stream().open();
-    Stops stops = new Stops(ribs, random);
+    Stops stops = new Stops(ribs, STOPS_PER_RIB, random);
     long length = (long) (BACKBONE_PER_RIB * Math.sqrt(all * most) * memory);
     LumpedRib[] runners = new LumpedRib[ribs.length];
     double[] time = new double[ribs.length];
@@ -72,7 +74,7 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
     int units = backbone.network().occupancy(clock.words(), family.resource());
     int cell = cell(clock, units, family.guide().lumping, family.classOf());
     double entry = family.guide().entry[cell] * clock.holdingTime();
-    double weight = Stops.weight(entry, family.meanEntry());
+    double weight = stops.weight(entry, family.meanEntry());
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
       rib.run(clock, cell, weight);
       rib.flush(sums, false);

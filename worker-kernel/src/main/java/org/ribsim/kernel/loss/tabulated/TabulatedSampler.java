@@ -30,6 +30,7 @@ record TabulatedSampler(
     Layout layout)
     implements Sampler {
   private static final int RIBS_PER_UNIT = 8;
+  private static final int STOPS_PER_RIB = 2;
 
   /** Importance hardly rises under a solved guide, so ribs never split. */
   private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, Double.POSITIVE_INFINITY);
@@ -54,7 +55,7 @@ record TabulatedSampler(
     RandomStream random = block.stream().open();
     double[] ribs =
         Arrays.stream(block.effort()).mapToDouble(u -> 1.0 * u * RIBS_PER_UNIT).toArray();
-    Stops stops = new Stops(ribs, random);
+    Stops stops = new Stops(ribs, STOPS_PER_RIB, random);
     long stride = Math.max(2, backbone.memoryEvents() / 2);
     int state = stride(starts[block.group()], 3 * backbone.memoryEvents(), random);
     for (long stop = 0; stop < stops.count(); stop++) {
@@ -87,7 +88,7 @@ record TabulatedSampler(
     sums.denominator[f] += time;
     sums.samples[f]++;
     double entry = ending[state] * time * family.table().values()[state] / family.meanEntry();
-    double weight = Stops.weight(entry, 1);
+    double weight = stops.weight(entry, 1);
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
       if (random.nextDouble() < KEPT) {
         sums.score(f, weight * rib(f, state, random, sums) / KEPT);
