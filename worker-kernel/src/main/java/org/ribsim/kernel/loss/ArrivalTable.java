@@ -10,8 +10,8 @@ public final class ArrivalTable implements Serializable {
 
   private final int shift;
 
-  /** By column: the share that its own call keeps, out of 2^(shift-1). */
-  private final long[] keep;
+  /** By column: the top 63 bits below which it yields its own call. */
+  private final long[] ownBelow;
 
   /** At 2·column: its alias; at 2·column+1: its own call. */
   private final int[] choice;
@@ -27,10 +27,11 @@ public final class ArrivalTable implements Serializable {
     total = Arrays.stream(weights).sum();
     shift = Long.SIZE - Integer.numberOfTrailingZeros(columns);
     AliasTable table = new AliasTable(weights);
-    keep = new long[columns];
+    ownBelow = new long[columns];
     choice = new int[2 * columns];
     for (int column = 0; column < columns; column++) {
-      keep[column] = (long) Math.scalb(Math.min(1, table.keep(column)), shift - 1);
+      long kept = (long) Math.scalb(Math.min(1, table.keep(column)), shift - 1);
+      ownBelow[column] = ((long) column << (shift - 1)) + kept;
       choice[2 * column] = padded[table.alias(column)];
       choice[2 * column + 1] = padded[column];
     }
@@ -38,8 +39,7 @@ public final class ArrivalTable implements Serializable {
 
   public int pick(long bits) {
     int column = (int) (bits >>> shift);
-    long rest = (bits << -shift) >>> (1 - shift);
-    return choice[2 * column + (int) ((rest - keep[column]) >>> 63)];
+    return choice[2 * column + (int) (((bits >>> 1) - ownBelow[column]) >>> 63)];
   }
 
   /** The sum of the calls' loads. */

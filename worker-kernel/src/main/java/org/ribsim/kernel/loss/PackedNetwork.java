@@ -38,7 +38,6 @@ public final class PackedNetwork implements Serializable {
   private final int[] wordOf;
   private final int[] shiftOf;
   private final int[] bitsOf;
-  private final int mostCalls;
 
   public PackedNetwork(LossNetwork network) {
     int resources = network.resources().size();
@@ -59,25 +58,20 @@ public final class PackedNetwork implements Serializable {
     }
     empty = new long[Math.max(2, words)];
     guards = new long[empty.length];
-    long units = 0;
     for (int resource = 0; resource < resources; resource++) {
       int capacity = network.resources().get(resource).capacity();
       empty[wordOf[resource]] += ((1L << bitsOf[resource]) - 1 - capacity) << shiftOf[resource];
       guards[wordOf[resource]] |= guard(resource);
-      units += capacity;
     }
     int calls = network.calls().size();
     load = new double[calls];
-
     delta = new long[2 * calls];
     moreFrom = new int[calls + 1];
     List<Map.Entry<Integer, Long>> more = new ArrayList<>();
-    double total = 0;
     for (int index = 0; index < calls; index++) {
       Call call = network.calls().get(index);
       boolean fits = call.demands().stream().allMatch(d -> network.admissionLimit(d, false) >= 0);
       load[index] = fits ? call.load() : 0;
-      total += load[index];
       for (Map.Entry<Integer, Long> add : pack(fits ? call.demands() : List.of())) {
         if (add.getKey() < 2) {
           delta[2 * index + add.getKey()] = add.getValue();
@@ -89,7 +83,6 @@ public final class PackedNetwork implements Serializable {
     }
     moreWord = more.stream().mapToInt(Map.Entry::getKey).toArray();
     moreDelta = more.stream().mapToLong(Map.Entry::getValue).toArray();
-    mostCalls = (int) Math.min((double) units, total + 8 * Math.sqrt(total) + 16);
   }
 
   private List<Map.Entry<Integer, Long>> pack(List<Demand> demands) {
@@ -129,19 +122,29 @@ public final class PackedNetwork implements Serializable {
    * resources are within capacity. If not, the caller must take the units off again.
    */
   public boolean add(long[] words, int call, long sign) {
-    words[0] += sign * delta[2 * call];
-    words[1] += sign * delta[2 * call + 1];
-    long over = (words[0] & guards[0]) | (words[1] & guards[1]);
+    words[0] += sign * delta(call, 0);
+    words[1] += sign * delta(call, 1);
+    return ((words[0] & guards[0]) | (words[1] & guards[1]) | addFurther(words, call, sign)) == 0;
+  }
+
+  /** What the call adds to word 0 or 1, for a loop that keeps these in registers. */
+  long delta(int call, int word) {
+    return delta[2 * call + word];
+  }
+
+  /** The word's guard bits, which are none if it is unused. */
+  long guards(int word) {
+    return guards[word];
+  }
+
+  /** Adds to the words after the first two, and returns those of their guard bits that are set. */
+  long addFurther(long[] words, int call, long sign) {
+    long over = 0;
     if (moreWord.length > 0) {
       for (int i = moreFrom[call]; i < moreFrom[call + 1]; i++) {
         over |= (words[moreWord[i]] += sign * moreDelta[i]) & guards[moreWord[i]];
       }
     }
-    return over == 0;
-  }
-
-  /** A number of calls in progress that is hardly ever exceeded, for sizing arrays. */
-  int mostCalls() {
-    return mostCalls;
+    return over;
   }
 }

@@ -10,30 +10,36 @@ import org.ribsim.kernel.random.RandomStream;
  * of call types, and the only branch that depends on chance is taken when a call is blocked.
  */
 public final class StandardClock {
+  /** Arrivals are drawn this far ahead, in a loop of their own, which leaves registers free. */
+  static final int BATCH = 256;
+
+  /** Rates are fixed-point numbers with this many binary places. */
+  private static final int PLACES = 28;
+
   private final PackedNetwork network;
   private final ArrivalTable arrivals;
   private final long[] words;
-  private final long[] ticks;
   private final long[] blocked;
 
-  /** The calls in progress, at 1 to {@code count}. */
-  private int[] active;
+  /** By call: how often it was drawn, whether or not it has arrived yet. */
+  private final long[] drawn;
 
-  /** By number of calls in progress: the chance that the next event ends one, out of 2^63. */
-  private long[] endsBelow = new long[0];
+  /** From the head on: {@code count} calls in progress, then {@code ahead} that are to arrive. */
+  private int[] line;
 
+  private int head;
   private int count;
+  private int ahead;
 
   /** Starts with the given calls in progress. */
   public StandardClock(PackedNetwork network, ArrivalTable arrivals, int[] calls) {
     this.network = network;
     this.arrivals = arrivals;
     words = network.emptyWords();
-    ticks = new long[network.load.length];
+    drawn = new long[network.load.length];
     blocked = new long[network.load.length];
     count = calls.length;
-    active = new int[Math.max(count, network.mostCalls()) + 2];
-    System.arraycopy(calls, 0, active, 1, count);
+    line = Arrays.copyOf(calls, 2 * (count + BATCH));
     for (int call : calls) {
       network.add(words, call, 1);
     }
@@ -47,47 +53,74 @@ public final class StandardClock {
   /** Runs the given number of events: arrivals, blocked or not, and departures. */
   public void run(long events, RandomStream random) {
     for (long left = events; left > 0; ) {
-      if (count + 2 >= active.length) {
-        active = Arrays.copyOf(active, 2 * active.length);
+      int batch = (int) Math.min(left, BATCH);
+      if (ahead < batch) {
+        drawArrivals(random);
       }
-      if (endsBelow.length < active.length) {
-        endsBelow = new long[active.length];
-        Arrays.setAll(endsBelow, n -> (long) (0x1p63 * n / (n + arrivals.total())));
-      }
-      left -= runWithinRoom((int) Math.min(left, 1 << 12), random);
+      runBatch(batch, random);
+      left -= batch;
     }
   }
 
-  private int runWithinRoom(int events, RandomStream random) {
+  private void drawArrivals(RandomStream random) {
+    if (head + count + BATCH > line.length) {
+      int[] moved = 3 * (count + BATCH) > 2 * line.length ? new int[2 * (count + BATCH)] : line;
+      System.arraycopy(line, head, moved, 0, count + ahead);
+      line = moved;
+      head = 0;
+    }
+    for (int i = head + count + ahead; i < head + count + BATCH; i++) {
+      int call = arrivals.pick(random.nextLong());
+      line[i] = call;
+      drawn[call]++;
+    }
+    ahead = BATCH;
+  }
+
+  /**
+   * The hot loop. A uniform number below the total rate falls on a call in progress, which ends and
+   * leaves its place to the head, or past them all, and then the next in line arrives.
+   */
+  private void runBatch(int events, RandomStream random) {
     PackedNetwork network = this.network;
-    ArrivalTable arrivals = this.arrivals;
-    long[] words = this.words;
-    long[] ticks = this.ticks;
-    int[] active = this.active;
-    long[] endsBelow = this.endsBelow;
-    int room = active.length - 2;
+    int[] line = this.line;
+    long load = Math.round(arrivals.total() * (1 << PLACES));
+    long firstGuards = network.guards(0);
+    long secondGuards = network.guards(1);
+    long first = words[0];
+    long second = words[1];
+    int head = this.head;
     int n = count;
-    int done = 0;
-    while (done < events && n < room) {
-      done++;
-      // An arrival is written just past the active calls, so that one index serves both events.
-      int arriving = arrivals.pick(random.nextLong());
-      active[n + 1] = arriving;
-      long bits = random.nextLong();
-      int ends = (int) (((bits >>> 1) - endsBelow[n]) >> 63);
-      int slot = n + (((int) (((bits & 0xffffffffL) * n) >>> 32) - n) & ends);
-      int call = active[slot + 1];
-      active[slot + 1] = active[n + 1 + ends];
-      ticks[arriving] += 1 + ends;
-      n += ends | 1;
-      if (!network.add(words, call, ends | 1)) {
-        network.add(words, call, -1);
+    for (int left = events; left > 0; left--) {
+      long rate = ((long) n << PLACES) + load;
+      int past = (int) (Math.multiplyHigh(random.nextLong() >>> 1, rate) >>> (PLACES - 1)) - n;
+      int ends = past >> 31;
+      int slot = head + n + (past & ends);
+      int call = line[slot];
+      line[slot] = line[head + (n & ~ends)];
+      head -= ends;
+      int sign = ends | 1;
+      n += sign;
+      first += sign * network.delta(call, 0);
+      long over = first & firstGuards;
+      if (secondGuards != 0) {
+        second += sign * network.delta(call, 1);
+        over |= (second & secondGuards) | network.addFurther(words, call, sign);
+      }
+      if (over != 0) {
+        first -= network.delta(call, 0);
+        second -= network.delta(call, 1);
+        network.addFurther(words, call, -1);
         blocked[call]++;
+        line[slot] = line[head++];
         n--;
       }
     }
+    words[0] = first;
+    words[1] = second;
+    ahead -= head + n - this.head - count;
+    this.head = head;
     count = n;
-    return done;
   }
 
   /** The mean time until the next event. */
@@ -102,11 +135,11 @@ public final class StandardClock {
 
   /** One of the calls in progress, counted from 0. */
   public int call(int index) {
-    return active[index + 1];
+    return line[head + index];
   }
 
   public int[] calls() {
-    return Arrays.copyOfRange(active, 1, count + 1);
+    return Arrays.copyOfRange(line, head, head + count);
   }
 
   /** The live occupancy words, which the caller must not change. */
@@ -116,7 +149,8 @@ public final class StandardClock {
 
   /** Arrivals of the call since the counts were cleared. */
   public long offered(int call) {
-    return ticks[call];
+    forgetAhead();
+    return drawn[call];
   }
 
   /** Those of them that were blocked. */
@@ -125,7 +159,15 @@ public final class StandardClock {
   }
 
   public void clearCounts() {
-    Arrays.fill(ticks, 0);
+    forgetAhead();
+    Arrays.fill(drawn, 0);
     Arrays.fill(blocked, 0);
+  }
+
+  /** Nothing has depended on the calls that are still to arrive, so they can be drawn afresh. */
+  private void forgetAhead() {
+    while (ahead > 0) {
+      drawn[line[head + count + --ahead]]--;
+    }
   }
 }
