@@ -23,6 +23,12 @@ final class LumpedRib {
   private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, 3);
   private static final int STEPS_PER_STRETCH = 1 << 14;
 
+  /**
+   * The factor on both rates of the calls that avoid the resource. It leaves the stationary law as
+   * it is, and so the estimate, while far fewer events go to calls that seldom matter.
+   */
+  private static final double PACE_OF_OTHERS = 0.125;
+
   private final PackedNetwork network;
   private final Family family;
   private final LumpedGuide guide;
@@ -77,14 +83,11 @@ final class LumpedRib {
     int sizes = lumping.sizes().length;
     int classes = 1 + Math.max(INLINE_CLASSES, sizes);
     arrivals = new ArrivalTable[classes];
-
     segment = new int[classes];
     count = new int[classes];
-
     arrivals[0] = family.arrivals()[sizes];
     for (int c = 0; c < sizes; c++) {
       arrivals[c + 1] = family.arrivals()[c];
-
       segment[c + 1] = segment[0] + 1;
       segment[0] += lumping.capacity() / lumping.sizes()[c] + 2;
     }
@@ -195,7 +198,7 @@ final class LumpedRib {
           break stretch;
         }
         done++;
-        double otherRate = otherLoad + others;
+        double otherRate = PACE_OF_OTHERS * (otherLoad + others);
         double time = importance / (untilted + otherRate);
         if (score != 0) {
           score(cell, time * score);
@@ -206,7 +209,7 @@ final class LumpedRib {
           u -= otherRate;
           break;
         }
-        int slot = Math.min((int) u, others);
+        int slot = Math.min((int) (u / PACE_OF_OTHERS), others);
         int ends = (slot - others) >> 31;
         active[firstOther + others] = otherArrivals.pick(random.nextLong());
         int call = active[firstOther + slot];
@@ -271,7 +274,6 @@ final class LumpedRib {
 
   /** The plain way to find the event, for any number of classes. */
   private int search(int at, double u) {
-
     int classes = count.length;
     for (int c = 1; c < classes; c++) {
       if (u < guide.table[at + 2 * c - 2]) {
