@@ -13,9 +13,6 @@ public final class StandardClock {
   /** Arrivals are drawn this far ahead, in a loop of their own, which leaves registers free. */
   static final int BATCH = 256;
 
-  /** Rates are fixed-point numbers with this many binary places. */
-  private static final int PLACES = 28;
-
   private final PackedNetwork network;
   private final ArrivalTable arrivals;
   private final long[] words;
@@ -26,6 +23,9 @@ public final class StandardClock {
 
   /** From the head on: {@code count} calls in progress, then {@code ahead} that are to arrive. */
   private int[] line;
+
+  /** By number of calls in progress: the chance that the next event ends one, out of 2^63. */
+  private long[] endsBelow = new long[0];
 
   private int head;
   private int count;
@@ -57,6 +57,10 @@ public final class StandardClock {
       if (ahead < batch) {
         drawArrivals(random);
       }
+      if (endsBelow.length < count + batch) {
+        endsBelow = new long[2 * (count + batch)];
+        Arrays.setAll(endsBelow, n -> (long) (0x1p63 * n / (n + arrivals.total())));
+      }
       runBatch(batch, random);
       left -= batch;
     }
@@ -77,14 +81,11 @@ public final class StandardClock {
     ahead = BATCH;
   }
 
-  /**
-   * The hot loop. A uniform number below the total rate falls on a call in progress, which ends and
-   * leaves its place to the head, or past them all, and then the next in line arrives.
-   */
+  /** The hot loop. A call that ends leaves its place to the head; else the next in line arrives. */
   private void runBatch(int events, RandomStream random) {
     PackedNetwork network = this.network;
     int[] line = this.line;
-    long load = Math.round(arrivals.total() * (1 << PLACES));
+    long[] endsBelow = this.endsBelow;
     long firstGuards = network.guards(0);
     long secondGuards = network.guards(1);
     long first = words[0];
@@ -92,10 +93,9 @@ public final class StandardClock {
     int head = this.head;
     int n = count;
     for (int left = events; left > 0; left--) {
-      long rate = ((long) n << PLACES) + load;
-      int past = (int) (Math.multiplyHigh(random.nextLong() >>> 1, rate) >>> (PLACES - 1)) - n;
-      int ends = past >> 31;
-      int slot = head + n + (past & ends);
+      long bits = random.nextLong();
+      int ends = (int) (((bits >>> 1) - endsBelow[n]) >> 63);
+      int slot = head + n + (((int) (((bits & 0xffffffffL) * n) >>> 32) - n) & ends);
       int call = line[slot];
       line[slot] = line[head + (n & ~ends)];
       head -= ends;

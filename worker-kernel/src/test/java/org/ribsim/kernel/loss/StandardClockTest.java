@@ -42,8 +42,9 @@ class StandardClockTest {
       while (event % StandardClock.BATCH == 0 && coming.size() < StandardClock.BATCH) {
         coming.add(arrivals.pick(random.nextLong()));
       }
-      int slot = (int) (random.nextDouble() * (active.size() + arrivals.total()));
-      if (slot < active.size()) {
+      long bits = random.nextLong();
+      if ((bits >>> 1) * 0x1p-63 < active.size() / (active.size() + arrivals.total())) {
+        int slot = (int) ((bits & 0xffffffffL) * 0x1p-32 * active.size());
         int ending = active.set(slot, active.get(0));
         active.remove(0);
         network.calls().get(ending).demands().forEach(d -> used[d.resource()] -= d.units());
