@@ -198,6 +198,22 @@ class HardCasesTest {
     assertThat(backbone.objection().isPresent()).isEqualTo(congested);
   }
 
+  /** The narrow links turn away most of the calls that would fill the wide one. */
+  @Test
+  void aLumpedGuideAllowsForThinning() {
+    Model model =
+        network(
+            new int[] {15, 40, 16},
+            call("pair", 0.72, Route.of(2, 1)),
+            call("long", 0.6, Route.of(4, 0, 1, 2)),
+            call("local", 3.3, Route.of(1, 1)),
+            call("short", 1.05, Route.of(1, 0, 1)));
+    Estimation estimation = new Estimation(Goal.allRows(model, "guided", 0.03, 1));
+    estimation.advance(Long.MAX_VALUE, Deadline.NEVER);
+    Agreement.assertRight(estimation.findings(), Solvers.exact(model), model);
+    assertThat(estimation.events()).isLessThan(30_000_000);
+  }
+
   /** Erlang B for 2 Erlang on 300 circuits is e^-2 · 2^300 / 300!, or e^-1208.962. */
   @Test
   void aValueBelowADoublesRangeKeepsItsMagnitude() {

@@ -12,7 +12,6 @@ import org.ribsim.kernel.loss.Probe;
  * @param classOf by call: its size class, or the number of classes if it avoids the resource
  * @param arrivals by class, with the other calls last
  * @param rivals fits while no earlier resource can block any of the shares
- * @param meanEntry the mean over the backbone's states of entry weight × holding time
  */
 record Family(
     int resource,
@@ -20,8 +19,7 @@ record Family(
     int[] classOf,
     ArrivalTable[] arrivals,
     Share[] shares,
-    Probe rivals,
-    double meanEntry)
+    Probe rivals)
     implements Serializable {
 
   /**
@@ -33,6 +31,10 @@ record Family(
   /** The family that scores its resource's blocking whole, whatever the other resources do. */
   Family withoutRivals() {
     Probe always = new Probe(new int[0], new long[0], new long[0]);
-    return new Family(resource, guide, classOf, arrivals, shares, always, meanEntry);
+    return new Family(resource, guide, classOf, arrivals, shares, always);
+  }
+
+  Family with(LumpedGuide other) {
+    return new Family(resource, other, classOf, arrivals, shares, rivals);
   }
 }

@@ -2,6 +2,8 @@ package org.ribsim.kernel.guided.lumped;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Layout;
@@ -26,19 +28,25 @@ final class Fitness {
   /** A term expected to be below this share of its row cannot spoil the row. */
   private static final double LOG_NEGLIGIBLE = Math.log(1e-3);
 
+  /** A share that rests on fewer hits is too rough to correct a guide by. */
+  private static final int LEAST_HITS = 16;
+
   private Fitness() {}
 
-  static boolean suffices(LumpedSampler sampler, int rows, Planning planning) {
+  /**
+   * By family: the nats by which it finds less than its guide expects, or 0 if that is not known.
+   * Empty if some guide is of no use.
+   */
+  static Optional<double[]> shortfalls(LumpedSampler sampler, int rows, Planning planning) {
     Layout layout = sampler.layout();
     List<Family> alone = sampler.families().stream().map(Family::withoutRivals).toList();
     LumpedSampler trial = new LumpedSampler(sampler.backbone(), alone, layout);
     BlockSums sums = new BlockSums(layout);
     int[] effort = new int[layout.strata()];
     Arrays.fill(effort, 1);
-    for (int units = 1; Arrays.stream(effort).anyMatch(wanted -> wanted > 0); units *= GROWTH) {
-      if (units > MOST_UNITS) {
-        return false;
-      }
+    IntPredicate poor = t -> logShare(sums, t) < LOG_LEAST_SHARE;
+    IntPredicate rough = t -> sums.hits[t] < LEAST_HITS;
+    for (int units = 1; units <= MOST_UNITS && isAny(effort); units *= GROWTH) {
       for (int group = 0; group < BLOCKS; group++) {
         Block block =
             new Block(planning.stream("fitness").child(units).child(group), group, effort);
@@ -46,25 +54,43 @@ final class Fitness {
         planning.charge(Arrays.stream(more.events).sum());
         sums.merge(more);
       }
-      effort = doubtful(layout, sums, rows, GROWTH * units);
+      effort = effort(layout, sums, rows, poor.or(rough), GROWTH * units);
     }
-    return true;
+    if (isAny(effort(layout, sums, rows, poor, 1))) {
+      return Optional.empty();
+    }
+    double[] shortfalls = new double[layout.strata()];
+    Arrays.fill(shortfalls, Double.POSITIVE_INFINITY);
+    for (int t = 0; t < sums.hits.length; t++) {
+      int family = layout.terms().get(t).stratum();
+      if (!rough.test(t)) {
+        shortfalls[family] = Math.min(shortfalls[family], -logShare(sums, t));
+      }
+    }
+    return Optional.of(Arrays.stream(shortfalls).map(s -> Double.isFinite(s) ? s : 0).toArray());
   }
 
-  /** The given effort for each family that matters and has found too little so far; else 0. */
-  private static int[] doubtful(Layout layout, BlockSums sums, int rows, int units) {
+  private static boolean isAny(int[] effort) {
+    return Arrays.stream(effort).anyMatch(units -> units > 0);
+  }
+
+  private static double logShare(BlockSums sums, int term) {
+    return Math.log(sums.numerator[term] / sums.denominator[term]);
+  }
+
+  /** The given effort for each family with a term that matters and is in doubt; else 0. */
+  private static int[] effort(
+      Layout layout, BlockSums sums, int rows, IntPredicate doubtful, int units) {
     int[] effort = new int[layout.strata()];
-    double[] logShare = new double[layout.terms().size()];
-    Arrays.setAll(logShare, t -> Math.log(sums.numerator[t] / sums.denominator[t]));
     double[] found = new double[rows];
     Arrays.fill(found, Double.NEGATIVE_INFINITY);
-    for (int t = 0; t < logShare.length; t++) {
+    for (int t = 0; t < sums.hits.length; t++) {
       Layout.Term term = layout.terms().get(t);
-      found[term.row()] = Math.max(found[term.row()], term.logScale() + logShare[t]);
+      found[term.row()] = Math.max(found[term.row()], term.logScale() + logShare(sums, t));
     }
-    for (int t = 0; t < logShare.length; t++) {
+    for (int t = 0; t < sums.hits.length; t++) {
       Layout.Term term = layout.terms().get(t);
-      if (logShare[t] < LOG_LEAST_SHARE && term.logScale() > found[term.row()] + LOG_NEGLIGIBLE) {
+      if (doubtful.test(t) && term.logScale() > found[term.row()] + LOG_NEGLIGIBLE) {
         effort[term.stratum()] = units;
       }
     }

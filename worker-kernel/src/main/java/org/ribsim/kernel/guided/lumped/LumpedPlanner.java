@@ -25,6 +25,12 @@ public final class LumpedPlanner {
   private static final int CELLS_PER_GUIDE = 100_000;
   private static final int CELLS_IN_ALL = 600_000;
 
+  /** In nats. A smaller shortfall costs the ribs little. */
+  private static final double LEAST_SHORTFALL = 0.7;
+
+  /** The part of a shortfall that a guide makes up. All of it would spend too much on splitting. */
+  private static final double THINNING = 0.75;
+
   /** A call's units on the resource at hand. */
   private record User(int call, int units) {}
 
@@ -42,6 +48,7 @@ public final class LumpedPlanner {
   private final Planning planning;
   private final Map<Integer, Double> certain;
   private final List<Layout.Term> terms = new ArrayList<>();
+  private final List<LumpedSolution> solutions = new ArrayList<>();
 
   private LumpedPlanner(LossChain chain, Planning planning) {
     this.network = chain.network();
@@ -55,9 +62,22 @@ public final class LumpedPlanner {
    * if the resources bind one another so tightly that no guide for one alone will do.
    */
   public static Optional<Sampler> plan(LossChain chain, Planning planning) {
-    LumpedSampler sampler = new LumpedPlanner(chain, planning).plan(chain.highestOccupancies());
-    boolean fit = Fitness.suffices(sampler, chain.network().calls().size(), planning);
-    return fit ? Optional.of(sampler) : Optional.empty();
+    LumpedPlanner planner = new LumpedPlanner(chain, planning);
+    LumpedSampler sampler = planner.plan(chain.highestOccupancies());
+    return Fitness.shortfalls(sampler, chain.network().calls().size(), planning)
+        .map(shortfalls -> planner.thinned(sampler, shortfalls));
+  }
+
+  /** The sampler with a steeper guide for each family that found much less than it expected. */
+  private LumpedSampler thinned(LumpedSampler sampler, double[] shortfalls) {
+    List<Family> families = new ArrayList<>(sampler.families());
+    for (int f = 0; f < shortfalls.length; f++) {
+      if (shortfalls[f] > LEAST_SHORTFALL) {
+        LumpedGuide guide = new LumpedGuide(solutions.get(f), THINNING * shortfalls[f]);
+        families.set(f, families.get(f).with(guide));
+      }
+    }
+    return new LumpedSampler(sampler.backbone(), families, sampler.layout());
   }
 
   private LumpedSampler plan(int[] highest) {
@@ -77,23 +97,18 @@ public final class LumpedPlanner {
               }
             });
     double[] times = holdingTimes.build().toArray();
-    LumpedGuide[] guides = new LumpedGuide[drafts.size()];
-    double[] meanEntry = new double[drafts.size()];
     double[] rank = new double[highest.length];
     Arrays.fill(rank, Double.NEGATIVE_INFINITY);
-    for (int f = 0; f < guides.length; f++) {
-      Draft draft = drafts.get(f);
+    for (Draft draft : drafts) {
       double[] cells = draft.cells().build().toArray();
-      guides[f] =
-          new LumpedGuide(draft.lumping(), draft.limits(), cells, times, planning.deadline());
-      for (int i = 0; i < times.length; i++) {
-        meanEntry[f] += guides[f].entry[(int) cells[i]] * times[i] / times.length;
-      }
-      rank[draft.resource()] = guides[f].logBlocking[draft.limits().length - 1];
+      LumpedSolution solution =
+          new LumpedSolution(draft.lumping(), draft.limits(), cells, times, planning.deadline());
+      solutions.add(solution);
+      rank[draft.resource()] = solution.logBlocking[draft.limits().length - 1];
     }
     List<Family> families = new ArrayList<>();
-    for (int f = 0; f < guides.length; f++) {
-      families.add(family(f, drafts.get(f), guides[f], meanEntry[f], rank));
+    for (int f = 0; f < drafts.size(); f++) {
+      families.add(family(f, drafts.get(f), new LumpedGuide(solutions.get(f), 0), rank));
     }
     boolean[] covered = new boolean[network.calls().size()];
     terms.forEach(term -> covered[term.row()] = true);
@@ -160,7 +175,7 @@ public final class LumpedPlanner {
   }
 
   /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
-  private Family family(int stratum, Draft draft, LumpedGuide guide, double entry, double[] rank) {
+  private Family family(int stratum, Draft draft, LumpedGuide guide, double[] rank) {
     int resource = draft.resource();
     int capacity = network.resources().get(resource).capacity();
     Map<Integer, Demand> rivals = new TreeMap<>();
@@ -195,7 +210,6 @@ public final class LumpedPlanner {
         draft.classOf(),
         arrivals,
         shares.toArray(Family.Share[]::new),
-        packed.probe(List.copyOf(rivals.values())),
-        entry);
+        packed.probe(List.copyOf(rivals.values())));
   }
 }

@@ -74,7 +74,7 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
     int units = backbone.network().occupancy(clock.words(), family.resource());
     int cell = cell(clock, units, family.guide().lumping, family.classOf());
     double entry = family.guide().entry[cell] * clock.holdingTime();
-    double weight = stops.weight(entry, family.meanEntry());
+    double weight = stops.weight(entry, family.guide().meanEntry);
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
       rib.run(clock, cell, weight);
       rib.flush(sums, false);
