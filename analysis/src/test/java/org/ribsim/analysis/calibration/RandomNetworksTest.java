@@ -23,7 +23,7 @@ class RandomNetworksTest {
   private static final int ALL = 500;
   private static final int LARGER = 200;
 
-  static IntStream larger() {
+  private static IntStream larger() {
     return IntStream.range(0, LARGER);
   }
 
@@ -100,13 +100,24 @@ class RandomNetworksTest {
     assertThat(flagged(larger(), RandomOverflow::number, "auto")).isEmpty();
   }
 
-  /** Networks too large for {@code tabulated} depend on this method, and have no true values. */
+  /**
+   * Networks too large for {@code tabulated} depend on this method, and have no true values. It may
+   * flag a network, but to flag most of them would prove nothing.
+   */
   @Tag("long")
-  @ParameterizedTest
-  @MethodSource("larger")
-  void surgeIsRightOrFlaggedOnLargerOverflow(int index) {
-    Model model = RandomOverflow.number(index);
-    Agreement.assertNotWrong(Agreement.simulate(model, "surge", 0.05), Solvers.exact(model), model);
+  @Test
+  void surgeIsRightOrFlaggedOnLargerOverflow() {
+    long flagged =
+        larger().parallel().mapToObj(RandomOverflow::number).filter(this::surgeFlags).count();
+    System.out.println("surge flags " + flagged + " of " + LARGER + " networks");
+    assertThat(flagged).isLessThan(LARGER / 2);
+  }
+
+  /** A flagged row takes all the events that it is given, so these are few. */
+  private boolean surgeFlags(Model model) {
+    Estimation estimation = new Estimation(Goal.allRows(model, "surge", 0.05, 1));
+    estimation.advance(30_000_000, Deadline.NEVER);
+    return Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model) > 0;
   }
 
   /** Fails on a wrong row, and returns the numbers of the networks with a row that is not ok. */
