@@ -92,7 +92,8 @@ public final class StandardClock {
     long second = words[1];
     int head = this.head;
     int n = count;
-    for (int left = events; left > 0; left--) {
+    // With an int as the counter, HotSpot compiles a loop that is up to a half slower.
+    for (long left = events; left > 0; left--) {
       long bits = random.nextLong();
       int ends = (int) (((bits >>> 1) - endsBelow[n]) >> 63);
       int slot = head + n + (((int) (((bits & 0xffffffffL) * n) >>> 32) - n) & ends);
