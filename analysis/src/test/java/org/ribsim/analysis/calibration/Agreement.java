@@ -18,13 +18,17 @@ final class Agreement {
   private static final double ERRORS = 5.5;
 
   /** A limit in events, not in time, so that a test's outcome is the same on any machine. */
-  private static final long MOST_EVENTS = 200_000_000;
+  static final long MOST_EVENTS = 200_000_000;
 
   private Agreement() {}
 
   static List<Finding> simulate(Model model, String method, double precision) {
+    return simulate(model, method, precision, MOST_EVENTS);
+  }
+
+  static List<Finding> simulate(Model model, String method, double precision, long events) {
     Estimation estimation = new Estimation(Goal.allRows(model, method, precision, 1));
-    estimation.advance(MOST_EVENTS, Deadline.NEVER);
+    estimation.advance(events, Deadline.NEVER);
     return estimation.findings();
   }
 

@@ -1,6 +1,7 @@
 package org.ribsim.analysis.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ribsim.analysis.calibration.Agreement.MOST_EVENTS;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,7 +42,8 @@ class RandomNetworksTest {
   @ParameterizedTest
   @ValueSource(strings = {"auto", "guided"})
   void isRightOnLargerOverflow(String method) {
-    assertThat(flagged(IntStream.range(0, 4), RandomOverflow::number, method)).isEmpty();
+    assertThat(flagged(IntStream.range(0, 4), RandomOverflow::number, method, MOST_EVENTS))
+        .isEmpty();
   }
 
   /** Thinned against their final rate, its surges would take billions of events. */
@@ -83,21 +85,21 @@ class RandomNetworksTest {
   @Test
   void norIsItOnFixedRoutes() {
     Model model = RandomNetworks.number(52);
-    Estimation estimation = new Estimation(Goal.allRows(model, "guided", 0.05, 1));
-    estimation.advance(8_000_000, Deadline.NEVER);
-    Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model);
+    Agreement.assertNotWrong(
+        Agreement.simulate(model, "guided", 0.05, 8_000_000), Solvers.exact(model), model);
   }
 
   @Tag("long")
   @Test
   void autoIsRightOnMany() {
-    assertThat(flagged(IntStream.range(0, ALL), RandomNetworks::number, "auto")).isEmpty();
+    assertThat(flagged(IntStream.range(0, ALL), RandomNetworks::number, "auto", MOST_EVENTS))
+        .isEmpty();
   }
 
   @Tag("long")
   @Test
   void autoIsRightOnManyWithLargerOverflow() {
-    assertThat(flagged(larger(), RandomOverflow::number, "auto")).isEmpty();
+    assertThat(flagged(larger(), RandomOverflow::number, "auto", MOST_EVENTS)).isEmpty();
   }
 
   /**
@@ -107,29 +109,23 @@ class RandomNetworksTest {
   @Tag("long")
   @Test
   void surgeIsRightOrFlaggedOnLargerOverflow() {
-    long flagged =
-        larger().parallel().mapToObj(RandomOverflow::number).filter(this::surgeFlags).count();
+    // A flagged row takes all the events that it is given, so these are few.
+    int flagged = flagged(larger(), RandomOverflow::number, "surge", 30_000_000).length;
     System.out.println("surge flags " + flagged + " of " + LARGER + " networks");
     assertThat(flagged).isLessThan(LARGER / 2);
   }
 
-  /** A flagged row takes all the events that it is given, so these are few. */
-  private boolean surgeFlags(Model model) {
-    Estimation estimation = new Estimation(Goal.allRows(model, "surge", 0.05, 1));
-    estimation.advance(30_000_000, Deadline.NEVER);
-    return Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model) > 0;
-  }
-
   /** Fails on a wrong row, and returns the numbers of the networks with a row that is not ok. */
-  private static int[] flagged(IntStream numbers, IntFunction<Model> generator, String method) {
+  private static int[] flagged(
+      IntStream numbers, IntFunction<Model> generator, String method, long events) {
     return numbers
         .parallel()
-        .filter(number -> isFlagged(generator.apply(number), method))
+        .filter(number -> isFlagged(generator.apply(number), method, events))
         .toArray();
   }
 
-  private static boolean isFlagged(Model model, String method) {
-    List<Finding> simulated = Agreement.simulate(model, method, 0.05);
+  private static boolean isFlagged(Model model, String method, long events) {
+    List<Finding> simulated = Agreement.simulate(model, method, 0.05, events);
     return Agreement.assertNotWrong(simulated, Solvers.exact(model), model) > 0;
   }
 }
