@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -148,7 +149,7 @@ public final class Cluster implements AutoCloseable {
     Preload.begin();
     Preload.awaitCore();
     SparkConf settings = settings(master, anySql);
-    SparkContext.getOrCreate(settings);
+    startContext(settings);
     Preload.awaitSql();
     boolean first = SparkSession.getDefaultSession().isEmpty();
     SparkSession session = SparkSession.builder().config(settings).getOrCreate();
@@ -159,6 +160,11 @@ public final class Cluster implements AutoCloseable {
       context.parallelize(List.of("ready"), 1).count();
     }
     return session;
+  }
+
+  /** Spark's {@code getOrCreate} would hold a lock all along, which the preloading of SQL needs. */
+  private static synchronized SparkContext startContext(SparkConf settings) {
+    return SparkEnv.get() == null ? new SparkContext(settings) : SparkContext.getOrCreate(settings);
   }
 
   private static SparkConf settings(@Nullable String given, boolean anySql)
