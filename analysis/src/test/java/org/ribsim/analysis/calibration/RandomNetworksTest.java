@@ -89,6 +89,25 @@ class RandomNetworksTest {
         Agreement.simulate(model, "guided", 0.05, 8_000_000), Solvers.exact(model), model);
   }
 
+  /** Large calls fill one resource of the cut, and overflow past a third one into the other. */
+  @Test
+  void surgeFindsOverflowFromWithinItsCut() {
+    Model model = RandomOverflow.number(789);
+    List<Finding> simulated = Agreement.simulate(model, "surge", 0.1, 2_000_000);
+    List<Finding> exact = Solvers.exact(model);
+    Agreement.assertNotWrong(simulated, exact, model);
+    // The direct way alone gives a five-hundredth.
+    assertThat(simulated.get(0).estimate()).isGreaterThan(exact.get(0).estimate() / 10);
+  }
+
+  /** Large calls overflow first and then turn small ones away. Surges find a hundredth of that. */
+  @Test
+  void aSurgeThatLacksTheOrderOfEventsIsNotOk() {
+    Model model = RandomOverflow.number(735);
+    Agreement.assertNotWrong(
+        Agreement.simulate(model, "surge", 0.1, 2_000_000), Solvers.exact(model), model);
+  }
+
   @Tag("long")
   @Test
   void autoIsRightOnMany() {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -22,12 +21,6 @@ import java.util.stream.IntStream;
 record Family(
     int firstTerm, int[][] paths, List<Part> parts, double start, double[] stages, int firstSplit)
     implements Serializable {
-  /** Overflow among smaller resources is a matter of single calls, which the fluid model misses. */
-  static final int LEAST_CAPACITY = 4;
-
-  /** A way within this many nats of the likeliest may in truth carry much of the row. */
-  private static final double RIVAL_MARGIN = 5;
-
   /** Ways get ribs by this power of their probability, since that is only roughly known. */
   private static final double TEMPER = 0.6;
 
@@ -116,25 +109,6 @@ record Family(
         return start;
       }
     }
-  }
-
-  /** Whether a way that matters rests on overflow where the fluid model does not hold. */
-  boolean isCoarse(Mesh mesh) {
-    Way best = parts.get(0).way();
-    return overflowsThrough(best, r -> mesh.capacity[r] < LEAST_CAPACITY)
-        || parts.stream()
-            .map(Part::way)
-            .filter(way -> way.logBound() > best.logBound() - RIVAL_MARGIN)
-            .anyMatch(way -> overflowsThrough(way, r -> isFilledByOneCall(mesh, r)));
-  }
-
-  private static boolean overflowsThrough(Way way, IntPredicate resource) {
-    return way.detours() > 0.5 && IntStream.of(way.resources()).anyMatch(resource);
-  }
-
-  private static boolean isFilledByOneCall(Mesh mesh, int resource) {
-    return IntStream.of(mesh.through[resource])
-        .anyMatch(path -> 2L * mesh.units[mesh.hop(path, resource)] > mesh.capacity[resource]);
   }
 
   int termsPerRow() {

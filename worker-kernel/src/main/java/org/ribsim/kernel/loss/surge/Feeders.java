@@ -27,8 +27,13 @@ final class Feeders {
    */
   record Feeder(int resource, double logFill, double logGain, int[] between) {}
 
-  /** The feeders, and the resource that the way's own calls would overfill the most, or -1. */
-  record Outlook(List<Feeder> feeders, int overfilled) {}
+  /**
+   * What a way could grow by.
+   *
+   * @param leaks for its own resources with valuable overflow, the routes that would catch it first
+   * @param overfilled the resource that its calls would overfill the most, or -1
+   */
+  record Outlook(List<Feeder> feeders, List<int[]> leaks, int overfilled) {}
 
   private final Mesh mesh;
 
@@ -98,10 +103,14 @@ final class Feeders {
       }
     }
     List<Feeder> feeders = new ArrayList<>();
+    List<int[]> leaks = new ArrayList<>();
     int overfilled = -1;
     double worst = LEAST_OVERFILL;
     for (int r = 0; r < sizes.length; r++) {
       if (Arrays.binarySearch(way.resources(), r) >= 0) {
+        if (helps[r]) {
+          leaks.add(between[r]);
+        }
         continue;
       }
       if (helps[r]) {
@@ -115,7 +124,7 @@ final class Feeders {
         overfilled = r;
       }
     }
-    return new Outlook(feeders, overfilled);
+    return new Outlook(feeders, leaks, overfilled);
   }
 
   private int[] pathsBetween(int call, int first, int last) {

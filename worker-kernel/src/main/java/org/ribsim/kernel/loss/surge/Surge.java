@@ -21,7 +21,7 @@ public final class Surge implements MarkovMethod {
   /** Whether the resources are large enough for this method to be tried before guided. */
   public static boolean suits(LossNetwork network) {
     long small =
-        network.resources().stream().filter(r -> r.capacity() < Family.LEAST_CAPACITY).count();
+        network.resources().stream().filter(r -> r.capacity() < Validity.LEAST_CAPACITY).count();
     return 2 * small < network.resources().size();
   }
 

@@ -2,8 +2,8 @@ package org.ribsim.kernel.loss.surge;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,7 @@ final class SurgePlanner {
     List<Family> families = new ArrayList<>();
     DoubleStream.Builder logForecasts = DoubleStream.builder();
     terms.forEach(term -> logForecasts.add(Double.NEGATIVE_INFINITY));
-    BitSet coarse = new BitSet();
+    Map<Integer, String> doubts = new HashMap<>();
     double[] logFloors = new double[events.size()];
     Arrays.fill(logFloors, Double.NEGATIVE_INFINITY);
     for (List<Member> members : group(mesh, rare)) {
@@ -59,8 +59,9 @@ final class SurgePlanner {
 
       Family family = Family.of(terms.size(), paths, ways, arena, plainLoads);
       families.add(family);
+      Validity.doubt(ways, mesh)
+          .ifPresent(doubt -> members.forEach(member -> doubts.put(member.row(), doubt)));
       for (int i = 0; i < members.size(); i++) {
-        coarse.set(members.get(i).row(), family.isCoarse(mesh));
         logFloors[members.get(i).row()] =
             family.logForecast(i, 0, arena) - Ways.margin(ways.size()) + CLEARANCE;
         for (int term = 0; term < family.termsPerRow(); term++) {
@@ -78,7 +79,7 @@ final class SurgePlanner {
         layout,
         logForecasts.build().toArray(),
         logFloors,
-        coarse);
+        doubts);
   }
 
   /** Rows with the same resources and nearly the same limits, the soonest stopped first. */

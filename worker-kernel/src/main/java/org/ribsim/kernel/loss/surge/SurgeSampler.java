@@ -1,7 +1,7 @@
 package org.ribsim.kernel.loss.surge;
 
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.ribsim.kernel.markov.Backbone;
 import org.ribsim.kernel.markov.Walker;
@@ -19,7 +19,7 @@ import org.ribsim.kernel.sampling.Sampler;
  *
  * @param logForecasts by term
  * @param logFloors by row: an estimate below this shows that its likeliest way does not work
- * @param coarse the rows whose ways the fluid model cannot be trusted to find
+ * @param doubts by row: why the fluid model cannot be trusted to find its ways
  */
 record SurgeSampler(
     Backbone backbone,
@@ -29,7 +29,7 @@ record SurgeSampler(
     Layout layout,
     double[] logForecasts,
     double[] logFloors,
-    BitSet coarse)
+    Map<Integer, String> doubts)
     implements Sampler {
   private static final int RIBS_PER_UNIT = 2;
   private static final long FAIR_TRIAL = 6000;
@@ -75,10 +75,9 @@ record SurgeSampler(
 
   @Override
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
-    if (coarse.get(row)) {
+    if (doubts.containsKey(row)) {
       return Optional.of(
-          "it rests on overflow among resources of under %d units or two calls, where surges may miss the likeliest way; use --method guided"
-              .formatted(Family.LEAST_CAPACITY));
+          doubts.get(row) + ", where surges may miss the likeliest way; use --method guided");
     }
     return logEstimate < logFloors[row]
         ? Optional.of(

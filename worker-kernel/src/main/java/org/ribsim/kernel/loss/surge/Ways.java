@@ -142,6 +142,9 @@ final class Ways {
       for (Feeders.Feeder feeder : outlook.feeders()) {
         follow(feeder, way, wanted, leads);
       }
+      for (int[] between : outlook.leaks()) {
+        close(between, fills, way.logBound(), leads);
+      }
       if (outlook.overfilled() < 0 || fills.size() >= cut.size() + MOST_BESIDES_CUT) {
         return way;
       }
@@ -157,21 +160,26 @@ final class Ways {
     if (feeder.logGain() > feeder.logFill()) {
       SortedMap<Integer, Integer> wider = with(fills, feeder.resource());
       leads.add(new Lead(wider, way.logBound() + feeder.logGain()));
-      // Overflow that has a free route on its way is worthless, so all such must close at once.
-      SortedMap<Integer, Integer> closed = wider;
-      for (int path : feeder.between()) {
-        boolean open = closed.keySet().stream().allMatch(r -> mesh.hop(path, r) < 0);
-        closed = open ? with(closed, feeders.busiest(path)) : closed;
-      }
-      if (closed.size() > wider.size()) {
-        leads.add(new Lead(closed, way.logBound() + feeder.logGain()));
-      }
+      close(feeder.between(), wider, way.logBound() + feeder.logGain(), leads);
     }
     // A feeder may itself be cheap to fill only by the overflow of others.
     Way fed = alone.isEmpty() ? way : alone.get(feeder.resource());
     if (!alone.isEmpty() && fed.resources().length > 1 && fed.logBound() > feeder.logFill() + 1) {
       double gain = feeder.logGain() - feeder.logFill() + fed.logBound();
       leads.add(new Lead(with(fills, fed.resources()), way.logBound() + gain));
+    }
+  }
+
+  /** Overflow that has a free route on its way is worthless, so all such must close at once. */
+  private void close(
+      int[] paths, SortedMap<Integer, Integer> fills, double promise, PriorityQueue<Lead> leads) {
+    SortedMap<Integer, Integer> closed = fills;
+    for (int path : paths) {
+      boolean open = closed.keySet().stream().allMatch(r -> mesh.hop(path, r) < 0);
+      closed = open ? with(closed, feeders.busiest(path)) : closed;
+    }
+    if (closed.size() > fills.size()) {
+      leads.add(new Lead(closed, promise));
     }
   }
 
