@@ -100,10 +100,14 @@ class RandomNetworksTest {
     assertThat(simulated.get(0).estimate()).isGreaterThan(exact.get(0).estimate() / 10);
   }
 
-  /** Large calls overflow first and then turn small ones away. Surges find a hundredth of that. */
-  @Test
-  void aSurgeThatLacksTheOrderOfEventsIsNotOk() {
-    Model model = RandomOverflow.number(735);
+  /**
+   * What keeps a resource full: large calls that overflow into it, large calls on another hop, its
+   * few calls, and slow ones. Surges find half of these rows or far less.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {735, 6249, 4198, 5425})
+  void aSurgeThatLacksTheOrderOfEventsIsNotOk(int index) {
+    Model model = RandomOverflow.number(index);
     Agreement.assertNotWrong(
         Agreement.simulate(model, "surge", 0.1, 2_000_000), Solvers.exact(model), model);
   }

@@ -2,6 +2,7 @@ package org.ribsim.kernel.loss.surge;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -13,13 +14,17 @@ final class Validity {
   /** A way within this many nats of the likeliest may in truth carry much of the row. */
   private static final double RIVAL_MARGIN = 5;
 
-  /** Ribs do not explore a path on which their way puts fewer calls than this. */
-  private static final double LEAST_CALLS = 0.05;
+  /** From this blocking on, a resource turns away 30% of even the smallest calls. */
+  private static final double TIGHT = 0.35;
 
-  /** In nats: the most that calls which a way leaves out may be able to add to it. */
-  private static final double MOST_UNSEEN_GAIN = 3;
+  /** A resource that is held so tightly needs this many units. */
+  private static final int LEAST_TIGHT_CAPACITY = 8;
 
-  private static final double LEAST_BLOCKING = 1e-3;
+  /** Calls whose turnover differs by less than this factor count as alike. */
+  private static final double ALIKE = 1.2;
+
+  /** A way that expects fewer calls than this on a route does not depend on them. */
+  private static final double LEAST_CALLS = 0.5;
 
   private Validity() {}
 
@@ -30,9 +35,12 @@ final class Validity {
           "it rests on overflow among resources of under %d units or two calls"
               .formatted(LEAST_CAPACITY));
     }
-    return unseenGain(ways.get(0), mesh) > MOST_UNSEEN_GAIN
+    Way best = ways.get(0);
+    return IntStream.range(0, best.resources().length)
+            .filter(k -> best.blocking()[k] >= TIGHT)
+            .anyMatch(k -> couldStayFullLonger(best.resources()[k], best, mesh))
         ? Optional.of(
-            "it rests on a full resource that larger or slower overflow could keep full longer")
+            "it rests on how long a few calls, or larger or slower ones, keep a resource full")
         : Optional.empty();
   }
 
@@ -54,60 +62,50 @@ final class Validity {
   }
 
   /**
-   * The fluid model has no order in time. So it cannot see large or slow calls overflow into a
-   * resource first, and then keep it full while other calls are turned away.
+   * The fluid model has no order in time. So it cannot see a few lasting calls take a resource
+   * first, and then keep it full while others are turned away. Such calls may come by overflow or
+   * stop another hop, so all of the network's count.
    */
-  private static double unseenGain(Way way, Mesh mesh) {
-    double[] calls = callsByPath(way, mesh);
-    return IntStream.range(0, way.resources().length)
-        .filter(k -> way.blocking()[k] > LEAST_BLOCKING)
-        .mapToDouble(k -> unseenGain(way.resources()[k], calls, mesh))
-        .max()
-        .orElse(0);
-  }
-
-  /**
-   * Each call that is turned away must beat the next departure, from the resource or from the
-   * overflow so far. This compares the fewest departures with and without the paths left out.
-   */
-  private static double unseenGain(int resource, double[] calls, Mesh mesh) {
-    double turnedAway = 0;
-    double overflowRate = 0;
-    double leastSeen = Double.POSITIVE_INFINITY;
-    double least = Double.POSITIVE_INFINITY;
-    for (int path : mesh.through[resource]) {
-      double serviceRate = mesh.serviceRate[mesh.call[path]];
-      double rate = serviceRate * mesh.capacity[resource] / mesh.units[mesh.hop(path, resource)];
-      if (mesh.load[mesh.call[path]] > 0) {
-        least = Math.min(least, rate);
-        if (path < mesh.stride || calls[path] > LEAST_CALLS) {
-          leastSeen = Math.min(leastSeen, rate);
-        }
-      }
-      for (int later = path + mesh.stride; later < calls.length; later += mesh.stride) {
-        turnedAway += calls[later];
-        overflowRate += calls[later] * serviceRate / 2;
-      }
-    }
-    return Double.isInfinite(leastSeen)
-        ? 0
-        : turnedAway * Math.log((leastSeen + overflowRate) / (least + overflowRate));
-  }
-
-  /** About how many calls the way ends with, on the paths that meet it. */
-  private static double[] callsByPath(Way way, Mesh mesh) {
+  private static boolean couldStayFullLonger(int resource, Way way, Mesh mesh) {
     double[] tilts = way.spread(way.tilts(), mesh);
     double[] blocking = way.spread(way.blocking(), mesh);
-    double[] calls = new double[mesh.paths()];
-    for (int resource : way.resources()) {
-      for (int path : mesh.through[resource]) {
-        double offered = mesh.load[mesh.call[path]];
-        for (int earlier = mesh.call[path]; earlier < path; earlier += mesh.stride) {
-          offered *= -Math.expm1(-mesh.price(earlier, blocking));
-        }
-        calls[path] = offered * Math.exp(mesh.price(path, tilts) - mesh.price(path, blocking));
-      }
+    OptionalDouble turnedAway =
+        IntStream.of(mesh.through[resource])
+            .filter(path -> overflow(path, tilts, blocking, mesh) > LEAST_CALLS)
+            .mapToDouble(path -> turnover(path, resource, mesh))
+            .min();
+    return turnedAway.isPresent()
+        && (mesh.capacity[resource] < LEAST_TIGHT_CAPACITY
+            || ALIKE * leastTurnover(mesh) < turnedAway.getAsDouble());
+  }
+
+  /** About how many calls that the path turned away are on pushed routes at the end. */
+  private static double overflow(int path, double[] tilts, double[] blocking, Mesh mesh) {
+    double offered = mesh.load[mesh.call[path]];
+    double calls = 0;
+    for (int tried = mesh.call[path]; tried < mesh.paths(); tried += mesh.stride) {
+      double carried = offered * Math.exp(-mesh.price(tried, blocking));
+      double price = mesh.price(tried, tilts);
+      calls += tried > path && price > 0 ? carried * Math.exp(price) : 0;
+      offered -= carried;
     }
     return calls;
+  }
+
+  private static double leastTurnover(Mesh mesh) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int resource = 0; resource < mesh.capacity.length; resource++) {
+      for (int path : mesh.through[resource]) {
+        if (mesh.load[mesh.call[path]] > 0) {
+          least = Math.min(least, turnover(path, resource, mesh));
+        }
+      }
+    }
+    return least;
+  }
+
+  /** The rate of departures for each unit that the path's calls hold. */
+  private static double turnover(int path, int resource, Mesh mesh) {
+    return mesh.serviceRate[mesh.call[path]] / mesh.units[mesh.hop(path, resource)];
   }
 }
