@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Tells where the fluid model may miss the likeliest way, which no check on samples could see. */
@@ -17,7 +18,7 @@ final class Validity {
   /** From this blocking on, a resource turns away 30% of even the smallest calls. */
   private static final double TIGHT = 0.35;
 
-  /** A resource that is held so tightly needs this many units. */
+  /** Where several are held so tightly, each needs this many units. */
   private static final int LEAST_TIGHT_CAPACITY = 8;
 
   /** Calls whose turnover differs by less than this factor count as alike. */
@@ -74,8 +75,9 @@ final class Validity {
             .filter(path -> overflow(path, tilts, blocking, mesh) > LEAST_CALLS)
             .mapToDouble(path -> turnover(path, resource, mesh))
             .min();
+    boolean several = DoubleStream.of(way.blocking()).filter(b -> b >= TIGHT).count() > 1;
     return turnedAway.isPresent()
-        && (mesh.capacity[resource] < LEAST_TIGHT_CAPACITY
+        && ((several && mesh.capacity[resource] < LEAST_TIGHT_CAPACITY)
             || ALIKE * leastTurnover(mesh) < turnedAway.getAsDouble());
   }
 
