@@ -4,18 +4,16 @@ import static org.ribsim.driver.output.Column.integer;
 import static org.ribsim.driver.output.Column.real;
 import static org.ribsim.driver.output.Column.text;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
 import java.time.Instant;
-import java.util.HexFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.scenario.Point;
+import org.ribsim.driver.study.Fingerprint;
 import org.ribsim.driver.study.Product;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
@@ -26,29 +24,22 @@ record RunRecord(
     String command, Study study, @Nullable Settings settings, Map<String, String> options) {
   static final String TABLE = "runs";
 
-  private static final int ID_BYTES = 8;
-
   /**
    * A hash of all that decides which blocks are drawn. It covers the models and not their text, so
    * that a new comment costs nothing and any change of substance starts a run of its own.
    */
   String id() {
-    MessageDigest digest = DigestUtils.getSha256Digest();
-    add(digest, Product.VERSION, command, study.name(), new TreeMap<>(options));
+    List<String> texts = new ArrayList<>(List.of(Product.VERSION, command, study.name()));
+    new TreeMap<>(options).forEach((flag, value) -> texts.addAll(List.of(flag, value)));
     for (Point point : study.points()) {
-      add(digest, point.label(), point.model(), study.targets().of(point.model()));
+      texts.add(point.label());
+      texts.add(Fingerprint.of(point.model()));
+      texts.add(study.targets().of(point.model()).toString());
       if (settings != null) {
-        add(digest, settings.methodFor(point), settings.seedFor(point));
+        texts.addAll(List.of(settings.methodFor(point), Long.toString(settings.seedFor(point))));
       }
     }
-    return HexFormat.of().formatHex(digest.digest(), 0, ID_BYTES);
-  }
-
-  private static void add(MessageDigest digest, Object... parts) {
-    for (Object part : parts) {
-      String text = part.toString();
-      digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
-    }
+    return Fingerprint.of(texts);
   }
 
   Table table(String id, List<String> commandLine) {
