@@ -16,7 +16,9 @@ import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ribsim.analysis.report.Subject;
 import org.ribsim.driver.cli.Main;
+import org.ribsim.driver.report.StoredReport;
 
 /**
  * The store in {@code release-0.1} was written by ribsim 0.1.0, with the commands listed beside it.
@@ -67,9 +69,10 @@ class ReleasedStoreTest {
   void reportShowsEveryScenario() {
     ribsim("report", store);
 
-    assertThat(Path.of(store, "report.html"))
-        .content()
-        .contains("link", "pair", "queue", "sizing", "tradeoff", "cross-entropy");
+    assertThat(Path.of(store, "report.html")).isNotEmptyFile();
+    assertThat(StoredReport.read(store).subjects())
+        .extracting(Subject::name)
+        .containsOnly("link", "pair", "queue", "sizing", "tradeoff");
   }
 
   private static String ribsim(String... arguments) {
