@@ -2,29 +2,31 @@ package org.ribsim.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.ribsim.kernel.guided.Guided;
-import org.ribsim.kernel.loss.convolution.InverseConvolution;
-import org.ribsim.kernel.loss.issc.AdaptiveBiasing;
-import org.ribsim.kernel.loss.issc.AdaptiveIssc;
-import org.ribsim.kernel.loss.issc.DynamicIssc;
-import org.ribsim.kernel.loss.issc.StaticIssc;
-import org.ribsim.kernel.loss.surge.Surge;
-import org.ribsim.kernel.loss.tabulated.Tabulated;
-import org.ribsim.kernel.mc.MonteCarlo;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.method.Method;
+import org.ribsim.kernel.method.convolution.InverseConvolution;
+import org.ribsim.kernel.method.guided.Guided;
+import org.ribsim.kernel.method.guided.tabulated.Tabulated;
+import org.ribsim.kernel.method.mc.MonteCarlo;
+import org.ribsim.kernel.method.published.issc.AdaptiveBiasing;
+import org.ribsim.kernel.method.published.issc.AdaptiveIssc;
+import org.ribsim.kernel.method.published.issc.DynamicIssc;
+import org.ribsim.kernel.method.published.issc.StaticIssc;
+import org.ribsim.kernel.method.published.tilted.AnnealedIssc;
+import org.ribsim.kernel.method.published.tilted.CrossEntropy;
+import org.ribsim.kernel.method.published.tilted.RateSwap;
+import org.ribsim.kernel.method.reversal.TimeReversal;
+import org.ribsim.kernel.method.slotted.packetswitch.SwitchMethods;
+import org.ribsim.kernel.method.slotted.stable.StableMethods;
+import org.ribsim.kernel.method.splitting.Splitting;
+import org.ribsim.kernel.method.surge.Surge;
+import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.StableQueue;
-import org.ribsim.kernel.packetswitch.SwitchMethods;
-import org.ribsim.kernel.queue.reversal.TimeReversal;
-import org.ribsim.kernel.sampling.Method;
-import org.ribsim.kernel.splitting.Splitting;
-import org.ribsim.kernel.stable.StableMethods;
-import org.ribsim.kernel.tilted.AnnealedIssc;
-import org.ribsim.kernel.tilted.CrossEntropy;
-import org.ribsim.kernel.tilted.RateSwap;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.stable.StableQueue;
 
 /** Finds simulation methods by name. */
 public final class Methods {
@@ -121,11 +123,21 @@ public final class Methods {
    * @throws Refusal if there is none, or it cannot handle the model
    */
   public static Method named(String name, Model model) {
-    List<Method> serving = ALL.stream().filter(method -> method.serves(model)).toList();
+    Capabilities capabilities = model.capabilities();
+    List<Method> serving =
+        ALL.stream().filter(method -> capabilities.offers(method.needs())).toList();
     for (Method method : serving) {
       if (method.name().equals(name)) {
         method.check(model);
         return method;
+      }
+    }
+    for (Method method : ALL) {
+      Optional<String> obstacle = capabilities.obstacle(method.needs());
+      if (method.name().equals(name) && obstacle.isPresent()) {
+        throw new Refusal(
+            "%s cannot serve this scenario, since %s; use --method auto or --method guided"
+                .formatted(name, obstacle.get()));
       }
     }
     List<String> names = serving.stream().map(Method::name).distinct().toList();

@@ -5,14 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
-import org.ribsim.kernel.sampling.Method;
 import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
@@ -37,6 +39,7 @@ public final class Estimation implements Serializable {
   private final List<Rounds> attempts = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final List<TuningTable> tables = new ArrayList<>();
+  private final Map<String, double[]> learned = new TreeMap<>();
   private int[] unsettled;
   private long planningEvents;
   private long planningCpuNanos;
@@ -58,6 +61,7 @@ public final class Estimation implements Serializable {
    */
   public static Estimation resume(Goal goal, Checkpoint stored, Parallel parallel) {
     Estimation estimation = new Estimation(goal);
+    estimation.learned.putAll(stored.learned());
     for (Ledger ledger : stored.ledgers()) {
       estimation.unsettled = ledger.rows();
       estimation.begin(ledger.method(), estimation.plan(ledger.method(), parallel, Deadline.NEVER));
@@ -133,6 +137,7 @@ public final class Estimation implements Serializable {
     Planning planning =
         new Planning(
             goal.streams().child("plan").child(name), rows, goal.precision(), parallel, deadline);
+    planning.recall(learned);
     long start = CpuClock.nanos();
     try {
       return method(name).plan(goal.model(), planning);
@@ -141,6 +146,7 @@ public final class Estimation implements Serializable {
       planningEvents += planning.events();
       notes.addAll(planning.notes());
       tables.addAll(planning.tables());
+      learned.putAll(planning.learned());
     }
   }
 
@@ -227,7 +233,10 @@ public final class Estimation implements Serializable {
 
   public Checkpoint checkpoint() {
     return new Checkpoint(
-        attempts.stream().map(Rounds::ledger).toList(), planningEvents, planningCpuNanos);
+        attempts.stream().map(Rounds::ledger).toList(),
+        planningEvents,
+        planningCpuNanos,
+        new TreeMap<>(learned));
   }
 
   public Goal goal() {

@@ -11,6 +11,7 @@ import org.ribsim.kernel.model.Row;
  * @param relativeError absent for a solver, and where the diagnostics discredit it
  * @param samples absent for a solver
  * @param message the cause and a remedy; empty when there is nothing to say
+ * @param checkedBy the method that cross-checked the row; empty if none did
  */
 public record Finding(
     Row row,
@@ -19,8 +20,20 @@ public record Finding(
     @Nullable Double relativeError,
     @Nullable Long samples,
     Status status,
-    String message)
+    String message,
+    String checkedBy)
     implements Serializable {
+  /** A finding that no other method has checked. */
+  public Finding(
+      Row row,
+      String method,
+      @Nullable Double estimate,
+      @Nullable Double relativeError,
+      @Nullable Long samples,
+      Status status,
+      String message) {
+    this(row, method, estimate, relativeError, samples, status, message, "");
+  }
 
   /** Student's t at 97.5% with 63 degrees of freedom: one less than the jackknife's groups. */
   private static final double T_QUANTILE = 1.998340542520741;

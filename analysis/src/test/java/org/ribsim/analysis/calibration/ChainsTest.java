@@ -8,13 +8,12 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.ribsim.kernel.guided.targets.Target;
-import org.ribsim.kernel.guided.targets.Targets;
-import org.ribsim.kernel.markov.Backbone.Snapshot;
-import org.ribsim.kernel.markov.Chain;
-import org.ribsim.kernel.markov.Chains;
-import org.ribsim.kernel.markov.Linear;
-import org.ribsim.kernel.markov.Rates;
+import org.ribsim.kernel.engine.Backbone.Snapshot;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Rates;
+import org.ribsim.kernel.method.guided.targets.Target;
+import org.ribsim.kernel.method.guided.targets.Targets;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -27,7 +26,7 @@ class ChainsTest {
   @Property(tries = 120, seed = "1")
   void aMoveHasItsStatedEffectAndLeavesEveryRateUpToDate(
       @ForAll @IntRange(max = 99_999) int index) {
-    Chain chain = Chains.of(RandomNetworks.number(index));
+    Chain chain = RandomNetworks.number(index).as(Chain.class);
     RandomStream random = StreamKey.of(index).open();
     int[] state = chain.emptyState();
     Rates kept = new Rates(chain.moves());
@@ -48,7 +47,7 @@ class ChainsTest {
   @Property(tries = 200, seed = "1")
   void theTargetsAddUpToEveryRowInEveryState(@ForAll @IntRange(max = 99_999) int index) {
     Model model = RandomNetworks.number(index);
-    Chain chain = Chains.of(model);
+    Chain chain = model.as(Chain.class);
     int[] state = chain.emptyState();
     BitSet rows = new BitSet();
     rows.set(0, model.rows().size());

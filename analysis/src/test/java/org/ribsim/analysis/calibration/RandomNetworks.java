@@ -5,16 +5,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Queue;
-import org.ribsim.kernel.model.QueueNetwork.Source;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 import org.ribsim.kernel.random.StreamKey;
 
 /** Small random networks of every Markov model, from light load to overload, with unequal rates. */

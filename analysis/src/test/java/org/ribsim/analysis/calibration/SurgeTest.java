@@ -21,14 +21,14 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.sampling.Deadline;
-import org.ribsim.kernel.sampling.Method;
 
 /** {@code surge} against exact values, on each mechanism. False alarm: under 1 in 10,000. */
 class SurgeTest {

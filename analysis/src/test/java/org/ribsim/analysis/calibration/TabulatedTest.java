@@ -15,11 +15,11 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.sampling.Method;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 /** {@code tabulated} against exact values. False alarm: 1 in 20,000. */
 class TabulatedTest {

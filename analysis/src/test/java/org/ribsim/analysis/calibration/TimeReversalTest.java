@@ -3,7 +3,7 @@ package org.ribsim.analysis.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.ribsim.kernel.model.QueueNetwork.EXIT;
+import static org.ribsim.kernel.model.queue.QueueNetwork.EXIT;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,11 +16,11 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Queue;
-import org.ribsim.kernel.model.QueueNetwork.Source;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.sampling.Method;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 
 /** {@code time-reversal} against exact values. False alarm: under 1 in 10,000. */
 class TimeReversalTest {

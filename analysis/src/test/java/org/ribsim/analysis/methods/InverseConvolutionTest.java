@@ -18,10 +18,10 @@ import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Rows must lie within 5.5 standard errors: a false alarm in 1e6 rows, or 0.2% for the class. */

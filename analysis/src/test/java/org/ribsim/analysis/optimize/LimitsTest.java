@@ -17,12 +17,12 @@ import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.optimize.search.Target;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
-import org.ribsim.kernel.model.PacketSwitch;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 /**
  * A wrong integer needs an estimate that is 3 or more standard errors off, at a capacity that is

@@ -11,14 +11,14 @@ import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solvers;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Queue;
-import org.ribsim.kernel.model.QueueNetwork.Source;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 
 /** Problems to search, and their true values from the exact solvers. */
 final class Problems {

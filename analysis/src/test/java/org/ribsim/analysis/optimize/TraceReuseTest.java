@@ -15,11 +15,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solvers;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Queue;
-import org.ribsim.kernel.model.QueueNetwork.Source;
-import org.ribsim.kernel.queue.trace.Trace;
-import org.ribsim.kernel.queue.trace.Tracer;
+import org.ribsim.kernel.method.trace.Trace;
+import org.ribsim.kernel.method.trace.Tracer;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 

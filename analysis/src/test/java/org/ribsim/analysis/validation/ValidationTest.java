@@ -12,9 +12,9 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.validation.Difference.Verdict;
 import org.ribsim.analysis.validation.Validation.Group;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 class ValidationTest {
   private static Finding value(String target, double value) {

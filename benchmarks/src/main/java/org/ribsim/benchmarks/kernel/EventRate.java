@@ -8,10 +8,10 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.ribsim.analysis.estimation.CpuClock;
 import org.ribsim.benchmarks.References;
-import org.ribsim.kernel.loss.PackedNetwork;
-import org.ribsim.kernel.loss.StandardClock;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.model.loss.StandardClock;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 

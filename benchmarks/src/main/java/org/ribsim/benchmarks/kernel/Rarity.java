@@ -2,10 +2,10 @@ package org.ribsim.benchmarks.kernel;
 
 import java.util.List;
 import java.util.Locale;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 /** How the cost of 0.2% precision on one link grows as capacity makes blocking rarer. */
 public final class Rarity {

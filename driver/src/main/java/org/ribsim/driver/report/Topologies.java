@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.ribsim.analysis.report.Topology;
 import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.Scenario;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 /** Finds the nodes, spans and routes of a scenario whose resources have {@code ends}. */
 final class Topologies {

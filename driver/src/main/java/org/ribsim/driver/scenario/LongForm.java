@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.ribsim.driver.text.Decimals;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.StableQueue;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.stable.StableQueue;
 
 /** Writes a model as a scenario without shorthands, which any YAML reader takes the same way. */
 public final class LongForm {

@@ -7,13 +7,13 @@ import java.util.Locale;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
-import org.ribsim.kernel.model.BurstNetwork;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.StableQueue;
-import org.ribsim.kernel.model.StableQueue.Noise;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.stable.StableQueue;
+import org.ribsim.kernel.model.stable.StableQueue.Noise;
 
 /** Builds the model of a document whose values have passed the {@link Grammar}. */
 final class ModelReader {

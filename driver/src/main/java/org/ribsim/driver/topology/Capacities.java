@@ -8,9 +8,9 @@ import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Edge;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 
 /** Gives each link its capacity: from {@code --capacity}, {@code --size-for} or the file. */
 final class Capacities {

@@ -14,10 +14,10 @@ import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
 import org.ribsim.driver.text.YamlTree;
 import org.ribsim.driver.topology.Topology.Demand;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 /**
  * Makes a loss network of a topology: a resource for each link, a call for each demand and class.

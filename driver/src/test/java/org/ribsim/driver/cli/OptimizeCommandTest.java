@@ -27,7 +27,7 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.optimize.Task;
 import org.ribsim.driver.store.StoreReader;
 import org.ribsim.driver.study.ScenarioArgument;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.sampling.Deadline;
 
 class OptimizeCommandTest {

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ribsim.driver.text.TextFiles;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 class ScenarioFilesTest {
   private static final String LINKS =

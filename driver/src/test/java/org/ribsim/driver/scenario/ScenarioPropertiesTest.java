@@ -14,9 +14,9 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.YamlTree;
-import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 class ScenarioPropertiesTest {
   private static final List<String> DAMAGE =

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.driver.text.TextFiles;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 class ShorthandTest {
   /** Maven runs tests in the module's folder, an IDE often in the project's. */

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.driver.text.Glob;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 class SweepTest {
   private static final String TANDEM =

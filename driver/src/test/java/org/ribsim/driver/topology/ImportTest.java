@@ -22,11 +22,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.driver.cli.Main;
 import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.ScenarioFiles;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 /** Every fixture is the line Köln - NO - 010, with capacities 10 and 20. */
 class ImportTest {

@@ -2,14 +2,38 @@ package org.ribsim.kernel.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** A stochastic system, with the probabilities that can be asked of it. */
-public sealed interface Model extends Serializable
-    permits LossNetwork, BurstNetwork, QueueNetwork, PacketSwitch, StableQueue {
-
+/**
+ * A stochastic system, with the probabilities that can be asked of it. Code outside a model's own
+ * packages never tests its type, but asks for one of its {@link Capabilities}.
+ */
+public interface Model extends Serializable {
   /** The value of {@code model:} in a scenario. */
   String kind();
 
   /** The result rows in output order. Everything else refers to a row by its index here. */
   List<Row> rows();
+
+  Capabilities capabilities();
+
+  /** The load in Erlang of the traffic that the row describes, where it has one. */
+  default OptionalDouble offeredLoad(Row row) {
+    return OptionalDouble.empty();
+  }
+
+  default boolean offers(Class<?> capability) {
+    return capabilities().offers(capability);
+  }
+
+  /** A capability that the model is known to offer. */
+  default <C> C as(Class<C> capability) {
+    return capabilities().build(capability);
+  }
+
+  /** The capability, if the model offers it. */
+  default <C> Optional<C> find(Class<C> capability) {
+    return offers(capability) ? Optional.of(as(capability)) : Optional.empty();
+  }
 }

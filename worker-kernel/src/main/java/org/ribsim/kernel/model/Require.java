@@ -5,28 +5,28 @@ import java.util.List;
 import java.util.Set;
 
 /** The checks that the models' constructors share. */
-final class Require {
+public final class Require {
   private Require() {}
 
-  static void that(boolean holds, String message) {
+  public static void that(boolean holds, String message) {
     if (!holds) {
       throw new Refusal(message);
     }
   }
 
-  static void positive(String field, double value) {
+  public static void positive(String field, double value) {
     if (!(value > 0 && Double.isFinite(value))) {
       throw new Refusal(field + " is " + value + "; give a finite number above 0");
     }
   }
 
-  static void nonNegative(String field, double value) {
+  public static void nonNegative(String field, double value) {
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new Refusal(field + " is " + value + "; give a finite number, 0 or more");
     }
   }
 
-  static void distinct(List<String> names) {
+  public static void distinct(List<String> names) {
     Set<String> seen = new HashSet<>();
     for (String name : names) {
       if (!seen.add(name)) {

@@ -1,4 +1,4 @@
-/** The systems that can be simulated, as immutable values. Internal. */
+/** What a model is, and how it offers capabilities. Each model has a package below. Internal. */
 @NullMarked
 package org.ribsim.kernel.model;
 

@@ -3,7 +3,11 @@ package org.ribsim.kernel.sampling;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.ribsim.kernel.random.StreamKey;
 
 /** What a method is given while it plans, and where it accounts for that work. */
@@ -15,6 +19,7 @@ public final class Planning {
   private final Deadline deadline;
   private final List<String> notes = new ArrayList<>();
   private final List<TuningTable> tables = new ArrayList<>();
+  private final Map<String, double[]> learned = new TreeMap<>();
   private long events;
   private long remoteCpuNanos;
 
@@ -68,6 +73,28 @@ public final class Planning {
 
   public void record(TuningTable table) {
     tables.add(table);
+  }
+
+  /**
+   * The numbers learnt under this name: those of the stored run that is being resumed, or else new
+   * ones, which are then stored.
+   */
+  public double[] learn(String name, Supplier<double[]> learning) {
+    double[] known = learned.get(name);
+    if (known == null) {
+      known = learning.get();
+      learned.put(name, known);
+    }
+    return known;
+  }
+
+  /** Hands back what a stored run had learnt. */
+  public void recall(Map<String, double[]> stored) {
+    learned.putAll(stored);
+  }
+
+  public Map<String, double[]> learned() {
+    return Collections.unmodifiableMap(learned);
   }
 
   public long events() {

@@ -11,8 +11,8 @@ import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.solver.link.NilssonRecursion;
 import org.ribsim.analysis.solver.link.Traffic;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 
 /**
  * Takes the links of a network with fixed routes for independent, each under the load that it is

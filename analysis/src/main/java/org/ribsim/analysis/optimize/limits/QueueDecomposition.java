@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Takes each queue for an M/M/1/K queue, fed at the rate that the queues before it let through. */
 final class QueueDecomposition implements Solver {

@@ -17,9 +17,9 @@ import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.method.trace.Trace;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.queue.trace.Trace;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Estimates costs by simulation, afresh or with the m-out-of-k reuse of traces. */
 public final class CostSampler {

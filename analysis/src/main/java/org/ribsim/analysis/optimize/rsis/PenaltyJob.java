@@ -8,12 +8,12 @@ import org.ribsim.analysis.optimize.search.Job;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.markov.Chains;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.trace.Trace;
+import org.ribsim.kernel.method.trace.Tracer;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.queue.trace.Trace;
-import org.ribsim.kernel.queue.trace.Tracer;
+import org.ribsim.kernel.model.loss.ProductForm;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -59,9 +59,7 @@ record PenaltyJob(
         return new Yield(numbers, keepsTrace ? trace : null);
       }
     }
-    if (free
-        && Chains.isMarkov(model)
-        && !(model instanceof LossNetwork network && network.hasFixedRoutes())) {
+    if (free && model.offers(Chain.class) && !model.offers(ProductForm.class)) {
       Estimation plain =
           new Estimation(goal("mc", accuracy.slack() * accuracy.tolerance(), streams));
       double excess = advance(plain, PLAIN_PILOT_EVENTS, deadline);

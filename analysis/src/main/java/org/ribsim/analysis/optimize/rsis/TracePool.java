@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.search.Search;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.queue.trace.Trace;
+import org.ribsim.kernel.method.trace.Trace;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** The latest traces. After a resume it knows only their requests, and repeats those on demand. */
 final class TracePool {

@@ -1,9 +1,9 @@
 package org.ribsim.analysis.optimize.rsis;
 
 import org.jspecify.annotations.Nullable;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.queue.trace.Trace;
-import org.ribsim.kernel.queue.trace.Tracer;
+import org.ribsim.kernel.method.trace.Trace;
+import org.ribsim.kernel.method.trace.Tracer;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Records a trace that is long enough to give a queue network's penalty to an accuracy. */
 final class TracedPenalty {

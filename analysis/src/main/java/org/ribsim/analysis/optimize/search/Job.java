@@ -2,8 +2,8 @@ package org.ribsim.analysis.optimize.search;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.method.trace.Trace;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.queue.trace.Trace;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 

@@ -3,8 +3,8 @@ package org.ribsim.analysis.optimize.search;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 
 /**
  * Finds the capacities that matter only in multiples. If all calls on a link take an even number of

@@ -5,9 +5,9 @@ import java.util.function.Function;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.model.LossNetwork;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 /** The approximations of loss networks. */
 public final class Approximations {

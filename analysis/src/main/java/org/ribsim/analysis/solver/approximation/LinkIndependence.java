@@ -12,10 +12,10 @@ import org.ribsim.analysis.solver.link.Admission;
 import org.ribsim.analysis.solver.link.Traffic;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 
 /**
  * Solves each link alone, under the traffic that the other links let through to it and that

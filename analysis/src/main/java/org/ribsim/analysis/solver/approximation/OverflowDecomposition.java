@@ -10,9 +10,9 @@ import org.ribsim.analysis.solver.link.ErlangB;
 import org.ribsim.analysis.solver.link.NilssonRecursion;
 import org.ribsim.analysis.solver.link.Traffic;
 import org.ribsim.analysis.solver.wide.Wide;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Resource;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 
 /**
  * Washington's decomposition for alternate routing (2005, chapter 5). Links are independent. A

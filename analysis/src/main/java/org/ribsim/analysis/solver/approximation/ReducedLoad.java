@@ -8,7 +8,7 @@ import org.ribsim.analysis.solver.link.Admission;
 import org.ribsim.analysis.solver.link.NilssonRecursion;
 import org.ribsim.analysis.solver.link.Traffic;
 import org.ribsim.analysis.solver.wide.Wide;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 /**
  * The Erlang fixed point, for many classes: links are independent, and all traffic is Poisson, even

@@ -16,9 +16,9 @@ import org.ribsim.analysis.solver.link.Admission;
 import org.ribsim.analysis.solver.link.Traffic;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 
 /**
  * Washington's decomposition of a tandem (2005, sections 3.2.3 and 4.2.3). Links 1 and 2 form a

@@ -5,9 +5,9 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
 import org.ribsim.analysis.solver.exact.chain.BurstChain;
 import org.ribsim.analysis.solver.exact.chain.QueueChain;
-import org.ribsim.kernel.model.BurstNetwork;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Solves burst and queue networks by the balance equations of their Markov chains. */
 public final class ChainSolver implements Solver {

@@ -9,10 +9,10 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.Solver;
 import org.ribsim.analysis.solver.exact.chain.LossChain;
-import org.ribsim.analysis.solver.exact.productform.ProductForm;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.analysis.solver.exact.productform.ProductFormSolver;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 /** Solves each independent part of a loss network by the cheapest method that is exact for it. */
 public final class LossSolver implements Solver {
@@ -43,7 +43,7 @@ public final class LossSolver implements Solver {
 
   private static Job plan(LossNetwork part) {
     if (part.hasFixedRoutes()) {
-      ProductForm form = new ProductForm(part);
+      ProductFormSolver form = new ProductFormSolver(part);
       return new Job(part, form.method(), form::solve);
     }
     return new Job(part, ChainSolver.NAME, new LossChain(part)::solve);

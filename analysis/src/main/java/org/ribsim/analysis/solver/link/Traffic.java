@@ -1,7 +1,7 @@
 package org.ribsim.analysis.solver.link;
 
 import org.ribsim.analysis.solver.wide.Wide;
-import org.ribsim.kernel.model.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
 
 /** Poisson calls that offer a link {@code load} Erlang and hold {@code units} each. */
 public record Traffic(Wide load, int units) {

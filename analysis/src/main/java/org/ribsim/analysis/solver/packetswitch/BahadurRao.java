@@ -3,10 +3,10 @@ package org.ribsim.analysis.solver.packetswitch;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.importance.LogSum;
+import org.ribsim.kernel.method.slotted.packetswitch.CountLaw;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.packetswitch.CountLaw;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.numerics.LogSum;
 
 /**
  * Each mean excess as a sum of Bahadur-Rao tail probabilities (Whiting, Nuzman and Zhang, section

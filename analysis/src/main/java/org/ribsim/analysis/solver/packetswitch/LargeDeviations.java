@@ -3,9 +3,9 @@ package org.ribsim.analysis.solver.packetswitch;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
+import org.ribsim.kernel.method.slotted.packetswitch.Extremal;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.packetswitch.Extremal;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 /**
  * The packets lost in a slot as the bare exponential of a large-deviations cost: the occupancy

@@ -2,9 +2,9 @@ package org.ribsim.analysis.solver.packetswitch;
 
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
-import org.ribsim.kernel.importance.LogSum;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.packetswitch.CountLaw;
+import org.ribsim.kernel.method.slotted.packetswitch.CountLaw;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.numerics.LogSum;
 
 /** The logarithms of the two losses whose maximum and sum bound the switch's true loss. */
 record LossTerms(double converters, double capacity) {

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.ribsim.kernel.importance.LogSum;
-import org.ribsim.kernel.model.PacketSwitch;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.numerics.LogSum;
 
 /**
  * The true loss of a small switch, from the joint law of the outputs' sorted packet counts and the

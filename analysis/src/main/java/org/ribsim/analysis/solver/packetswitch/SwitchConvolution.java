@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.importance.LogSum;
+import org.ribsim.kernel.method.slotted.packetswitch.CountLaw;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.PacketSwitch;
 import org.ribsim.kernel.model.Row;
-import org.ribsim.kernel.packetswitch.CountLaw;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.numerics.LogSum;
 
 /**
  * Both loss terms by convolution over the wavelengths, and the bounds that they put on the true

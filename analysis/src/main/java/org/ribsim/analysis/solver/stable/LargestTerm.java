@@ -5,8 +5,8 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.StableQueue;
-import org.ribsim.kernel.stable.traffic.StableLaw;
+import org.ribsim.kernel.model.stable.StableLaw;
+import org.ribsim.kernel.model.stable.StableQueue;
 
 /**
  * The chance that the exact, self-similar noise overflows the buffer over its likeliest span

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
 import org.ribsim.analysis.optimize.search.Problem;
-import org.ribsim.kernel.model.PacketSwitch;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 class SurfaceTest {
   /** Factors from 80 to 200, in a region of 100 ± 10. */

@@ -24,11 +24,11 @@ import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.analysis.solver.link.Admission;
 import org.ribsim.analysis.solver.link.ErlangB;
 import org.ribsim.analysis.solver.wide.Wide;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Resource;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Resource;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 class ApproximationsTest {
   private static List<Finding> approximate(String method, LossNetwork network) {

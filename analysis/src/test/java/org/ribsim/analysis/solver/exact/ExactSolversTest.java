@@ -18,12 +18,12 @@ import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Networks;
 import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.analysis.solver.exact.chain.LossChain;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Route;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.QueueNetwork;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 class ExactSolversTest {
   private static void assertSolves(Model model, double[] expected) {

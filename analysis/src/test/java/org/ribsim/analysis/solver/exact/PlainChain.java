@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Route;
-import org.ribsim.kernel.model.QueueNetwork;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /**
  * The exact solvers' plain twin, for tiny models. Its states label every customer with its origin,

@@ -16,7 +16,7 @@ import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.model.PacketSwitch;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Each comparison allows 5 standard errors: a false alarm in about 200,000. */

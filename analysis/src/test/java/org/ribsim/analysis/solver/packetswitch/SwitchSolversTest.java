@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.model.PacketSwitch;
-import org.ribsim.kernel.packetswitch.Extremal;
+import org.ribsim.kernel.method.slotted.packetswitch.Extremal;
+import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 class SwitchSolversTest {
   private static List<Finding> exact(PacketSwitch model) {

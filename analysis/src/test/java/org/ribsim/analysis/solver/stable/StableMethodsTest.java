@@ -17,8 +17,8 @@ import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.StableQueue;
-import org.ribsim.kernel.model.StableQueue.Noise;
+import org.ribsim.kernel.model.stable.StableQueue;
+import org.ribsim.kernel.model.stable.StableQueue.Noise;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Each comparison allows 4.5 standard errors: a false alarm in about 30,000. */

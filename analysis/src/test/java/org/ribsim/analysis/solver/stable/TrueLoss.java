@@ -3,14 +3,14 @@ package org.ribsim.analysis.solver.stable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.ribsim.kernel.model.StableQueue;
+import org.ribsim.kernel.model.stable.Autoregression;
+import org.ribsim.kernel.model.stable.Memory;
+import org.ribsim.kernel.model.stable.Quadrature;
+import org.ribsim.kernel.model.stable.StableLaw;
+import org.ribsim.kernel.model.stable.StableQueue;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
-import org.ribsim.kernel.stable.traffic.Autoregression;
-import org.ribsim.kernel.stable.traffic.Memory;
-import org.ribsim.kernel.stable.traffic.Quadrature;
-import org.ribsim.kernel.stable.traffic.StableLaw;
 
 /** A queue's loss and its standard error, by means that share nothing with the estimators. */
 public record TrueLoss(double value, double error) {

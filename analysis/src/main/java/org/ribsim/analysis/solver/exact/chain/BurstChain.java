@@ -5,7 +5,7 @@ import java.util.List;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
-import org.ribsim.kernel.model.BurstNetwork;
+import org.ribsim.kernel.model.burst.BurstNetwork;
 
 /**
  * The chain of a burst network, which counts the bursts at each node. The counts do not say which

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.link.Admission;
 import org.ribsim.analysis.solver.wide.WideArray;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Demand;
-import org.ribsim.kernel.model.LossNetwork.Overflow;
-import org.ribsim.kernel.model.LossNetwork.Route;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
 /**
  * The chain of a loss network with alternate routes. It counts the calls in progress by what they

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.wide.Wide;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Source;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 
 /** Solves a queue network tree by tree: queues that drain to different exits are independent. */
 public final class QueueChain {

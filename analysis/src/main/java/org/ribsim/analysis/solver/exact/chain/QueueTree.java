@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
-import org.ribsim.kernel.model.QueueNetwork;
-import org.ribsim.kernel.model.QueueNetwork.Queue;
-import org.ribsim.kernel.model.QueueNetwork.Source;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 
 /**
  * The chain of the queues that drain to one exit.

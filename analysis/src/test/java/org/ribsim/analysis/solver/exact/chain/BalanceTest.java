@@ -14,11 +14,11 @@ import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Networks;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.Solvers;
-import org.ribsim.kernel.model.BurstNetwork;
-import org.ribsim.kernel.model.LossNetwork;
-import org.ribsim.kernel.model.LossNetwork.Call;
-import org.ribsim.kernel.model.LossNetwork.Route;
-import org.ribsim.kernel.model.QueueNetwork;
+import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** The iteration against the elimination, on stiff, overloaded and nearly idle chains. */
 class BalanceTest {

@@ -1,0 +1,69 @@
+package org.ribsim.kernel.engine;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.ribsim.kernel.sampling.Planning;
+
+/**
+ * A model as a continuous-time Markov chain. The chain is immutable; a state is an int array that
+ * the caller owns. A lost arrival changes nothing and so is no move: each row is the stationary
+ * mean of its reward over the stationary mean of its exposure.
+ */
+public interface Chain extends Serializable {
+  double THIN = 0.02;
+
+  int moves();
+
+  /** A new state with nobody in the system. */
+  int[] emptyState();
+
+  /** What the move adds to the state's counts. Bookkeeping entries of the state are left out. */
+  Linear effect(int move);
+
+  /** Sets the rate of every move in the state. */
+  void setRates(int[] state, Rates rates);
+
+  /** Makes the move, and updates the rates that it changes. */
+  void fire(int move, int[] state, Rates rates);
+
+  /** The row's numerator in this state: an indicator, or a rate of loss. */
+  double reward(int row, int[] state);
+
+  /** The row's denominator in this state: 1, or a rate of arrival. */
+  double exposure(int row, int[] state);
+
+  /**
+   * Another function with the same stationary mean as {@link #exposure}, from the conservation of
+   * flow. It is nearly constant when little is lost upstream.
+   */
+  default double conservedExposure(int row, int[] state) {
+    return exposure(row, state);
+  }
+
+  /**
+   * Whether the row follows customers who are under {@link #THIN} of some flow that they join. An
+   * ordinary run may then look precise without having carried any of them there.
+   */
+  default boolean isThin(int row) {
+    return false;
+  }
+
+  /** A quick test that, if true, says that every reward is 0 and every exposure is 1. */
+  default boolean isQuiet(int[] state) {
+    return false;
+  }
+
+  /**
+   * Whether the system has a lasting mode that the backbone, with these states, has not visited.
+   */
+  default boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
+    return false;
+  }
+
+  /** The rows that are 0 or 1 by construction. */
+  Map<Integer, Double> certain();
+
+  /** A time over which the slowest part of the system forgets its state by a factor e, or more. */
+  double memory();
+}

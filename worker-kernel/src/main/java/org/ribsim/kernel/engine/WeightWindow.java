@@ -1,0 +1,29 @@
+package org.ribsim.kernel.engine;
+
+import org.ribsim.kernel.random.RandomStream;
+
+/**
+ * Keeps a rib's importance, its weight times the guide, near its starting value of 1. Roulette ends
+ * ribs that fall below the window and splitting divides those above it; neither changes the mean.
+ */
+public record WeightWindow(double floor, double survivor, double ceiling) {
+  private static final int MOST_COPIES = 4096;
+
+  /** The importance after roulette: that of a survivor, or 0. */
+  public double roulette(double importance, RandomStream random) {
+    return random.nextDouble() * survivor < importance ? survivor : 0;
+  }
+
+  /** The number of equal parts for a rib above the window. */
+  public int copies(double importance) {
+    return (int) Math.min(MOST_COPIES, Math.max(2, Math.rint(importance)));
+  }
+
+  /**
+   * The window for a rib that has run too long. Raising it thins the rib's branches, so even a very
+   * wrong guide cannot make a rib endless; the diagnostics then see its large score.
+   */
+  public WeightWindow raised() {
+    return new WeightWindow(4 * floor, 4 * survivor, 4 * ceiling);
+  }
+}

@@ -1,5 +1,0 @@
-/** Guided ribs for fixed routes, steered by each resource's lumped chain. Internal. */
-@NullMarked
-package org.ribsim.kernel.guided.lumped;
-
-import org.jspecify.annotations.NullMarked;

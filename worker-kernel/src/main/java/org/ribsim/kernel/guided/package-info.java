@@ -1,5 +1,0 @@
-/** The guided method: ribs steered by an approximate value function. Internal. */
-@NullMarked
-package org.ribsim.kernel.guided;
-
-import org.jspecify.annotations.NullMarked;

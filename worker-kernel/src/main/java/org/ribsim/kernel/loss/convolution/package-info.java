@@ -1,5 +1,0 @@
-/** Inverse convolution: static sampling of a product-form loss network's stationary law. */
-@NullMarked
-package org.ribsim.kernel.loss.convolution;
-
-import org.jspecify.annotations.NullMarked;

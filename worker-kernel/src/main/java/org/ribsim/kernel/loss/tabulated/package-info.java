@@ -1,5 +1,0 @@
-/** Ribs for small loss networks, steered by a guide solved on every state. Internal. */
-@NullMarked
-package org.ribsim.kernel.loss.tabulated;
-
-import org.jspecify.annotations.NullMarked;

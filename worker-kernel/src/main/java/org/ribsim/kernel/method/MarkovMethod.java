@@ -1,0 +1,34 @@
+package org.ribsim.kernel.method;
+
+import java.util.Map;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+import org.ribsim.kernel.sampling.Settled;
+
+/** A method that serves every Markov model. */
+public interface MarkovMethod extends Method {
+  /** Plans for the model's chain, in which some wanted row is uncertain. */
+  Sampler plan(Model model, Chain chain, Planning planning);
+
+  @Override
+  default Sampler plan(Model model, Planning planning) {
+    Chain chain = model.as(Chain.class);
+    Map<Integer, Double> certain = chain.certain();
+    return Settled.covers(certain, model.rows().size(), planning)
+        ? new Settled(certain)
+        : plan(model, chain, planning);
+  }
+
+  @Override
+  default Class<?> needs() {
+    return Chain.class;
+  }
+
+  /** Building a chain refuses a model that is past its limits. */
+  @Override
+  default void check(Model model) {
+    model.as(Chain.class);
+  }
+}

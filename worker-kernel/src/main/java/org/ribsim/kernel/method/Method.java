@@ -1,0 +1,38 @@
+package org.ribsim.kernel.method;
+
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** A way to estimate a model's rows by simulation. Implementations hold no state. */
+public interface Method {
+  /** The value of {@code --method}. Methods that need different capabilities may share a name. */
+  String name();
+
+  /** The capability that a model must offer. */
+  Class<?> needs();
+
+  /** Raised whenever the method's blocks change, so that work stored before is not taken up. */
+  default int revision() {
+    return 1;
+  }
+
+  /**
+   * Refuses, at once and before Spark starts, a model that has the capability, but that the method
+   * cannot handle.
+   *
+   * @throws org.ribsim.kernel.model.Refusal with the reason and a method to use instead
+   */
+  default void check(Model model) {}
+
+  /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
+  default boolean isOftenOutdone() {
+    return false;
+  }
+
+  /**
+   * Warms up the backbone, builds guides and tunes. The result depends only on the model, the
+   * wanted rows and the planning streams, and no sample drawn here enters an estimate.
+   */
+  Sampler plan(Model model, Planning planning);
+}

@@ -1,0 +1,134 @@
+package org.ribsim.kernel.method.convolution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/**
+ * Estimates each row as one ratio: the weight of the states that block the call, summed over bands,
+ * to the weight of all states. The jackknife therefore sees the normalising constant's error, and
+ * the sums take one term a call however long the routes are.
+ */
+final class ConvolutionSampler implements Sampler {
+  private static final long serialVersionUID = 1L;
+
+  private final CallKinds network;
+  private final Proposal allStates;
+  private final List<Band> bands = new ArrayList<>();
+  private final List<Proposal> proposals = new ArrayList<>();
+  private final Schedule schedule;
+  private final Layout layout;
+
+  ConvolutionSampler(CallKinds network, Planning planning) {
+    this.network = network;
+    BitSet wanted = new BitSet();
+    for (int call = 0; call < network.kindOfCall.length; call++) {
+      if (planning.wants(call) && network.kindOfCall[call] != CallKinds.NEVER_FITS) {
+        wanted.set(network.kindOfCall[call]);
+      }
+    }
+    Tilt tilt = new Tilt(network);
+
+    List<Band> covering = Band.covering(network, wanted);
+    long spare = InverseConvolution.MOST_ENTRIES / (covering.size() + 1);
+    allStates = Proposal.ofAllStates(network, tilt, spare);
+    BitSet blockable = new BitSet();
+    for (Band band : covering) {
+      planning.deadline().check();
+
+      Proposal proposal = allStates.within(network, band, tilt, spare);
+      if (proposal.largest() > Logs.ZERO) {
+        bands.add(band);
+        proposals.add(proposal);
+        Arrays.stream(band.kinds()).forEach(blockable::set);
+      }
+    }
+    schedule = new Schedule(network, allStates, bands, proposals, planning);
+    List<Layout.Term> terms = new ArrayList<>();
+    Map<Integer, Double> certain = new HashMap<>();
+    for (int call = 0; call < network.kindOfCall.length; call++) {
+      int kind = network.kindOfCall[call];
+      if (!planning.wants(call)) {
+        continue;
+      }
+      if (kind == CallKinds.NEVER_FITS || !blockable.get(kind)) {
+        certain.put(call, kind == CallKinds.NEVER_FITS ? 1.0 : 0.0);
+      } else {
+        terms.add(new Layout.Term(0, call, schedule.kindScale[kind] - schedule.constantScale));
+      }
+    }
+    layout = new Layout(1, terms, certain);
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public BlockSums run(Block block, Deadline deadline) {
+    Occupancy state = new Occupancy(network, block.stream().open());
+    BlockSums byKind = new BlockSums(network.kinds(), 1);
+    BlockSums sums = new BlockSums(layout);
+    List<BandScorer> scorers = new ArrayList<>();
+    for (int b = 0; b < bands.size(); b++) {
+      scorers.add(new BandScorer(bands.get(b), schedule.draws[b], schedule.kindScale, byKind));
+    }
+    int turns = Math.max(schedule.constantDraws, Arrays.stream(schedule.draws).max().orElse(0));
+    double constant = 0;
+    for (int unit = 0; unit < block.effort()[0]; unit++) {
+      for (int turn = 0; turn < turns; turn++) {
+        Background background = allStates.drawBackground(state);
+        if (turn < schedule.constantDraws && isTaken(state, sums, deadline)) {
+          constant += Math.exp(allStates.draw(background, state) - schedule.constantScale);
+        }
+        for (int b = 0; b < bands.size(); b++) {
+          if (turn < schedule.draws[b] && isTaken(state, sums, deadline)) {
+            scorers.get(b).score(proposals.get(b).draw(background, state), state);
+          }
+        }
+      }
+    }
+    for (int term = 0; term < layout.terms().size(); term++) {
+      int kind = network.kindOfCall[layout.terms().get(term).row()];
+      sums.numerator[term] = byKind.numerator[kind];
+      sums.largest[term] = byKind.largest[kind];
+      sums.squares[term] = byKind.squares[kind];
+      sums.hits[term] = byKind.hits[kind];
+      sums.denominator[term] = constant / schedule.constantDraws;
+    }
+    sums.events[0] = state.events;
+    return sums;
+  }
+
+  @Override
+  public Optional<String> objection(int row, double logEstimate, double relativeError) {
+    if (schedule.constantInDoubt
+        || schedule.logUnseen[network.kindOfCall[row]] > logEstimate + Survey.NEAR) {
+      return Optional.of(
+          "several resources bind so tightly that the pilot came near none of the states that could weigh most, so the samples may miss them; use --method guided");
+    }
+    return Optional.empty();
+  }
+
+  /** Both sums of the ratio lose the same share of their draws, so it needs no correction. */
+  private static boolean isTaken(Occupancy state, BlockSums sums, Deadline deadline) {
+    if (state.random.nextDouble() < Schedule.SKIPPED) {
+      return false;
+    }
+    if (sums.samples[0]++ % 64 == 0) {
+      deadline.check();
+    }
+    return true;
+  }
+}

@@ -1,0 +1,215 @@
+package org.ribsim.kernel.method.guided.lumped;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.model.loss.ArrivalTable;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.LossChain;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** Plans a family of ribs for each resource that can block a wanted call. */
+public final class LumpedPlanner {
+  private static final int CELLS_PER_GUIDE = 100_000;
+  private static final int CELLS_IN_ALL = 600_000;
+
+  /** In nats. A smaller shortfall costs the ribs little. */
+  private static final double LEAST_SHORTFALL = 0.7;
+
+  /** The part of a shortfall that a guide makes up. All of it would spend too much on splitting. */
+  private static final double THINNING = 0.75;
+
+  /** A call's units on the resource at hand. */
+  private record User(int call, int units) {}
+
+  /** A family before the backbone has run. Its limits ascend. */
+  private record Draft(
+      int resource,
+      Lumping lumping,
+      int[] classOf,
+      List<User> blocked,
+      int[] limits,
+      DoubleStream.Builder cells) {}
+
+  private final LossNetwork network;
+  private final PackedNetwork packed;
+  private final Planning planning;
+  private final Map<Integer, Double> certain;
+  private final List<Layout.Term> terms = new ArrayList<>();
+  private final List<LumpedSolution> solutions = new ArrayList<>();
+
+  private LumpedPlanner(LossChain chain, Planning planning) {
+    this.network = chain.network();
+    this.packed = new PackedNetwork(network);
+    this.planning = planning;
+    this.certain = new HashMap<>(chain.certain());
+  }
+
+  /**
+   * Plans for a network with fixed routes, of which some wanted row is uncertain. There is no plan
+   * if the resources bind one another so tightly that no guide for one alone will do.
+   */
+  public static Optional<Sampler> plan(LossChain chain, Planning planning) {
+    LumpedPlanner planner = new LumpedPlanner(chain, planning);
+    LumpedSampler sampler = planner.plan(chain.highestOccupancies());
+    return Fitness.shortfalls(sampler, chain.network().calls().size(), planning)
+        .map(shortfalls -> planner.thinned(sampler, shortfalls));
+  }
+
+  /** The sampler with a steeper guide for each family that found much less than it expected. */
+  private LumpedSampler thinned(LumpedSampler sampler, double[] shortfalls) {
+    List<Family> families = new ArrayList<>(sampler.families());
+    for (int f = 0; f < shortfalls.length; f++) {
+      if (shortfalls[f] > LEAST_SHORTFALL) {
+        LumpedGuide guide = new LumpedGuide(solutions.get(f), THINNING * shortfalls[f]);
+        families.set(f, families.get(f).with(guide));
+      }
+    }
+    return new LumpedSampler(sampler.backbone(), families, sampler.layout());
+  }
+
+  private LumpedSampler plan(int[] highest) {
+    List<Draft> drafts = drafts(highest);
+    DoubleStream.Builder holdingTimes = DoubleStream.builder();
+    FixedBackbone backbone =
+        new FixedBackbone(
+            packed,
+            planning,
+            clock -> {
+              holdingTimes.add(clock.holdingTime());
+              for (Draft draft : drafts) {
+                int units = packed.occupancy(clock.words(), draft.resource());
+                draft
+                    .cells()
+                    .add(LumpedSampler.cell(clock, units, draft.lumping(), draft.classOf()));
+              }
+            });
+    double[] times = holdingTimes.build().toArray();
+    double[] rank = new double[highest.length];
+    Arrays.fill(rank, Double.NEGATIVE_INFINITY);
+    for (Draft draft : drafts) {
+      double[] cells = draft.cells().build().toArray();
+      LumpedSolution solution =
+          new LumpedSolution(draft.lumping(), draft.limits(), cells, times, planning.deadline());
+      solutions.add(solution);
+      rank[draft.resource()] = solution.logBlocking[draft.limits().length - 1];
+    }
+    List<Family> families = new ArrayList<>();
+    for (int f = 0; f < drafts.size(); f++) {
+      families.add(family(f, drafts.get(f), new LumpedGuide(solutions.get(f), 0), rank));
+    }
+    boolean[] covered = new boolean[network.calls().size()];
+    terms.forEach(term -> covered[term.row()] = true);
+    IntStream.range(0, covered.length)
+        .filter(call -> planning.wants(call) && !covered[call])
+        .forEach(call -> certain.putIfAbsent(call, 0.0));
+    return new LumpedSampler(backbone, families, new Layout(families.size(), terms, certain));
+  }
+
+  private List<Draft> drafts(int[] highest) {
+    List<List<User>> users = new ArrayList<>();
+    network.resources().forEach(resource -> users.add(new ArrayList<>()));
+    for (int call = 0; call < network.calls().size(); call++) {
+      for (Demand demand : network.calls().get(call).demands()) {
+        users.get(demand.resource()).add(new User(call, demand.units()));
+      }
+    }
+    int cells = Math.min(CELLS_PER_GUIDE, CELLS_IN_ALL / users.size());
+    List<Draft> drafts = new ArrayList<>();
+    for (int resource = 0; resource < users.size(); resource++) {
+      int capacity = network.resources().get(resource).capacity();
+      SortedMap<Integer, Double> loadBySize = new TreeMap<>();
+      users.get(resource).stream()
+          .filter(user -> packed.load[user.call()] > 0)
+          .forEach(user -> loadBySize.merge(user.units(), packed.load[user.call()], Double::sum));
+      int fullest = Math.min(highest[resource], fullest(capacity, loadBySize));
+      List<User> blocked =
+          users.get(resource).stream()
+              .filter(user -> planning.wants(user.call()) && !certain.containsKey(user.call()))
+              .filter(user -> fullest > capacity - user.units())
+              .toList();
+      if (!blocked.isEmpty()) {
+        Lumping lumping = Lumping.of(capacity, loadBySize, cells);
+        int[] classOf = new int[packed.load.length];
+        Arrays.fill(classOf, loadBySize.size());
+        users.get(resource).stream()
+            .filter(user -> packed.load[user.call()] > 0)
+            .forEach(user -> classOf[user.call()] = loadBySize.headMap(user.units()).size());
+        int[] limits =
+            blocked.stream()
+                .mapToInt(user -> (capacity - user.units()) / lumping.unit())
+                .distinct()
+                .sorted()
+                .toArray();
+        drafts.add(new Draft(resource, lumping, classOf, blocked, limits, DoubleStream.builder()));
+      }
+    }
+    return drafts;
+  }
+
+  /** The highest occupancy that calls of these sizes can add up to. */
+  private static int fullest(int capacity, SortedMap<Integer, Double> loadBySize) {
+    int[] sizes = loadBySize.keySet().stream().mapToInt(Integer::intValue).toArray();
+    boolean[] reached = new boolean[capacity + 1];
+    reached[0] = true;
+    int fullest = 0;
+    for (int units = 1; units <= capacity; units++) {
+      for (int c = 0; c < sizes.length && sizes[c] <= units && !reached[units]; c++) {
+        reached[units] = reached[units - sizes[c]];
+      }
+      fullest = reached[units] ? units : fullest;
+    }
+    return fullest;
+  }
+
+  /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
+  private Family family(int stratum, Draft draft, LumpedGuide guide, double[] rank) {
+    int resource = draft.resource();
+    int capacity = network.resources().get(resource).capacity();
+    Map<Integer, Demand> rivals = new TreeMap<>();
+    List<Family.Share> shares = new ArrayList<>();
+    for (User user : draft.blocked()) {
+      List<Demand> earlier =
+          network.calls().get(user.call()).demands().stream()
+              .filter(
+                  other ->
+                      rank[other.resource()] > rank[resource]
+                          || (rank[other.resource()] == rank[resource]
+                              && other.resource() < resource))
+              .toList();
+      earlier.forEach(d -> rivals.merge(d.resource(), d, (a, b) -> a.units() > b.units() ? a : b));
+      int limit = (capacity - user.units()) / draft.lumping().unit();
+      int band = Arrays.binarySearch(draft.limits(), limit);
+      shares.add(new Family.Share(terms.size(), band, packed.probe(earlier)));
+      terms.add(new Layout.Term(stratum, user.call(), guide.logBlocking[band]));
+    }
+    ArrivalTable[] arrivals = new ArrivalTable[draft.lumping().sizes().length + 1];
+    Arrays.setAll(
+        arrivals,
+        c ->
+            new ArrivalTable(
+                IntStream.range(0, packed.load.length)
+                    .filter(k -> draft.classOf()[k] == c)
+                    .toArray(),
+                packed.load));
+    return new Family(
+        resource,
+        guide,
+        draft.classOf(),
+        arrivals,
+        shares.toArray(Family.Share[]::new),
+        packed.probe(List.copyOf(rivals.values())));
+  }
+}

@@ -1,0 +1,375 @@
+package org.ribsim.kernel.method.guided.lumped;
+
+import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.INLINE_CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.OWN_RATE;
+import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.SCORE;
+
+import java.util.Arrays;
+import org.ribsim.kernel.engine.WeightWindow;
+import org.ribsim.kernel.model.loss.ArrivalTable;
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
+
+/**
+ * Runs one family's ribs on the whole network. An event that takes the resource from cell x to x'
+ * has its rate multiplied by h(x')/h(x), and all others keep theirs. The importance, weight × h,
+ * then changes only by the ratio of the total rates, which is 1 where the guide is exact.
+ */
+final class LumpedRib {
+  private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, 3);
+  private static final int STEPS_PER_STRETCH = 1 << 14;
+
+  /**
+   * The factor on both rates of the calls that avoid the resource. It leaves the stationary law as
+   * it is, and so the estimate, while far fewer events go to calls that seldom matter.
+   */
+  private static final double PACE_OF_OTHERS = 0.125;
+
+  private final PackedNetwork network;
+  private final Family family;
+  private final LumpedGuide guide;
+  private final RandomStream random;
+  private final Deadline deadline;
+  private final long patience;
+
+  /** Classes as the loop numbers them: the other calls are 0, and size class c is c + 1. */
+  private final ArrivalTable[] arrivals;
+
+  /** By event: its class, -1 if it ends a call or else 0, and what it adds to the cell. */
+  private final int[] classOf;
+
+  private final int[] endsOf;
+  private final int[] stepOf;
+  private final int[] segment;
+  private final int[] count;
+
+  private final long[] words;
+
+  /** Each class's calls in progress, from its segment's start. The other calls come last. */
+  private int[] active;
+
+  private int cell;
+  private double importance;
+
+  /** Branches waiting their turn: calls, counts, words, cell, importance and number of copies. */
+  private long[] stack = new long[256];
+
+  private int top;
+
+  private final double[] bandTime;
+  private final double[] shareTime;
+
+  /** At b·bands + t, for b ≥ t: band b's unit of time in band t's. */
+  private final double[] conversion;
+
+  private double weight;
+  private long steps;
+  private long stepsAtFlush;
+
+  /** Patience is the number of steps after which a rib's window starts to rise. */
+  LumpedRib(
+      PackedNetwork network, Family family, long patience, RandomStream random, Deadline deadline) {
+    this.network = network;
+    this.family = family;
+    this.guide = family.guide();
+    this.patience = patience;
+    this.random = random;
+    this.deadline = deadline;
+    Lumping lumping = guide.lumping;
+    int sizes = lumping.sizes().length;
+    int classes = 1 + Math.max(INLINE_CLASSES, sizes);
+    arrivals = new ArrivalTable[classes];
+    segment = new int[classes];
+    count = new int[classes];
+    arrivals[0] = family.arrivals()[sizes];
+    for (int c = 0; c < sizes; c++) {
+      arrivals[c + 1] = family.arrivals()[c];
+      segment[c + 1] = segment[0] + 1;
+      segment[0] += lumping.capacity() / lumping.sizes()[c] + 2;
+    }
+    // Events in the order of their intervals: each size's arrival, then each size's departure.
+    // Padding ends a call of a class that has none, which the loop skips.
+    classOf = new int[2 * classes - 2];
+    endsOf = new int[classOf.length];
+    stepOf = new int[classOf.length];
+    Arrays.fill(classOf, classes - 1);
+    Arrays.fill(endsOf, -1);
+    for (int c = 0; c < sizes; c++) {
+      classOf[c] = c + 1;
+      classOf[classes - 1 + c] = c + 1;
+      endsOf[c] = 0;
+      stepOf[c] = lumping.step(c);
+      stepOf[classes - 1 + c] = -lumping.step(c);
+    }
+    active = new int[++segment[0] + 64];
+    words = network.emptyWords();
+    int bands = guide.logBlocking.length;
+    bandTime = new double[bands];
+    shareTime = new double[family.shares().length];
+    conversion = new double[bands * bands];
+    Arrays.setAll(
+        conversion,
+        i -> Math.exp(Math.min(0, guide.logBlocking[i / bands] - guide.logBlocking[i % bands])));
+  }
+
+  /** Runs a rib of the given weight, with all its branches, from the clock's state. */
+  void run(StandardClock clock, int startCell, double startWeight) {
+    Arrays.fill(count, 0);
+    makeRoom(clock.count());
+    int others = guide.lumping.sizes().length;
+    for (int i = 0; i < clock.count(); i++) {
+      int call = clock.call(i);
+      int c = family.classOf()[call] == others ? 0 : family.classOf()[call] + 1;
+      active[segment[c] + count[c]++] = call;
+    }
+    System.arraycopy(clock.words(), 0, words, 0, words.length);
+    cell = startCell;
+    importance = 1;
+    weight = startWeight;
+    WeightWindow window = WINDOW;
+    long raiseAt = steps + patience;
+    while (true) {
+      advance(window.floor(), window.ceiling());
+      if (importance > window.ceiling()) {
+        int copies = window.copies(importance);
+        importance /= copies;
+        push(copies - 1);
+      } else if (importance >= window.floor()) {
+        makeRoom(count[0]);
+        deadline.check();
+      } else if ((importance = window.roulette(importance, random)) == 0 && !pop()) {
+        return;
+      }
+      if (steps > raiseAt) {
+        deadline.check();
+        window = window.raised();
+        raiseAt = steps + patience / 8;
+      }
+    }
+  }
+
+  private void makeRoom(int others) {
+    if (segment[0] + others + 2 >= active.length) {
+      active = Arrays.copyOf(active, segment[0] + 2 * others + 64);
+    }
+  }
+
+  /** The hot loop: steps until the importance leaves the window, or the stretch ends. */
+  private void advance(double floor, double ceiling) {
+    double[] table = guide.table;
+    int[] count = this.count;
+    int[] active = this.active;
+    long[] words = this.words;
+    RandomStream random = this.random;
+    int rowLength = guide.rowLength;
+    int classes = count.length;
+    int room = active.length - segment[0] - 2;
+    int firstOther = segment[0];
+    ArrivalTable otherArrivals = arrivals[0];
+    double otherLoad = otherArrivals.total();
+    boolean inline = classes == INLINE_CLASSES + 1;
+    int cell = this.cell;
+    double importance = this.importance;
+    int others = count[0];
+    int own = -others;
+    for (int n : count) {
+      own += n;
+    }
+    int done = 0;
+    stretch:
+    while (importance >= floor && importance <= ceiling) {
+      int row = cell * rowLength;
+      int at = row + CLASSES;
+      double arriving = table[row + rowLength - 2];
+      double end1 = table[at + 1] * count[1];
+      double end2 = end1 + table[at + 3] * count[2];
+      double end3 = end2 + table[at + 5] * count[3];
+      double tilted = arriving + (inline ? end3 + table[at + 7] * count[4] : endingRate(at));
+      double untilted = table[row + OWN_RATE] + own;
+      double score = table[row + SCORE];
+      double u;
+      // Calls that avoid the resource change none of the above, so they get a loop of their own.
+      while (true) {
+        if (done == STEPS_PER_STRETCH || others == room) {
+          break stretch;
+        }
+        done++;
+        double otherRate = PACE_OF_OTHERS * (otherLoad + others);
+        double time = importance / (untilted + otherRate);
+        if (score != 0) {
+          score(cell, time * score);
+        }
+        importance = time * (tilted + otherRate);
+        u = random.nextDouble() * (tilted + otherRate);
+        if (u >= otherRate) {
+          u -= otherRate;
+          break;
+        }
+        int slot = Math.min((int) (u / PACE_OF_OTHERS), others);
+        int ends = (slot - others) >> 31;
+        active[firstOther + others] = otherArrivals.pick(random.nextLong());
+        int call = active[firstOther + slot];
+        active[firstOther + slot] = active[firstOther + others + ends];
+        if (network.add(words, call, ends | 1)) {
+          others += ends | 1;
+        } else {
+          network.add(words, call, -1);
+        }
+        if (importance < floor) {
+          break stretch;
+        }
+      }
+      double v = u - arriving;
+      int event;
+      if (inline) {
+        int up = below(u, table[at]) + below(u, table[at + 2]) + below(u, table[at + 4]);
+        event = 7 - up - below(v, 0) - below(v, end1) - below(v, end2) - below(v, end3);
+      } else {
+        event = search(at, u);
+      }
+      int c = classOf[event];
+      int ends = endsOf[event];
+      int n = count[c];
+      if (n + ends < 0) {
+        continue; // Rounding picked an empty interval.
+      }
+      long bits = random.nextLong();
+      int base = segment[c];
+      // An arrival is written just past the active calls, so that one index serves both events.
+      active[base + n] = arrivals[c].pick(bits);
+      int slot = base + n + (((int) (((bits & 0xffffffffL) * n) >>> 32) - n) & ends);
+      int call = active[slot];
+      active[slot] = active[base + n + ends];
+      if (network.add(words, call, ends | 1)) {
+        count[c] = n + (ends | 1);
+        own += ends | 1;
+        cell += stepOf[event];
+      } else {
+        network.add(words, call, -1);
+        importance /= arrivalTilt(at, c);
+      }
+    }
+    count[0] = others;
+    steps += done;
+    this.cell = cell;
+    this.importance = importance;
+  }
+
+  /** 1 if a is below b, else 0, without a branch. */
+  private static int below(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  }
+
+  private double endingRate(int at) {
+    double rate = 0;
+    for (int c = 1; c < count.length; c++) {
+      rate += guide.table[at + 2 * c - 1] * count[c];
+    }
+    return rate;
+  }
+
+  /** The plain way to find the event, for any number of classes. */
+  private int search(int at, double u) {
+    int classes = count.length;
+    for (int c = 1; c < classes; c++) {
+      if (u < guide.table[at + 2 * c - 2]) {
+        return c - 1;
+      }
+    }
+    double rest = u - guide.table[at + 2 * classes - 4];
+    int c = 0;
+    do {
+      c++;
+      rest -= guide.table[at + 2 * c - 1] * count[c];
+    } while (rest >= 0 && c < classes - 1);
+    return classes - 2 + c;
+  }
+
+  /** When another resource blocks a call, its tilt has been paid for though h has not grown. */
+  private double arrivalTilt(int at, int c) {
+    double smaller = c == 1 ? 0 : guide.table[at + 2 * c - 4];
+    return (guide.table[at + 2 * c - 2] - smaller) / arrivals[c].total();
+  }
+
+  private void score(int cell, double time) {
+    int band = guide.bandOf[cell];
+    if (family.rivals().fits(words)) {
+      bandTime[band] += weight * time;
+      return;
+    }
+    Family.Share[] shares = family.shares();
+    for (int i = 0; i < shares.length; i++) {
+      if (shares[i].band() <= band && shares[i].earlier().fits(words)) {
+        shareTime[i] += weight * time * conversion[band * bandTime.length + shares[i].band()];
+      }
+    }
+  }
+
+  /**
+   * Scores the ribs run since the last flush as one sample. Unless forced, it waits until they have
+   * cost more than scoring does.
+   */
+  void flush(BlockSums sums, boolean force) {
+    Family.Share[] shares = family.shares();
+    if (!force && steps - stepsAtFlush < 3L * shares.length) {
+      return;
+    }
+    stepsAtFlush = steps;
+    int bands = bandTime.length;
+    for (int band = bands - 1; band > 0; band--) {
+      bandTime[band - 1] += bandTime[band] * conversion[band * bands + band - 1];
+    }
+    for (int i = 0; i < shares.length; i++) {
+      sums.score(shares[i].term(), shareTime[i] + bandTime[shares[i].band()]);
+      shareTime[i] = 0;
+    }
+    Arrays.fill(bandTime, 0);
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  private void push(int copies) {
+    int size = Arrays.stream(count).sum() + count.length + words.length + 3;
+    if (top + size > stack.length) {
+      stack = Arrays.copyOf(stack, 2 * (top + size));
+    }
+    for (int c = 0; c < count.length; c++) {
+      for (int i = 0; i < count[c]; i++) {
+        stack[top++] = active[segment[c] + i];
+      }
+      stack[top++] = count[c];
+    }
+    System.arraycopy(words, 0, stack, top, words.length);
+    top += words.length;
+    stack[top++] = cell;
+    stack[top++] = Double.doubleToRawLongBits(importance);
+    stack[top++] = copies;
+  }
+
+  private boolean pop() {
+    if (top == 0) {
+      return false;
+    }
+    importance = Double.longBitsToDouble(stack[top - 2]);
+    cell = (int) stack[top - 3];
+    int at = top - 3 - words.length;
+    System.arraycopy(stack, at, words, 0, words.length);
+    for (int c = count.length - 1; c >= 0; c--) {
+      count[c] = (int) stack[--at];
+      at -= count[c];
+      for (int i = 0; i < count[c]; i++) {
+        active[segment[c] + i] = (int) stack[at + i];
+      }
+    }
+    if (--stack[top - 1] == 0) {
+      top = at;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,101 @@
+package org.ribsim.kernel.method.guided.targets;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.model.burst.BurstChain;
+
+/**
+ * A node and its successor that hold all wavelengths between them. That stops every burst at the
+ * node, and cross bursts at the successor, which count here unless the next pair is full too.
+ */
+record BurstTarget(BurstChain chain, int node, int[] rows) implements Target {
+  static List<Target> all(BurstChain chain, BitSet wanted) {
+    int nodes = chain.network().nodes();
+    List<Target> targets = new ArrayList<>();
+    for (int node = 0; node < Math.max(1, nodes - 1); node++) {
+      int successor = node + 1 < nodes && chain.network().crossRate() > 0 ? node + 1 : node;
+      int[] rows =
+          IntStream.of(node, successor, nodes, nodes + 1).distinct().filter(wanted::get).toArray();
+      if (rows.length > 0) {
+        targets.add(new BurstTarget(chain, node, rows));
+      }
+    }
+    return targets;
+  }
+
+  @Override
+  public String name() {
+    return "node-" + (node + 1) + " full";
+  }
+
+  @Override
+  public double reward(int i, int[] state) {
+    int nodes = chain.network().nodes();
+    if (rows[i] == nodes) {
+      return chain.throughRate(node, state);
+    }
+    double here = chain.outsideRate(node) + chain.transitRate(node, state);
+    boolean ours = node + 2 == nodes || (node + 2 < nodes && !chain.isFull(node + 1, state));
+    double next = ours ? chain.network().crossRate() : 0;
+    return rows[i] == node ? here : rows[i] > nodes ? here + next : next;
+  }
+
+  @Override
+  public double source(int[] state) {
+    if (!chain.isFull(node, state)) {
+      return 0;
+    }
+    double arriving = chain.outsideRate(node) + chain.transitRate(node, state);
+    return arriving / chain.offered(node) + (chain.network().crossRate() > 0 ? 0.5 : 0);
+  }
+
+  /** The pair's sum, as -1, and then every node that can affect it directly or from upstream. */
+  private int[] watched() {
+    int last = Math.min(node + 2, chain.network().nodes() - 1);
+    return IntStream.rangeClosed(-1, last == 0 ? -1 : last).toArray();
+  }
+
+  @Override
+  public List<Coordinate> coordinates() {
+    int most = chain.network().wavelengths();
+    boolean learned = prior().terms() == 0;
+    List<Coordinate> coordinates = new ArrayList<>();
+    for (int other : watched()) {
+      if (other < 0) {
+        coordinates.add(
+            Coordinate.plain(sum(node, Math.min(node + 2, chain.network().nodes())), most));
+      } else if (other >= node - 1 && other != node + 1 && learned) {
+        coordinates.add(Coordinate.shaped(sum(other, other + 1), most, 1, most / 4, most / 2));
+      } else {
+        coordinates.add(Coordinate.plain(sum(other, other + 1), most));
+      }
+    }
+    return coordinates;
+  }
+
+  @Override
+  public Prior prior() {
+    return BurstPulse.prior(chain, node, watched());
+  }
+
+  private static Linear sum(int from, int to) {
+    Map<Integer, Integer> weights = new HashMap<>();
+    IntStream.range(from, to).forEach(index -> weights.put(index, 1));
+    return Linear.of(weights);
+  }
+
+  @Override
+  public List<Distance> approaches() {
+    return List.of(Distance.to(0, chain.network().wavelengths()));
+  }
+
+  @Override
+  public boolean followsOrigin(int i) {
+    return rows[i] == chain.network().nodes();
+  }
+}

@@ -1,0 +1,71 @@
+package org.ribsim.kernel.method.guided.targets;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A cut of a loss network: resources that stop a call's routes when all of them are full. Calls of
+ * different sizes find it full at slightly different occupancies, and share its ribs. Several cuts
+ * may be full at once, and a row counts the one made of each route's first full resource.
+ *
+ * @param degrees the ways of being full that some row cares about
+ * @param claims by row, the conditions under which it counts this cut
+ */
+record CutTarget(
+    String name,
+    Degree[] degrees,
+    int[] rows,
+    Claim[][] claims,
+    List<Coordinate> coordinates,
+    List<Distance> approaches,
+    List<SideWay> sideWays,
+    double logCeiling)
+    implements Target {
+
+  /**
+   * Clauses that must all hold; one holds if any of its fills does.
+   *
+   * @param weight about the inverse of its probability, so that the guide serves all rows alike
+   */
+  record Degree(Fill[][] clauses, double weight) implements Serializable {
+    boolean holds(int[] state) {
+      for (Fill[] clause : clauses) {
+        if (!anyHolds(clause, state)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Holds if the degree does, and none of the fills of earlier resources. */
+  record Claim(Degree degree, Fill[] unless) implements Serializable {}
+
+  @Override
+  public double source(int[] state) {
+    double sum = 0;
+    for (Degree degree : degrees) {
+      sum += degree.holds(state) ? degree.weight() : 0;
+    }
+    return sum;
+  }
+
+  @Override
+  public double reward(int i, int[] state) {
+    for (Claim claim : claims[i]) {
+      if (claim.degree().holds(state) && !anyHolds(claim.unless(), state)) {
+        return 1;
+      }
+    }
+    return 0;
+  }
+
+  private static boolean anyHolds(Fill[] fills, int[] state) {
+    for (Fill fill : fills) {
+      if (fill.holds(state)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

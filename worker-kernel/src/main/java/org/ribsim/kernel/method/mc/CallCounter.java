@@ -1,0 +1,50 @@
+package org.ribsim.kernel.method.mc;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** Counts offered and blocked calls on the standard clock. A sample is one stretch of events. */
+record CallCounter(FixedBackbone backbone, int[] calls, Layout layout) implements Sampler {
+  private static final int STRETCHES_PER_UNIT = 8;
+
+  CallCounter(FixedBackbone backbone, int[] calls, Map<Integer, Double> certain) {
+    this(
+        backbone,
+        calls,
+        new Layout(
+            1, IntStream.of(calls).mapToObj(c -> new Layout.Term(0, c, 0)).toList(), certain));
+  }
+
+  @Override
+  public BlockSums run(Block block, Deadline deadline) {
+    BlockSums sums = new BlockSums(layout);
+    RandomStream random = block.stream().open();
+    long stretch = Math.max(backbone.memoryEvents(), 1024L + 32L * backbone.network().load.length);
+    long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
+    StandardClock clock = backbone.start(block.group());
+    long burnIn = backbone.burnIn(stretches * stretch);
+    sums.events[0] = FixedBackbone.stride(clock, burnIn, random, deadline) + stretches * stretch;
+    sums.samples[0] = stretches;
+    for (long i = 0; i < stretches; i++) {
+      deadline.check();
+      clock.clearCounts();
+      FixedBackbone.run(clock, stretch, random, deadline);
+      for (int term = 0; term < calls.length; term++) {
+        sums.score(term, (double) clock.blocked(calls[term]));
+        sums.denominator[term] += (double) clock.offered(calls[term]);
+      }
+    }
+    for (int term = 0; term < sums.numerator.length; term++) {
+      Unbroken.blur(sums, term, sums.denominator[term], random);
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,38 @@
+package org.ribsim.kernel.method.mc;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Backbone;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.MarkovMethod;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** Ordinary simulation: the backbone alone, with no ribs. */
+public final class MonteCarlo implements MarkovMethod {
+  @Override
+  public String name() {
+    return "mc";
+  }
+
+  @Override
+  public Sampler plan(Model model, Chain chain, Planning planning) {
+    Map<Integer, Double> certain = chain.certain();
+    int count = model.rows().size();
+    int[] rows =
+        IntStream.range(0, count)
+            .filter(r -> planning.wants(r) && !certain.containsKey(r))
+            .toArray();
+    if (model instanceof LossNetwork network
+        && network.hasFixedRoutes()
+        && IntStream.of(rows).allMatch(call -> network.calls().get(call).arrivalRate() > 0)) {
+      FixedBackbone backbone = new FixedBackbone(new PackedNetwork(network), planning, clock -> {});
+      return new CallCounter(backbone, rows, certain);
+    }
+    return new TimeAverage(Backbone.warmUp(chain, count, planning).backbone(), rows, certain);
+  }
+}

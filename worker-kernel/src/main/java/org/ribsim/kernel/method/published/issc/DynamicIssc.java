@@ -1,0 +1,22 @@
+package org.ribsim.kernel.method.published.issc;
+
+/**
+ * D-ISSC (Vázquez-Abad, Andrew and Everitt 2002): the high-capacity recursion on the number of
+ * calls in the whole cluster. It starts just above the threshold, so a rib never leaves A
+ * unblocked, and on one link with one class every rib blocks with the same weight.
+ */
+public final class DynamicIssc extends Issc {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  public String name() {
+    return "d-issc";
+  }
+
+  @Override
+  Steering steer(Traffic traffic, int call) {
+    CallSet cluster = traffic.cluster(call);
+    int first = cluster.threshold + 1;
+    return Steering.of(cluster, new Biasing.Recursion(cluster.load, first, first));
+  }
+}

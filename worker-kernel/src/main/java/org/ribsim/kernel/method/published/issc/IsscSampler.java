@@ -1,0 +1,130 @@
+package org.ribsim.kernel.method.published.issc;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ribsim.kernel.engine.WeightMoments;
+import org.ribsim.kernel.method.verification.SecondOpinion;
+import org.ribsim.kernel.model.loss.ArrivalTable;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** Backbone and ribs with one family of ribs for each call, as in the thesis. */
+final class IsscSampler implements Sampler {
+  private static final long serialVersionUID = 1L;
+
+  private static final int PILOT_RIBS = 400;
+  private static final long PILOT_EVENTS = 400_000;
+  private static final int PILOT_STRIDE = 64;
+
+  /** A unit of effort has about this many ribs, unless they would take more events than below. */
+  private static final double UNIT_RIBS = 128;
+
+  private static final double UNIT_EVENTS = 20_000;
+
+  /** Entries come in clumps, so ribs that cost more than this many backbones are thinned out. */
+  private static final double MOST_RIB_EVENTS_PER_STEP = 4;
+
+  /**
+   * A call's stratum.
+   *
+   * @param steps of the backbone in one unit of effort
+   * @param ribChance the chance that an entry gets a rib
+   * @param logUnit the logarithm of a typical weight, in which scores are summed
+   */
+  private record Family(int call, long steps, double ribChance, double logUnit)
+      implements Serializable {}
+
+  private final Issc method;
+  private final Traffic traffic;
+  private final ArrivalTable arrivals;
+  private final List<Family> families = new ArrayList<>();
+  private final Layout layout;
+  private final SecondOpinion secondOpinion;
+
+  IsscSampler(Issc method, LossNetwork network, Map<Integer, Double> certain, Planning planning) {
+    this.method = method;
+    traffic = new Traffic(network, planning);
+    arrivals = StandardClock.arrivals(traffic.packed);
+    List<Layout.Term> terms = new ArrayList<>();
+    for (int call = 0; call < network.calls().size(); call++) {
+      if (planning.wants(call) && !certain.containsKey(call)) {
+        planning.deadline().check();
+        Family family = pilot(call, planning);
+        terms.add(new Layout.Term(families.size(), call, family.logUnit()));
+        families.add(family);
+      }
+    }
+    layout = new Layout(families.size(), terms, certain);
+    secondOpinion = SecondOpinion.of(network, planning);
+  }
+
+  private Family pilot(int call, Planning planning) {
+    RandomStream random = planning.stream("pilot").child(call).open();
+    Cycles cycles = cycles(call, traffic.backbone.start(0), random, planning.deadline());
+    WeightMoments weights = new WeightMoments();
+    long steps = 0;
+    while (cycles.ribs < PILOT_RIBS && cycles.events < PILOT_EVENTS) {
+      cycles.survey(PILOT_STRIDE, weights::accept);
+      steps += PILOT_STRIDE;
+    }
+    planning.charge(cycles.events);
+    double ribEvents = cycles.events - steps + 1.0;
+    double ribChance = Math.min(1, MOST_RIB_EVENTS_PER_STEP * steps / ribEvents);
+    double share =
+        Math.min(
+            UNIT_RIBS / (ribChance * cycles.ribs + 1),
+            UNIT_EVENTS / (steps + ribChance * ribEvents));
+    // Without a hit nothing is known of the weights, so the unit is too small to thin any out.
+    double logUnit =
+        weights.count() == 0 ? -345 : weights.logSum() - Math.log((double) weights.count());
+    return new Family(call, 2 * (1 + (long) (share * steps / 2)), ribChance, logUnit);
+  }
+
+  private Cycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
+    return new Cycles(
+        traffic, call, method.steer(traffic, call), start, arrivals, random, deadline);
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public BlockSums run(Block block, Deadline deadline) {
+    BlockSums sums = new BlockSums(layout);
+    RandomStream random = block.stream().open();
+    StandardClock clock = traffic.backbone.start(block.group());
+    for (int stratum = 0; stratum < families.size(); stratum++) {
+      Family family = families.get(stratum);
+      long steps = family.steps() * block.effort()[stratum];
+      if (steps > 0) {
+        deadline.check();
+        long burnIn = FixedBackbone.stride(clock, traffic.backbone.burnIn(steps), random, deadline);
+        Cycles cycles = cycles(family.call(), clock, random, deadline);
+        int term = stratum;
+        cycles.run(steps, family.ribChance(), family.logUnit(), score -> sums.score(term, score));
+        sums.denominator[term] = cycles.time;
+        sums.samples[stratum] = cycles.ribs;
+        sums.events[stratum] = burnIn + cycles.events;
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public Optional<String> objection(int row, double logEstimate, double relativeError) {
+    return secondOpinion.objection(row, logEstimate, relativeError);
+  }
+}

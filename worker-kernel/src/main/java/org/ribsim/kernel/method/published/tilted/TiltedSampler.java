@@ -1,0 +1,99 @@
+package org.ribsim.kernel.method.published.tilted;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ribsim.kernel.engine.Backbone;
+import org.ribsim.kernel.engine.Walker;
+import org.ribsim.kernel.method.verification.SecondOpinion;
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** For each site, extends the backbone and runs a rib from its entries into A. */
+final class TiltedSampler implements Sampler {
+  private static final long serialVersionUID = 1L;
+
+  private final Backbone backbone;
+  private final List<Family> families;
+  private final Layout layout;
+  private final SecondOpinion secondOpinion;
+
+  TiltedSampler(
+      Backbone backbone,
+      List<Family> families,
+      Map<Integer, Double> certain,
+      SecondOpinion secondOpinion) {
+    this.backbone = backbone;
+    this.families = families;
+    this.secondOpinion = secondOpinion;
+    List<Layout.Term> terms = new ArrayList<>();
+    for (int stratum = 0; stratum < families.size(); stratum++) {
+      for (int row : families.get(stratum).rows()) {
+        terms.add(new Layout.Term(stratum, row, families.get(stratum).logUnit()));
+      }
+    }
+    layout = new Layout(families.size(), terms, certain);
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
+
+  @Override
+  public BlockSums run(Block block, Deadline deadline) {
+    BlockSums sums = new BlockSums(layout);
+    for (int stratum = 0, term = 0; stratum < families.size(); stratum++) {
+      if (block.effort()[stratum] > 0) {
+        deadline.check();
+        run(block, stratum, term, sums, deadline);
+      }
+      term += families.get(stratum).rows().length;
+    }
+    return sums;
+  }
+
+  private void run(Block block, int stratum, int firstTerm, BlockSums sums, Deadline deadline) {
+    Family family = families.get(stratum);
+    Cycle cycle = family.cycle();
+    int[] rows = family.rows();
+    long steps = family.steps() * block.effort()[stratum];
+    RandomStream random = block.stream().child(stratum).open();
+    Walker walker = backbone.extend(block.group(), steps, random, deadline);
+    Rib rib = new Rib(cycle, family.factors(), family.ceilings(), random, deadline);
+    int[] state = walker.state();
+    double[] rewards = new double[rows.length];
+    boolean inside = cycle.contains(state);
+    for (long step = 0; step < steps; step++) {
+      double holding = walker.holdingTime();
+      boolean scoresItself = family.ribChance() == 0 && cycle.site().distance(state) == 0;
+      for (int i = 0; i < rows.length; i++) {
+        sums.denominator[firstTerm + i] += holding * backbone.exposure(rows[i], state);
+        if (scoresItself) {
+          sums.score(firstTerm + i, holding * cycle.site().reward(rows[i], state));
+        }
+      }
+      walker.step();
+      boolean wasInside = inside;
+      inside = cycle.contains(state);
+      if (inside && !wasInside && random.nextDouble() < family.ribChance()) {
+        sums.samples[stratum]++;
+        rib.run(state, family.logUnit(), rows, rewards);
+        for (int i = 0; i < rows.length; i++) {
+          sums.score(firstTerm + i, rewards[i] / family.ribChance());
+        }
+      }
+    }
+    sums.events[stratum] = walker.events() + rib.events;
+  }
+
+  @Override
+  public Optional<String> objection(int row, double logEstimate, double relativeError) {
+    return secondOpinion.objection(row, logEstimate, relativeError);
+  }
+}

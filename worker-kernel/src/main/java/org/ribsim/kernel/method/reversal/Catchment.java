@@ -1,0 +1,121 @@
+package org.ribsim.kernel.method.reversal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.model.queue.QueueChain;
+import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.random.RandomStream;
+
+/**
+ * A queue with all that lie upstream of it, which nothing else affects. The queue is node 0. Were
+ * no customer dropped on the way to it, a state x would have Jackson's weight Π ρ^x.
+ *
+ * @param queues by node, its index in the network
+ * @param next by node; -1 for node 0
+ * @param offered by node, the rate at which customers would reach it if none were dropped
+ */
+record Catchment(
+    int[] queues,
+    int[] next,
+    int[][] feeders,
+    int[] capacity,
+    double[] serviceRate,
+    double[] outsideRate,
+    double[] offered)
+    implements Serializable {
+  private static final double LOSSY = 1e-3;
+
+  /** The queue must be one that customers reach. */
+  static Catchment of(QueueChain chain, int queue) {
+    int[] queues =
+        IntStream.concat(IntStream.of(queue), IntStream.of(chain.upstream(queue))).toArray();
+    Queue[] own =
+        IntStream.of(queues).mapToObj(chain.network().queues()::get).toArray(Queue[]::new);
+    int[] next = Arrays.stream(own).mapToInt(q -> nodeOf(queues, q.next())).toArray();
+    int[][] feeders = new int[queues.length][];
+    Arrays.setAll(
+        feeders, node -> IntStream.range(0, next.length).filter(n -> next[n] == node).toArray());
+    return new Catchment(
+        queues,
+        next,
+        feeders,
+        Arrays.stream(own).mapToInt(Queue::capacity).toArray(),
+        Arrays.stream(own).mapToDouble(Queue::serviceRate).toArray(),
+        IntStream.of(queues).mapToDouble(chain::outsideRate).toArray(),
+        IntStream.of(queues).mapToDouble(chain::offered).toArray());
+  }
+
+  private static int nodeOf(int[] queues, int queue) {
+    return IntStream.range(0, queues.length).filter(n -> queues[n] == queue).findFirst().orElse(-1);
+  }
+
+  int size() {
+    return queues.length;
+  }
+
+  /** The nodes after this one, down to node 0. */
+  int[] onward(int node) {
+    return IntStream.iterate(next[node], at -> at >= 0, at -> next[at]).toArray();
+  }
+
+  double logLoad(int node) {
+    return Math.log(offered[node] / serviceRate[node]);
+  }
+
+  /** The logarithm of Σ ρ^n over the node's lengths. */
+  double logWeight(int node) {
+    double log = logLoad(node);
+    double places = capacity[node] + 1.0;
+    double fall = -Math.abs(log);
+    double sum = fall == 0 ? places : Math.expm1(places * fall) / Math.expm1(fall);
+    return Math.log(sum) + Math.max(0, log) * capacity[node];
+  }
+
+  /** The logarithm of the share of the node's weight that lies at its capacity. */
+  double logFull(int node) {
+    return logLoad(node) * capacity[node] - logWeight(node);
+  }
+
+  /** Whether the node drops enough in ordinary operation to disturb the product form. */
+  boolean isLossy(int node) {
+    return logFull(node) > Math.log(LOSSY);
+  }
+
+  /** A length of the node, in proportion to ρ^n. */
+  int drawLength(int node, RandomStream random) {
+    double log = logLoad(node);
+    double places = capacity[node] + 1.0;
+    double fall = -Math.abs(log);
+    double u = random.nextDouble();
+    double place = fall == 0 ? u * places : Math.log1p(u * Math.expm1(places * fall)) / fall;
+    int fromLikeliest = (int) Math.min(place, capacity[node]);
+    return log > 0 ? capacity[node] - fromLikeliest : fromLikeliest;
+  }
+
+  /**
+   * The feeder of the node through which customers who enter at {@code entry} come; -1 at the
+   * entry.
+   */
+  int towards(int entry, int node) {
+    int previous = -1;
+    for (int at = entry; at != node; at = next[at]) {
+      previous = at;
+    }
+    return previous;
+  }
+
+  /**
+   * The feeder that a customer of the node came from, or -1 for outside, in proportion to the
+   * flows.
+   */
+  int drawOrigin(int node, RandomStream random) {
+    double rest = random.nextDouble() * offered[node];
+    for (int feeder : feeders[node]) {
+      if ((rest -= offered[feeder]) < 0) {
+        return feeder;
+      }
+    }
+    return outsideRate[node] > 0 ? -1 : feeders[node][0];
+  }
+}

@@ -1,0 +1,221 @@
+package org.ribsim.kernel.method.reversal;
+
+import org.ribsim.kernel.random.RandomStream;
+
+/**
+ * A catchment that runs backwards in time, as the network without drops would: customers come back
+ * into node 0, and each server sends its last customer back to where it may have come from. That is
+ * exact while no queue upstream is full. Otherwise the step has a weight, the flow into the state
+ * over the flow out of it.
+ *
+ * <p>One customer may be tagged with the node at which it entered. Its way back is then fixed.
+ */
+final class Past {
+  private final Catchment catchment;
+  private final Correction correction;
+  private final int[] length;
+
+  /** By event that may have led here: its reversed rate. Copies share this scratch space. */
+  private final double[] rates;
+
+  private int total;
+
+  /** The number of full nodes, other than node 0. */
+  private int crowded;
+
+  /** The tagged customer's node, or -1, with its place from the head, and where it entered. */
+  private int tagNode = -1;
+
+  private int tagPlace;
+  private int tagEntry;
+
+  private Past(Catchment catchment, Correction correction, double[] rates) {
+    this.catchment = catchment;
+    this.correction = correction;
+    this.rates = rates;
+    length = new int[catchment.size()];
+  }
+
+  Past copy() {
+    Past copy = new Past(catchment, correction, rates);
+    System.arraycopy(length, 0, copy.length, 0, length.length);
+    copy.total = total;
+    copy.crowded = crowded;
+    copy.tagNode = tagNode;
+    copy.tagPlace = tagPlace;
+    copy.tagEntry = tagEntry;
+    return copy;
+  }
+
+  /** A state drawn from the product form, in which node 0 is full if asked. */
+  static Past draw(Catchment catchment, Correction correction, boolean full, RandomStream random) {
+    Past past = new Past(catchment, correction, new double[3 * catchment.size()]);
+    for (int node = 0; node < past.length.length; node++) {
+      past.add(
+          node, node == 0 && full ? catchment.capacity()[0] : catchment.drawLength(node, random));
+    }
+    return past;
+  }
+
+  /**
+   * Goes back to just before a customer comes to node 0, and tells whether there is such a state.
+   *
+   * @param entry the node at which that customer entered, or -1 for any
+   */
+  boolean beforeArrival(int entry, RandomStream random) {
+    int origin = entry < 0 ? catchment.drawOrigin(0, random) : catchment.towards(entry, 0);
+    if (origin >= 0 && isFull(origin)) {
+      return false;
+    }
+    if (origin >= 0) {
+      putBack(origin);
+    }
+    tagNode = entry < 0 ? -1 : origin;
+    tagPlace = 1;
+    tagEntry = entry;
+    return true;
+  }
+
+  double logCorrection() {
+    return correction.log(length);
+  }
+
+  /** The customers in the catchment. */
+  int total() {
+    return total;
+  }
+
+  /** Undoes one event, and returns the factor of the weight. It is 0 if nothing leads here. */
+  double step(RandomStream random) {
+    return correction.isNone() && crowded == 0 && !isFull(0)
+        ? stepFreely(random)
+        : stepWithWeight(random);
+  }
+
+  private double stepFreely(RandomStream random) {
+    double[] serviceRate = catchment.serviceRate();
+    double rate = catchment.offered()[0];
+    for (int node = 0; node < length.length; node++) {
+      rate += Integer.signum(length[node]) * serviceRate[node];
+    }
+    double rest = random.nextDouble() * rate;
+    int node = 0;
+    for (double below : serviceRate) {
+      if ((rest -= Integer.signum(length[node]) * below) < 0) {
+        break;
+      }
+      node++;
+    }
+    if (node == length.length) {
+      putBack(0);
+    } else {
+      sendBack(
+          node,
+          isTagLast(node) ? catchment.towards(tagEntry, node) : catchment.drawOrigin(node, random));
+    }
+    return 1;
+  }
+
+  /**
+   * Lists every event that may have led here. For node n, event 3n is a customer who left the
+   * catchment from it, 3n + 1 one who came to it from outside, and 3n + 2 one that it passed on.
+   */
+  private double stepWithWeight(RandomStream random) {
+    double here = logCorrection();
+    double in = 0;
+    double out = 0;
+    for (int node = 0; node < length.length; node++) {
+      int next = catchment.next()[node];
+      rates[3 * node] = corrected(leavingRate(node), -1, node, here);
+      rates[3 * node + 1] = corrected(joiningRate(node, -1), node, -1, here);
+      rates[3 * node + 2] = next < 0 ? 0 : corrected(joiningRate(next, node), next, node, here);
+      in += rates[3 * node] + rates[3 * node + 1] + rates[3 * node + 2];
+      out += Integer.signum(length[node]) * catchment.serviceRate()[node];
+      out += isFull(node) ? 0 : catchment.outsideRate()[node];
+    }
+    double rest = random.nextDouble() * in;
+    for (int event = 0; event < rates.length; event++) {
+      if ((rest -= rates[event]) < 0) {
+        int node = event / 3;
+        switch (event % 3) {
+          case 0 -> putBack(node);
+          case 1 -> sendBack(node, -1);
+          default -> sendBack(catchment.next()[node], node);
+        }
+        return in / out;
+      }
+    }
+    return 0;
+  }
+
+  /** The rate of a move back from one node to another, or -1, times the correction's ratio. */
+  private double corrected(double rate, int from, int to, double here) {
+    if (rate == 0 || correction.isNone()) {
+      return rate;
+    }
+    shift(from, to, 1);
+    double there = logCorrection();
+    shift(from, to, -1);
+    return rate * Math.exp(there - here);
+  }
+
+  private void shift(int from, int to, int customers) {
+    if (from >= 0) {
+      length[from] -= customers;
+    }
+    if (to >= 0) {
+      length[to] += customers;
+    }
+  }
+
+  /** The reversed rate at which a customer left the catchment from the node, served or dropped. */
+  private double leavingRate(int node) {
+    boolean leaves = node == 0 || isFull(catchment.next()[node]);
+    return leaves && !isFull(node) ? catchment.offered()[node] : 0;
+  }
+
+  /** The reversed rate at which the node's last customer came from the origin. */
+  private double joiningRate(int node, int origin) {
+    if (length[node] == 0 || (origin >= 0 && isFull(origin))) {
+      return 0;
+    }
+    if (isTagLast(node)) {
+      return origin == catchment.towards(tagEntry, node) ? catchment.serviceRate()[node] : 0;
+    }
+    double flow = origin < 0 ? catchment.outsideRate()[node] : catchment.offered()[origin];
+    return catchment.serviceRate()[node] * flow / catchment.offered()[node];
+  }
+
+  private boolean isTagLast(int node) {
+    return node == tagNode && tagPlace == length[node];
+  }
+
+  private boolean isFull(int node) {
+    return length[node] == catchment.capacity()[node];
+  }
+
+  private void sendBack(int node, int origin) {
+    boolean tagged = isTagLast(node);
+    add(node, -1);
+    if (origin >= 0) {
+      putBack(origin);
+    }
+    if (tagged) {
+      tagNode = origin;
+      tagPlace = 1;
+    }
+  }
+
+  /** Puts a customer back at the head of the node. */
+  private void putBack(int node) {
+    add(node, 1);
+    tagPlace += node == tagNode ? 1 : 0;
+  }
+
+  private void add(int node, int customers) {
+    crowded -= node > 0 && isFull(node) ? 1 : 0;
+    length[node] += customers;
+    crowded += node > 0 && isFull(node) ? 1 : 0;
+    total += customers;
+  }
+}

@@ -1,0 +1,110 @@
+package org.ribsim.kernel.method.reversal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.MarkovMethod;
+import org.ribsim.kernel.method.reversal.ReversalSampler.Stratum;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.queue.QueueChain;
+import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/**
+ * Starts at the loss and simulates backwards, so no guide has to find the way there. The product
+ * form of the network without drops steers, and the weights correct it for the drops upstream.
+ */
+public final class TimeReversal implements MarkovMethod {
+  /** A rib lasts until its catchment is empty, which must be at least about this likely. */
+  private static final double LEAST_EMPTY_SHARE = 1e-4;
+
+  /** A queue that is busier than this, and feeds another, keeps the weights from settling. */
+  private static final double MOST_FEEDING_LOAD = 0.9;
+
+  /** Whether the network is near enough to its product form for this method to be tried first. */
+  public static boolean suits(QueueNetwork network) {
+    QueueChain chain = new QueueChain(network);
+    for (int index = 0; index < network.queues().size(); index++) {
+      QueueNetwork.Queue queue = network.queues().get(index);
+      double mostLoad = queue.next() == QueueNetwork.EXIT ? 1 : MOST_FEEDING_LOAD;
+      if (chain.offered(index) > mostLoad * queue.serviceRate()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public String name() {
+    return "time-reversal";
+  }
+
+  @Override
+  public Class<?> needs() {
+    return QueueChain.class;
+  }
+
+  @Override
+  public void check(Model model) {
+    QueueChain chain = new QueueChain((QueueNetwork) model);
+    for (int queue : reached(chain)) {
+      Catchment catchment = Catchment.of(chain, queue);
+      double logAll = IntStream.range(0, catchment.size()).mapToDouble(catchment::logWeight).sum();
+      if (-logAll < Math.log(LEAST_EMPTY_SHARE)) {
+        throw new Refusal(
+            "time-reversal needs %s and the queues before it to be empty together now and then, but they hardly ever are; use --method guided"
+                .formatted(chain.network().queues().get(queue).name()));
+      }
+    }
+  }
+
+  private static int[] reached(QueueChain chain) {
+    return IntStream.range(0, chain.network().queues().size())
+        .filter(q -> chain.offered(q) > 0)
+        .toArray();
+  }
+
+  @Override
+  public boolean isOftenOutdone() {
+    return true;
+  }
+
+  @Override
+  public Sampler plan(Model model, Chain chain, Planning planning) {
+    List<Stratum> strata = new ArrayList<>();
+    List<Layout.Term> terms = new ArrayList<>();
+    for (int queue : reached((QueueChain) chain)) {
+      Catchment catchment = Catchment.of((QueueChain) chain, queue);
+      List<Event> events = wanted(Event.all((QueueNetwork) model, catchment), planning);
+      if (events.isEmpty()) {
+        continue;
+      }
+      Course course = Course.of(catchment, planning);
+      double logScale = course.logScale();
+      for (Event event : events) {
+        strata.add(new Stratum(course, event, terms.size()));
+        for (Event.Use use : event.uses()) {
+          terms.add(
+              new Layout.Term(strata.size() - 1, use.row(), logScale + Math.log(use.share())));
+        }
+      }
+    }
+    return new ReversalSampler(strata, new Layout(strata.size(), terms, chain.certain()));
+  }
+
+  private static List<Event> wanted(List<Event> events, Planning planning) {
+    return events.stream()
+        .map(
+            e ->
+                new Event(
+                    e.drop(),
+                    e.entry(),
+                    e.uses().stream().filter(use -> planning.wants(use.row())).toList()))
+        .filter(event -> !event.uses().isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,18 @@
+package org.ribsim.kernel.method.slotted.stable;
+
+import java.io.Serializable;
+import org.ribsim.kernel.model.stable.StableLaw;
+import org.ribsim.kernel.random.RandomStream;
+
+/** A source of independent innovations. */
+interface Innovations extends Serializable {
+  double next(RandomStream random);
+
+  /** Stable variates by the textbook formula. */
+  record Direct(double alpha) implements Innovations {
+    @Override
+    public double next(RandomStream random) {
+      return StableLaw.variate(alpha, random);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.ribsim.kernel.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What a model offers to methods and solvers, such as a Markov chain or a product form. Each
+ * capability is a type, and is built only when it is asked for. One that models of this kind can
+ * have, but this one lacks, is listed with the obstacle, so that a refusal can name it.
+ */
+public final class Capabilities {
+  private final Map<Class<?>, Supplier<?>> offered = new HashMap<>();
+  private final Map<Class<?>, String> obstacles = new HashMap<>();
+
+  /** Adds a capability that every model of the kind has. */
+  public <C> Capabilities with(Class<C> type, Supplier<? extends C> builder) {
+    offered.put(type, builder);
+    return this;
+  }
+
+  /** Adds a capability unless there is an obstacle: a clause such as "call x has alternates". */
+  public <C> Capabilities unless(
+      Optional<String> obstacle, Class<C> type, Supplier<? extends C> builder) {
+    obstacle.ifPresentOrElse(why -> obstacles.put(type, why), () -> offered.put(type, builder));
+    return this;
+  }
+
+  /** Whether models of this kind can have the capability at all. */
+  public boolean lists(Class<?> type) {
+    return offered.containsKey(type) || obstacles.containsKey(type);
+  }
+
+  public boolean offers(Class<?> type) {
+    return offered.containsKey(type);
+  }
+
+  /** Why the model lacks a capability that it {@link #lists}. */
+  public Optional<String> obstacle(Class<?> type) {
+    return Optional.ofNullable(obstacles.get(type));
+  }
+
+  /** Builds a capability that the model {@link #offers}. */
+  public <C> C build(Class<C> type) {
+    Supplier<?> builder = offered.get(type);
+    if (builder == null) {
+      throw new IllegalStateException("the model does not offer " + type.getSimpleName());
+    }
+    return type.cast(builder.get());
+  }
+}

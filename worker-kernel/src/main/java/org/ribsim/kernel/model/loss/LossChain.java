@@ -1,0 +1,282 @@
+package org.ribsim.kernel.model.loss;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.ribsim.kernel.engine.Backbone;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Rates;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
+import org.ribsim.kernel.sampling.Planning;
+
+/**
+ * Any loss network as a chain. A path is one route of one call; move 2p starts a call on path p and
+ * move 2p+1 ends one. The state holds each resource's occupancy, then each path's calls in
+ * progress, then each call's first route with room (its number of routes, if there is none), and
+ * last the number of calls whose first route is full.
+ */
+public final class LossChain implements Chain {
+  private static final long serialVersionUID = 1L;
+
+  private final LossNetwork network;
+  private final List<Overflow> events;
+  private final int countsAt;
+  private final int choicesAt;
+  private final int[] firstPath;
+  private final int[] callOf;
+  private final double[] arrivalRate;
+  private final double[] serviceRate;
+
+  /** By path: its resources, its units on them, and the highest occupancies that admit it. */
+  private final int[][] resources;
+
+  private final int[][] units;
+  private final int[][] limits;
+
+  /** By resource: its distinct admission limits, ascending, and the calls that each concerns. */
+  private final int[][] thresholds;
+
+  private final int[][][] watchers;
+
+  public LossChain(LossNetwork network) {
+    this.network = network;
+    events = network.events();
+    List<Call> calls = network.calls();
+    int paths = calls.stream().mapToInt(call -> call.routes().size()).sum();
+    countsAt = network.resources().size();
+    choicesAt = countsAt + paths;
+    arrivalRate = calls.stream().mapToDouble(Call::arrivalRate).toArray();
+    serviceRate = calls.stream().mapToDouble(Call::serviceRate).toArray();
+    firstPath = new int[calls.size() + 1];
+    callOf = new int[paths];
+    resources = new int[paths][];
+    units = new int[paths][];
+    limits = new int[paths][];
+    List<TreeMap<Integer, Set<Integer>>> byLimit = new ArrayList<>();
+    network.resources().forEach(resource -> byLimit.add(new TreeMap<>()));
+    for (int call = 0, path = 0; call < calls.size(); call++) {
+      for (LossNetwork.Route route : calls.get(call).routes()) {
+        boolean alternate = path > firstPath[call];
+        List<Demand> demands = route.demands();
+        callOf[path] = call;
+        resources[path] = demands.stream().mapToInt(Demand::resource).toArray();
+        units[path] = demands.stream().mapToInt(Demand::units).toArray();
+        limits[path] =
+            demands.stream().mapToInt(d -> network.admissionLimit(d, alternate)).toArray();
+        for (int i = 0; i < demands.size(); i++) {
+          Map<Integer, Set<Integer>> watching = byLimit.get(resources[path][i]);
+          watching.computeIfAbsent(limits[path][i], limit -> new TreeSet<>()).add(call);
+        }
+        firstPath[call + 1] = ++path;
+      }
+    }
+    thresholds = byLimit.stream().map(map -> toArray(map.keySet())).toArray(int[][]::new);
+    watchers =
+        byLimit.stream()
+            .map(map -> map.values().stream().map(LossChain::toArray).toArray(int[][]::new))
+            .toArray(int[][][]::new);
+  }
+
+  /**
+   * For fixed routes, a chain with the same stationary law that mixes faster: every call keeps its
+   * load, and has service rate 1.
+   */
+  public static LossChain withEqualServiceRates(LossNetwork network) {
+    List<Call> calls =
+        network.calls().stream().map(c -> new Call(c.name(), c.load(), 1, c.routes())).toList();
+    return new LossChain(new LossNetwork(network.resources(), calls));
+  }
+
+  private static int[] toArray(Set<Integer> values) {
+    return values.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  public LossNetwork network() {
+    return network;
+  }
+
+  public int path(int call, int route) {
+    return firstPath[call] + route;
+  }
+
+  /** Where the state holds the path's calls in progress. A resource's occupancy is at its index. */
+  public int countIndex(int path) {
+    return countsAt + path;
+  }
+
+  @Override
+  public int moves() {
+    return 2 * callOf.length;
+  }
+
+  @Override
+  public int[] emptyState() {
+    int[] state = new int[choicesAt + arrivalRate.length + 1];
+    for (int call = 0; call < arrivalRate.length; call++) {
+      choose(call, state);
+    }
+    return state;
+  }
+
+  @Override
+  public Linear effect(int move) {
+    int path = move >> 1;
+    int sign = (move & 1) == 0 ? 1 : -1;
+    Map<Integer, Integer> effect = new HashMap<>(Map.of(countsAt + path, sign));
+    for (int i = 0; i < resources[path].length; i++) {
+      effect.put(resources[path][i], sign * units[path][i]);
+    }
+    return Linear.of(effect);
+  }
+
+  @Override
+  public void setRates(int[] state, Rates rates) {
+    for (int path = 0; path < callOf.length; path++) {
+      int call = callOf[path];
+      boolean chosen = firstPath[call] + state[choicesAt + call] == path;
+      rates.set(2 * path, chosen ? arrivalRate[call] : 0);
+      rates.set(2 * path + 1, state[countsAt + path] * serviceRate[call]);
+    }
+  }
+
+  @Override
+  public void fire(int move, int[] state, Rates rates) {
+    int path = move >> 1;
+    int sign = 1 - 2 * (move & 1);
+    int[] used = resources[path];
+    int[] held = units[path];
+    state[countsAt + path] += sign;
+    rates.set(move | 1, state[countsAt + path] * serviceRate[callOf[path]]);
+    for (int i = 0; i < used.length; i++) {
+      state[used[i]] += sign * held[i];
+    }
+    for (int i = 0; i < used.length; i++) {
+      int high = state[used[i]] + (move & 1) * held[i];
+      int[] crossed = thresholds[used[i]];
+      for (int t = 0; t < crossed.length && crossed[t] < high; t++) {
+        if (crossed[t] >= high - held[i]) {
+          for (int call : watchers[used[i]][t]) {
+            chooseAgain(call, state, rates);
+          }
+        }
+      }
+    }
+  }
+
+  private void chooseAgain(int call, int[] state, Rates rates) {
+    int before = firstPath[call] + state[choicesAt + call];
+    choose(call, state);
+    int after = firstPath[call] + state[choicesAt + call];
+    if (before != after && before < firstPath[call + 1]) {
+      rates.set(2 * before, 0);
+    }
+    if (before != after && after < firstPath[call + 1]) {
+      rates.set(2 * after, arrivalRate[call]);
+    }
+  }
+
+  private void choose(int call, int[] state) {
+    int choice = firstFit(call, state);
+    state[state.length - 1] += Integer.signum(choice) - Integer.signum(state[choicesAt + call]);
+    state[choicesAt + call] = choice;
+  }
+
+  @Override
+  public boolean isQuiet(int[] state) {
+    return state[state.length - 1] == 0;
+  }
+
+  private int firstFit(int call, int[] state) {
+    int path = firstPath[call];
+    while (path < firstPath[call + 1] && !fits(path, state)) {
+      path++;
+    }
+    return path - firstPath[call];
+  }
+
+  private boolean fits(int path, int[] state) {
+    for (int i = 0; i < resources[path].length; i++) {
+      if (state[resources[path][i]] > limits[path][i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Poisson arrivals see time averages, so a row is the share of time that its routes are full. */
+  @Override
+  public double reward(int row, int[] state) {
+    Overflow event = events.get(row);
+    return state[choicesAt + event.call()] >= event.routes() ? 1 : 0;
+  }
+
+  @Override
+  public double exposure(int row, int[] state) {
+    return 1;
+  }
+
+  @Override
+  public Map<Integer, Double> certain() {
+    int[] empty = emptyState();
+    int[] fullest = highestOccupancies();
+    Map<Integer, Double> certain = new HashMap<>();
+    for (int row = 0; row < events.size(); row++) {
+      Overflow event = events.get(row);
+      if (reward(row, empty) == 1) {
+        certain.put(row, 1.0);
+      } else if (firstFit(event.call(), fullest) < event.routes()) {
+        certain.put(row, 0.0);
+      }
+    }
+    return certain;
+  }
+
+  /** By resource, a bound on its occupancy: every path that carries calls, filled on its own. */
+  public int[] highestOccupancies() {
+    long[] total = new long[countsAt];
+    int[] divisor = new int[countsAt];
+    int[] empty = new int[countsAt];
+    for (int path = 0; path < callOf.length; path++) {
+      if (arrivalRate[callOf[path]] > 0 && fits(path, empty)) {
+        long most = Long.MAX_VALUE;
+        for (int i = 0; i < units[path].length; i++) {
+          most = Math.min(most, limits[path][i] / units[path][i] + 1L);
+        }
+        for (int i = 0; i < units[path].length; i++) {
+          int resource = resources[path][i];
+          total[resource] += most * units[path][i];
+          divisor[resource] = ArithmeticUtils.gcd(divisor[resource], units[path][i]);
+        }
+      }
+    }
+    int[] highest = new int[countsAt];
+    for (int resource = 0; resource < countsAt; resource++) {
+      int capacity = network.resources().get(resource).capacity();
+      int usable = capacity - capacity % Math.max(1, divisor[resource]);
+      highest[resource] = (int) Math.min(total[resource], usable);
+    }
+    return highest;
+  }
+
+  @Override
+  public boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
+    return !network.hasFixedRoutes() && Congestion.persists(this, snapshots, planning);
+  }
+
+  @Override
+  public double memory() {
+    return network.calls().stream()
+        .filter(call -> call.arrivalRate() > 0)
+        .mapToDouble(call -> 1 / call.serviceRate())
+        .max()
+        .orElse(1);
+  }
+}

@@ -1,0 +1,13 @@
+package org.ribsim.kernel.numerics;
+
+/** Adds weights that are kept as logarithms. */
+public final class LogSum {
+  private LogSum() {}
+
+  /** The logarithm of exp(a) + exp(b). Either may be minus infinity. */
+  public static double of(double a, double b) {
+    double high = Math.max(a, b);
+    double gap = Math.min(a, b) - high;
+    return gap > -40 ? high + Math.log(1 + Math.exp(gap)) : high;
+  }
+}

@@ -1,5 +1,0 @@
-/** Simulation of the optical packet switch, one independent slot at a time. Internal. */
-@NullMarked
-package org.ribsim.kernel.packetswitch;
-
-import org.jspecify.annotations.NullMarked;

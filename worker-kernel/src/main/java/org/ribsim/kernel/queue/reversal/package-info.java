@@ -1,5 +1,0 @@
-/** Importance sampling of queue networks backwards in time, from the loss to the empty system. */
-@NullMarked
-package org.ribsim.kernel.queue.reversal;
-
-import org.jspecify.annotations.NullMarked;

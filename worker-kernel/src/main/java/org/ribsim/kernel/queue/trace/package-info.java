@@ -1,5 +1,0 @@
-/** Stored sample paths of a queue network, which can be reweighted to other rates. */
-@NullMarked
-package org.ribsim.kernel.queue.trace;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Splitting, which needs no change of measure. Internal. */
-@NullMarked
-package org.ribsim.kernel.splitting;
-
-import org.jspecify.annotations.NullMarked;

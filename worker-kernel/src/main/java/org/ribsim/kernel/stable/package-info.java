@@ -1,5 +1,0 @@
-/** Simulation of a slotted queue with stable traffic. Internal. */
-@NullMarked
-package org.ribsim.kernel.stable;
-
-import org.jspecify.annotations.NullMarked;

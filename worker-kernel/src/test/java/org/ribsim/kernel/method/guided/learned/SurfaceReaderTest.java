@@ -1,0 +1,50 @@
+package org.ribsim.kernel.method.guided.learned;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.method.guided.targets.Coordinate;
+import org.ribsim.kernel.method.guided.targets.Distance;
+
+class SurfaceReaderTest {
+  /** A tilt that is not the ratio of the guide's values would bias the estimate. */
+  @Property(tries = 200, seed = "1")
+  void agreesWithTheSumOverTheBasis(@ForAll long seed) {
+    Random random = new Random(seed);
+    Linear form = Linear.of(Map.of(0, 1));
+    List<Coordinate> coordinates =
+        List.of(
+            new Coordinate(form, new int[] {0, 5, 29, 30}, true),
+            new Coordinate(form, new int[] {0, 30}, false),
+            new Coordinate(form, new int[] {0, 1, 12, 30}, true));
+    Distance distance = new Distance(new int[][] {{0}, {1, 2}}, new int[][] {{28}, {30, 25}});
+    Basis basis = new Basis(distance, coordinates, 10 + random.nextInt(50), false);
+    Surface surface = new Surface(basis, random.doubles(basis.size, -3, 3).toArray());
+    Linear[] shifts = {
+      Linear.of(Map.of(0, 3, 2, -2)), Linear.of(Map.of(1, 1)), Linear.of(Map.of(2, 3))
+    };
+    SurfaceReader reader = new SurfaceReader(surface, shifts);
+    int[] values = random.ints(3, 3, 28).toArray();
+
+    assertThat(surface.logValue(values)).isCloseTo(plain(surface, values), within(1e-12));
+    assertThat(reader.moveTo(values)).isCloseTo(plain(surface, values), within(1e-12));
+    for (int group = 0; group < shifts.length; group++) {
+      int[] shifted = values.clone();
+      shifts[group].addTo(shifted, 1);
+      assertThat(reader.neighbour(group, values)).isCloseTo(plain(surface, shifted), within(1e-12));
+    }
+  }
+
+  private static double plain(Surface surface, int[] values) {
+    double[] sum = {0};
+    surface.basis.features(
+        values, (parameter, value) -> sum[0] += value * surface.parameters[parameter]);
+    return sum[0];
+  }
+}
