@@ -12,8 +12,7 @@ import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
-import org.ribsim.kernel.method.guided.targets.Target;
-import org.ribsim.kernel.method.guided.targets.Targets;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -53,7 +52,7 @@ class ChainsTest {
     rows.set(0, model.rows().size());
     chain.certain().keySet().forEach(rows::clear);
     List<Target> targets =
-        Targets.of(chain, rows, List.of(new Snapshot(chain.emptyState(), 1)), Deadline.NEVER);
+        chain.targets(rows, List.of(new Snapshot(chain.emptyState(), 1)), Deadline.NEVER);
     RandomStream random = StreamKey.of(index).open();
     Rates rates = new Rates(chain.moves());
     chain.setRates(state, rates);

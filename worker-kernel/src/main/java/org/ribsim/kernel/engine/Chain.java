@@ -1,8 +1,10 @@
 package org.ribsim.kernel.engine;
 
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -60,6 +62,13 @@ public interface Chain extends Serializable {
   default boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
     return false;
   }
+
+  /**
+   * Splits the rewards of some rows, none of them certain, into rare events that ribs can aim at.
+   *
+   * @param snapshots states of the backbone, which may steer the split but never change its sum
+   */
+  List<Target> targets(BitSet rows, List<Backbone.Snapshot> snapshots, Deadline deadline);
 
   /** The rows that are 0 or 1 by construction. */
   Map<Integer, Double> certain();

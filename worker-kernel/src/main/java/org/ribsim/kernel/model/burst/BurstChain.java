@@ -1,10 +1,15 @@
 package org.ribsim.kernel.model.burst;
 
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
+import org.ribsim.kernel.engine.Target;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * A burst-switched line as a chain, with nodes counted from 0. Node k has three moves: 3k admits a
@@ -162,6 +167,11 @@ public final class BurstChain implements Chain {
   }
 
   /** Without cross traffic the last node loses nothing: a burst frees the room that it needs. */
+  @Override
+  public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
+    return BurstTarget.all(this, rows);
+  }
+
   @Override
   public Map<Integer, Double> certain() {
     Map<Integer, Double> certain = new HashMap<>();

@@ -1,6 +1,7 @@
 package org.ribsim.kernel.model.loss;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.kernel.engine.Backbone;
+import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
+import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -221,6 +225,11 @@ public final class LossChain implements Chain {
   @Override
   public double exposure(int row, int[] state) {
     return 1;
+  }
+
+  @Override
+  public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
+    return Cuts.all(this, rows, snapshots, deadline);
   }
 
   @Override

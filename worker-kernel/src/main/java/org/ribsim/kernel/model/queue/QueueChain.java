@@ -1,16 +1,20 @@
 package org.ribsim.kernel.model.queue;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
 import org.ribsim.kernel.model.queue.QueueNetwork.Source;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * A queue network as a chain. Queue k has three moves: 3k admits a customer from outside, 3k+1
@@ -268,6 +272,11 @@ public final class QueueChain implements Chain {
   }
 
   /** A queue that no source reaches is never full. */
+  @Override
+  public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
+    return QueueTarget.all(this, rows);
+  }
+
   @Override
   public Map<Integer, Double> certain() {
     Map<Integer, Double> certain = new HashMap<>();

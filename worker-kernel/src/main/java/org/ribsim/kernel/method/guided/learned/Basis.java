@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.method.guided.targets.Coordinate;
-import org.ribsim.kernel.method.guided.targets.Distance;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
 
 /**
  * The shapes that a learned guide can take: ln h = G(distance) + Σ T_i(distance, x_i), over the

@@ -10,10 +10,9 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.method.guided.learned.LearnedSampler.Family;
 import org.ribsim.kernel.method.guided.learned.LearnedSampler.Unsampled;
-import org.ribsim.kernel.method.guided.targets.Target;
-import org.ribsim.kernel.method.guided.targets.Targets;
 import org.ribsim.kernel.method.mc.CommonRows;
 import org.ribsim.kernel.method.mc.TimeAverage;
 import org.ribsim.kernel.random.StreamKey;
@@ -75,8 +74,7 @@ public final class LearnedPlanner {
     TimeAverage common = new TimeAverage(backbone, commonRows, certain);
     terms.addAll(common.layout().terms());
     List<Target> targets =
-        new ArrayList<>(
-            Targets.of(backbone.chain(), rare, warmed.snapshots(), planning.deadline()));
+        new ArrayList<>(backbone.chain().targets(rare, warmed.snapshots(), planning.deadline()));
     targets.sort(Comparator.comparingDouble(Target::logCeiling).reversed());
     boolean parallel = targets.size() > FIRST_WAVE;
     int skipped = 0;

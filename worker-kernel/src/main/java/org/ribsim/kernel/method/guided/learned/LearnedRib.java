@@ -1,8 +1,8 @@
 package org.ribsim.kernel.method.guided.learned;
 
 import java.util.Arrays;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.engine.WeightWindow;
-import org.ribsim.kernel.method.guided.targets.Target;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 

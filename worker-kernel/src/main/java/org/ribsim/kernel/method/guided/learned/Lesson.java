@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Target;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Coordinate;
-import org.ribsim.kernel.method.guided.targets.Target;
+import org.ribsim.kernel.engine.Target;
 
 /**
  * A chain's moves, grouped by what they do to a target's coordinates. A guide treats a group as one

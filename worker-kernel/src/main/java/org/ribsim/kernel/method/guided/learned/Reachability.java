@@ -1,8 +1,8 @@
 package org.ribsim.kernel.method.guided.learned;
 
 import java.util.List;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Distance;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 

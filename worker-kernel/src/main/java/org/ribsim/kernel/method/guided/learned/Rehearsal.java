@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Distance;
-import org.ribsim.kernel.method.guided.targets.Target;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 

@@ -1,8 +1,8 @@
 package org.ribsim.kernel.method.guided.learned;
 
 import java.util.List;
+import org.ribsim.kernel.engine.SideWay;
 import org.ribsim.kernel.method.guided.learned.Trials.Result;
-import org.ribsim.kernel.method.guided.targets.SideWay;
 
 /**
  * Adds surfaces for the ways to a target that its guide overlooks. Training settles on the

@@ -3,8 +3,8 @@ package org.ribsim.kernel.method.guided.learned;
 import java.util.Arrays;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Rates;
-import org.ribsim.kernel.method.guided.targets.Prior;
 import org.ribsim.kernel.numerics.LogSum;
 import org.ribsim.kernel.random.RandomStream;
 

@@ -2,8 +2,8 @@ package org.ribsim.kernel.method.guided.learned;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Distance;
 
 /** Reads a surface at a point and at its neighbours, redoing only what a shift changes. */
 final class SurfaceReader {

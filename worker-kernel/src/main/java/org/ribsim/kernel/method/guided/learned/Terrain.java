@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Rates;
-import org.ribsim.kernel.method.guided.targets.Coordinate;
-import org.ribsim.kernel.method.guided.targets.Prior;
-import org.ribsim.kernel.method.guided.targets.Target;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.numerics.Quantiles;
 
 /**

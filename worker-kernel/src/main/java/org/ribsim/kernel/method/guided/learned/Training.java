@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.method.guided.learned.Trials.Result;
-import org.ribsim.kernel.method.guided.targets.Distance;
 
 /**
  * A target's finished guide.

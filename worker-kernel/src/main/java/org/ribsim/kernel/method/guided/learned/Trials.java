@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
-import org.ribsim.kernel.method.guided.targets.Distance;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;

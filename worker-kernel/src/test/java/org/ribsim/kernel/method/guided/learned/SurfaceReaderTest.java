@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.Coordinate;
-import org.ribsim.kernel.method.guided.targets.Distance;
 
 class SurfaceReaderTest {
   /** A tilt that is not the ratio of the guide's values would bias the estimate. */

@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.engine;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,12 +12,12 @@ import java.util.Arrays;
  */
 public record Distance(int[][] coordinates, int[][] goals) implements Serializable {
 
-  static Distance to(int coordinate, int goal) {
+  public static Distance to(int coordinate, int goal) {
     return new Distance(new int[][] {{coordinate}}, new int[][] {{goal}});
   }
 
   /** With one more clause. */
-  Distance and(int coordinate, int goal) {
+  public Distance and(int coordinate, int goal) {
     int[][] moreCoordinates = Arrays.copyOf(coordinates, clauses() + 1);
     int[][] moreGoals = Arrays.copyOf(goals, clauses() + 1);
     moreCoordinates[clauses()] = new int[] {coordinate};

@@ -1,8 +1,7 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.engine;
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.engine.Linear;
 
 /**
  * A count that a guide watches: a linear form of the state, from 0 to its last knot. The guide's
@@ -12,12 +11,12 @@ import org.ribsim.kernel.engine.Linear;
  */
 public record Coordinate(Linear form, int[] knots, boolean shaped) implements Serializable {
 
-  static Coordinate plain(Linear form, int most) {
+  public static Coordinate plain(Linear form, int most) {
     return new Coordinate(form, new int[] {0, most}, false);
   }
 
   /** Those of the knots that lie inside the range are kept. */
-  static Coordinate shaped(Linear form, int most, int... knots) {
+  public static Coordinate shaped(Linear form, int most, int... knots) {
     IntStream inside = IntStream.of(knots).filter(knot -> knot > 0 && knot < most);
     int[] all = IntStream.concat(IntStream.of(0, most), inside).distinct().sorted().toArray();
     return new Coordinate(form, all, true);

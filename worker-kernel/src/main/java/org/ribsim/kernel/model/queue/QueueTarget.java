@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.queue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.model.queue.QueueChain;
+import org.ribsim.kernel.engine.Target;
 
 /** A full queue. Only the queues upstream of it can affect that. */
 record QueueTarget(QueueChain chain, int queue, int[] rows) implements Target {

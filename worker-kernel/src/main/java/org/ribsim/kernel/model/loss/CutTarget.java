@@ -1,7 +1,11 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.loss;
 
 import java.io.Serializable;
 import java.util.List;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
+import org.ribsim.kernel.engine.SideWay;
+import org.ribsim.kernel.engine.Target;
 
 /**
  * A cut of a loss network: resources that stop a call's routes when all of them are full. Calls of

@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.burst;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.model.burst.BurstChain;
+import org.ribsim.kernel.engine.Prior;
+import org.ribsim.kernel.engine.Target;
 
 /**
  * A node and its successor that hold all wavelengths between them. That stops every burst at the

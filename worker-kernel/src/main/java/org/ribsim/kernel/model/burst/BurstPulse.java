@@ -1,7 +1,7 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.burst;
 
 import org.apache.commons.math3.special.Gamma;
-import org.ribsim.kernel.model.burst.BurstChain;
+import org.ribsim.kernel.engine.Prior;
 
 /**
  * The prior for a full pair of nodes, which a pulse of bursts brings down the line. Without the

@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.loss;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,8 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import org.ribsim.kernel.method.guided.targets.FillCosts.Path;
-import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.FillCosts.Path;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 

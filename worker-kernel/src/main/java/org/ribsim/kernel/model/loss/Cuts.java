@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.loss;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,8 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
-import org.ribsim.kernel.model.loss.LossChain;
-import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
 import org.ribsim.kernel.sampling.Deadline;
 

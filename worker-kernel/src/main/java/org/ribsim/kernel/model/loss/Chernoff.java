@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.loss;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.guided.targets;
+package org.ribsim.kernel.model.loss;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,14 +13,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
+import org.ribsim.kernel.engine.Coordinate;
+import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
-import org.ribsim.kernel.method.guided.targets.CutTarget.Claim;
-import org.ribsim.kernel.method.guided.targets.CutTarget.Degree;
-import org.ribsim.kernel.method.guided.targets.FillCosts.Path;
-import org.ribsim.kernel.method.guided.targets.Mixes.Mix;
-import org.ribsim.kernel.model.loss.LossChain;
-import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.engine.SideWay;
+import org.ribsim.kernel.engine.Target;
+import org.ribsim.kernel.model.loss.CutTarget.Claim;
+import org.ribsim.kernel.model.loss.CutTarget.Degree;
+import org.ribsim.kernel.model.loss.FillCosts.Path;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.Mixes.Mix;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Chooses what a cut's guide watches, and from which directions it approaches the cut. */
