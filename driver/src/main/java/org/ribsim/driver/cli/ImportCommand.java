@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.topology.ImportOptions;
 import org.ribsim.driver.topology.Importer;
+import org.ribsim.driver.topology.NodeOrder;
 import org.ribsim.driver.topology.TrafficClass;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine.Command;
@@ -30,7 +31,7 @@ final class ImportCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "SNDlib (native or XML), GraphML, GML, node-link JSON, Net2Plan or a CSV edge list.")
+          "SNDlib (native or XML), GraphML, GML, node-link JSON, GNPy, Net2Plan or an edge list.")
   private Path file;
 
   @Option(
@@ -80,6 +81,19 @@ final class ImportCommand implements Callable<Integer> {
   @Option(names = "--undirected", description = "Let every link carry calls both ways.")
   private boolean undirected;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "The columns of an edge list, such as from,to,length or from,to,capacity.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--node-order",
+      paramLabel = "listed|sorted",
+      description = "The order of the nodes in traffic that does not name them.")
+  private @Nullable NodeOrder nodeOrder;
+
   @Override
   public Integer call() {
     if (directed && undirected) {
@@ -93,7 +107,9 @@ final class ImportCommand implements Callable<Integer> {
             erlangsPerUnit,
             alternates,
             classes.stream().map(TrafficClass::parse).toList(),
-            (directed || undirected) ? directed : null);
+            (directed || undirected) ? directed : null,
+            columns,
+            nodeOrder);
     Importer.Result result = Importer.run(file, options);
     result.report().forEach(spec.commandLine().getErr()::println);
     spec.commandLine().getOut().print(result.scenario());

@@ -11,12 +11,13 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.driver.text.Formulas;
 
 /** The values of {@code --format}. */
 public enum Format {
   /** Aligned columns and rounded numbers, for reading. */
   TABLE,
-  /** RFC 4180 quoting under one header line, with every digit. */
+  /** RFC 4180 quoting under one header line, with every digit, and no cell that is a formula. */
   CSV,
   /** An array with an object for each row, with every digit. */
   JSON;
@@ -38,9 +39,9 @@ public enum Format {
   private static void printCsv(Table table, PrintWriter out) {
     CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     try {
-      csv.printRecord(out, table.columns().stream().map(Column::name).toArray());
+      csv.printRecord(out, table.columns().stream().map(column -> inCsv(column.name())).toArray());
       for (Table.Line line : table.lines()) {
-        csv.printRecord(out, line.cells().stream().map(Format::inFull).toArray());
+        csv.printRecord(out, line.cells().stream().map(Format::inCsv).toArray());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -91,6 +92,10 @@ public enum Format {
       return whole ? Long.toString(number.longValue()) : String.format(Locale.ROOT, "%.6g", number);
     }
     return cell == null ? "-" : Json.escapeControls(inFull(cell));
+  }
+
+  private static String inCsv(@Nullable Object cell) {
+    return cell instanceof Number ? inFull(cell) : Formulas.escape(inFull(cell));
   }
 
   private static String inFull(@Nullable Object cell) {

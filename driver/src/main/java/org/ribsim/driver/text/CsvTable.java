@@ -5,8 +5,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -20,7 +23,11 @@ import org.ribsim.kernel.model.Refusal;
  */
 public final class CsvTable {
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\\t])\"?\\n");
-  private static final int SAMPLE_LINES = 200;
+
+  /** Below the first row, a comment's mark needs a blank after it: {@code #1} may be a name. */
+  private static final Pattern COMMENT = Pattern.compile("\\s*+(?:#++|%++|//)( |$)?");
+
+  private static final Pattern DOTTED_ADDRESS = Pattern.compile("\\d+(\\.\\d+){3}");
 
   /** A row that is not blank. Cells are trimmed, and empty ones at its end are left out. */
   public record Line(Place place, List<String> cells) {
@@ -32,8 +39,7 @@ public final class CsvTable {
     /** The first column with one of the lower-case headings, ignoring case and units; or -1. */
     public int column(Collection<String> headings) {
       for (int i = 0; i < cells.size(); i++) {
-        String heading = cells.get(i).toLowerCase(Locale.ROOT).split("[(\\[]", -1)[0].strip();
-        if (headings.contains(heading.replace(' ', '_').replace('-', '_'))) {
+        if (headings.contains(heading(cells.get(i)))) {
           return i;
         }
       }
@@ -44,14 +50,16 @@ public final class CsvTable {
   private final List<Line> rows = new ArrayList<>();
   private final List<Line> skipped = new ArrayList<>();
   private final char delimiter;
+  private final Set<Character> groupMarks = new HashSet<>();
   private boolean decimalCommas;
   private boolean decimalPoints;
 
   private CsvTable(String source, String text) {
     Matcher declared = DECLARED.matcher(text);
     boolean isDeclared = declared.lookingAt();
-    delimiter = isDeclared ? declared.group(1).charAt(0) : delimiter(text);
-    for (Line line : lines(source, isDeclared ? text.substring(declared.end() - 1) : text)) {
+    String body = withoutComments(source, isDeclared ? text.substring(declared.end() - 1) : text);
+    delimiter = isDeclared ? declared.group(1).charAt(0) : Delimiters.of(body);
+    for (Line line : lines(source, body)) {
       boolean title =
           rows.isEmpty() && line.cells().stream().filter(cell -> !cell.isEmpty()).count() < 2;
       boolean comment =
@@ -59,6 +67,7 @@ public final class CsvTable {
       boolean fence = line.cell(0).startsWith("```");
       (title || comment || fence ? skipped : rows).add(line);
     }
+    skipped.sort(Comparator.comparingInt(line -> line.place().line()));
     if (rows.isEmpty()) {
       throw new Refusal(source + " has no row with two or more cells; separate cells by commas");
     }
@@ -67,6 +76,11 @@ public final class CsvTable {
         if (Decimals.isNumber(cell) && !Decimals.mayGroupThousands(cell)) {
           decimalCommas |= cell.contains(",");
           decimalPoints |= cell.contains(".");
+        } else if (Decimals.isGrouped(cell) && !DOTTED_ADDRESS.matcher(cell).matches()) {
+          char mark = Decimals.groupMark(cell);
+          groupMarks.add(mark);
+          decimalCommas |= mark != ',' && (mark == '.' || cell.contains(","));
+          decimalPoints |= mark != '.' && (mark == ',' || cell.contains("."));
         }
       }
     }
@@ -80,6 +94,12 @@ public final class CsvTable {
   /** As {@link #read}; {@code source} names the text in messages. */
   public static CsvTable parse(String source, String text) {
     return new CsvTable(source, TextFiles.normalize(text));
+  }
+
+  /** A heading in lower case, without its unit, and with underscores between its words. */
+  public static String heading(String cell) {
+    String words = cell.toLowerCase(Locale.ROOT).split("[(\\[]", -1)[0].strip();
+    return words.replace(' ', '_').replace('-', '_');
   }
 
   /** The rows, at least one, with the header if there is one. */
@@ -98,22 +118,35 @@ public final class CsvTable {
    * @param what names the number in a refusal
    */
   public double number(Line row, int column, String what) {
-    String text = row.cell(column);
-    if (Decimals.mayGroupThousands(text)) {
+    return number(row.cell(column), what, row.place());
+  }
+
+  /** As {@link #number(Line, int, String)}, for a cell's text or a part of it. */
+  public double number(String cell, String what, Place place) {
+    String text = Decimals.isGrouped(cell) ? Decimals.ungroup(cell) : cell;
+    if (Decimals.mayGroupThousands(cell)) {
+      boolean comma = cell.contains(",");
       boolean decimal =
-          text.contains(",")
+          comma
               ? decimalCommas && !decimalPoints
               : !decimalCommas && (decimalPoints || delimiter != ';');
-      if (!decimal) {
-        throw Decimals.ambiguous(text, what, row.place());
+      boolean groups = groupMarks.contains(comma ? ',' : '.');
+      if (decimal == groups) {
+        throw Decimals.ambiguous(cell, what, place);
       }
-      text = text.replace(',', '.');
+      text = decimal ? cell.replace(',', '.') : cell.replaceAll("[.,]", "");
     }
-    double value = Decimals.parse(text, what, row.place()).doubleValue();
-    if (Double.isInfinite(value)) {
-      throw row.place().refuse(what + " is " + text + ", which is too large");
-    }
-    return value;
+    return Decimals.finite(text, what, place);
+  }
+
+  /** Whether the cell is a number, with or without marks between its thousands. */
+  public static boolean isNumber(String cell) {
+    return Decimals.isNumber(cell) || Decimals.isGrouped(cell);
+  }
+
+  /** Whether blanks separate the cells, so that no cell can be empty. */
+  public boolean isSplitByBlanks() {
+    return delimiter == ' ';
   }
 
   /** Refuses a row with more cells than the table has columns, as decimal commas can cause. */
@@ -129,27 +162,23 @@ public final class CsvTable {
     }
   }
 
-  /** The first candidate that is on most lines. Commas come late, since numbers may have them. */
-  private static char delimiter(String text) {
-    List<String> sample =
-        text.lines()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .limit(SAMPLE_LINES)
-            .map(line -> line.replaceAll("\"[^\"]*+\"", "q").strip())
-            .toList();
-    char best = ' ';
-    long most = 0;
-    for (char candidate : new char[] {';', '\t', '|', ','}) {
-      long lines = sample.stream().filter(line -> line.indexOf(candidate) >= 0).count();
-      if (2 * lines > sample.size()) {
-        return candidate;
+  /** Blanks out the comments, whose quotes and commas mean nothing, and keeps them as skipped. */
+  private String withoutComments(String source, String text) {
+    StringBuilder kept = new StringBuilder();
+    boolean begun = false;
+    int number = 0;
+    for (String line : text.lines().toList()) {
+      number++;
+      Matcher mark = COMMENT.matcher(line);
+      if (mark.lookingAt() && (!begun || mark.group(1) != null)) {
+        skipped.add(new Line(new Place(source, number), List.of(line.strip())));
+      } else {
+        kept.append(line);
+        begun |= !line.isBlank();
       }
-      if (lines > most && sample.get(sample.size() - 1).indexOf(candidate) >= 0) {
-        most = lines;
-        best = candidate;
-      }
+      kept.append('\n');
     }
-    return best;
+    return kept.toString();
   }
 
   private List<Line> lines(String source, String text) {
@@ -187,6 +216,9 @@ public final class CsvTable {
     List<String> cells = new ArrayList<>();
     for (String cell : record) {
       String trimmed = cell.replace('\u00A0', ' ').strip();
+      if (delimiter == ' ' && trimmed.equals("#")) {
+        break;
+      }
       if (delimiter != ' ' || !trimmed.isEmpty()) {
         cells.add(trimmed);
       }

@@ -11,6 +11,10 @@ public final class Decimals {
       Pattern.compile("[+-]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][+-]?\\d{1,4})?");
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([,.' \\u2019\\u2009\\u202F])\\d{3}(?:\\1\\d{3}){0,20}(?:(?!\\1)[.,]\\d++)?");
+
   private Decimals() {}
 
   /** Whether the text is a number with a decimal point, a decimal comma or neither. */
@@ -21,6 +25,30 @@ public final class Decimals {
   /** Whether the point or comma in the number could as well separate thousands, as in 1,250. */
   public static boolean mayGroupThousands(String number) {
     return THOUSANDS.matcher(number).matches();
+  }
+
+  /** Whether marks separate thousands beyond doubt, as in 1,250.5, 1.250.000 or 1 250. */
+  static boolean isGrouped(String text) {
+    return GROUPED.matcher(text).matches() && !mayGroupThousands(text);
+  }
+
+  /** The mark between the thousands of a number that {@link #isGrouped}. */
+  static char groupMark(String grouped) {
+    return grouped.replaceFirst("[+-]?\\d+", "").charAt(0);
+  }
+
+  /** A number that {@link #isGrouped}, without the marks and with a decimal point. */
+  static String ungroup(String grouped) {
+    return grouped.replace(String.valueOf(groupMark(grouped)), "").replace(',', '.');
+  }
+
+  /** As {@link #parse}, for a number that must fit a double, and whose thousands may be marked. */
+  public static double finite(String text, String what, Place place) {
+    double value = parse(isGrouped(text) ? ungroup(text) : text, what, place).doubleValue();
+    if (Double.isInfinite(value)) {
+      throw place.refuse(what + " is " + text + ", which is too large");
+    }
+    return value;
   }
 
   /**

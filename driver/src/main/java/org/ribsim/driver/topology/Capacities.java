@@ -21,31 +21,28 @@ final class Capacities {
 
   /** Refuses a file whose capacities would be needed but cannot serve. */
   static void check(List<Edge> links, ImportOptions options) {
-    if (options.capacity() != null || options.sizeFor() != null) {
+    if (options.setsCapacities()) {
       return;
     }
-    long missing = links.stream().filter(link -> link.capacity() < 1).count();
+    long missing = links.stream().filter(link -> stated(link) < 1).count();
     for (Edge link : links) {
-      if (link.capacity() < 1) {
+      if (stated(link) < 1) {
         throw link.place()
             .refuse(
-                missing
-                    + " of "
-                    + links.size()
-                    + " links have no capacity, or less than one unit; "
-                    + REMEDY);
+                "%s of %s links have no capacity, or less than one unit; %s"
+                    .formatted(missing, links.size(), REMEDY));
       }
-      if (link.capacity() > Limits.CAPACITY) {
+      if (stated(link) > Limits.CAPACITY) {
         throw link.place()
             .refuse(
-                "the capacity "
-                    + Decimals.format(link.capacity())
-                    + " is above the limit of "
-                    + Limits.CAPACITY
-                    + " units; "
-                    + REMEDY);
+                "the capacity %s is above the limit of %s units; %s"
+                    .formatted(Decimals.format(stated(link)), Limits.CAPACITY, REMEDY));
       }
     }
+  }
+
+  private static double stated(Edge link) {
+    return link.data().units().require(REMEDY);
   }
 
   static List<Resource> resources(
@@ -53,12 +50,13 @@ final class Capacities {
     Integer common = options.capacity();
     Double target = options.sizeFor();
     List<SortedMap<Integer, Double>> loads = loads(links.size(), calls);
-    int largest = options.classes().stream().mapToInt(TrafficClass::units).max().orElseThrow();
+    int largest =
+        calls.stream().mapToInt(call -> call.demands().get(0).units()).max().orElseThrow();
     List<Resource> resources = new ArrayList<>();
     for (int k = 0; k < links.size(); k++) {
       Edge link = links.get(k);
       String name = Place.quote(link.name());
-      int capacity = (int) link.capacity();
+      int capacity = options.setsCapacities() ? 0 : (int) stated(link);
       if (common != null) {
         capacity = common;
       } else if (target != null && loads.get(k).isEmpty()) {
@@ -76,10 +74,10 @@ final class Capacities {
                                     + " needs more than the limit of "
                                     + Limits.CAPACITY
                                     + " units; lower --erlangs-per-unit"));
-      } else if (capacity != link.capacity()) {
+      } else if (capacity != stated(link)) {
         notes.add("Rounded capacities down to whole units", name);
       }
-      if ((common != null || target != null) && link.capacity() > 0) {
+      if (options.setsCapacities() && link.data().units().isStated()) {
         notes.add("Replaced the file's capacities", name);
       }
       resources.add(new Resource(link.name(), capacity, 0));

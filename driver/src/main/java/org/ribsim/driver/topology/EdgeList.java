@@ -1,76 +1,106 @@
 package org.ribsim.driver.topology;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
-import org.ribsim.driver.text.Decimals;
-import org.ribsim.driver.topology.Topology.Direction;
+import org.ribsim.driver.text.Place;
 
-/** A CSV file with a link on each row: named columns, or else from, to and perhaps capacity. */
+/** A table with a link on each row, whose columns a header or {@code --columns} names. */
 final class EdgeList {
-  private static final Set<String> CAPACITY =
-      Set.of("capacity", "cap", "circuits", "channels", "units");
   private static final Set<String> NAME = Set.of("name", "id", "link", "link_id");
-
-  private static final Set<String> HEADINGS = Set.of("from", "source", "target", "capacity");
 
   private EdgeList() {}
 
-  static Topology read(CsvTable table, Notes notes) {
-    List<Line> rows = table.rows();
-    int header = Columns.header(rows);
-    Columns.noteTitles(table, Math.max(header, 0), notes);
-    if (header >= 0) {
-      Line names = rows.get(header);
-      List<Integer> columns =
-          List.of(
-              names.column(Columns.FROM),
-              names.column(Columns.TO),
-              names.column(CAPACITY),
-              names.column(NAME));
-      Columns.noteUnused(names, columns, notes);
-      return read(
-          table, rows.subList(header + 1, rows.size()), columns, names.cells().size(), notes);
+  static Topology read(CsvTable table, ImportOptions options, Notes notes) {
+    List<Line> all = table.rows();
+    int at = Columns.header(all);
+    List<Line> rows = all.subList(at + 1, all.size());
+    Columns.noteTitles(table, Math.max(at, 0), notes);
+    if (!options.columns().isEmpty()) {
+      Line header = given(options.columns());
+      return read(table, header, at < 0 ? withoutHeadings(rows, header, notes) : rows, notes);
     }
-    Line first = rows.get(0);
-    if (first.column(HEADINGS) >= 0
-        || first.cells().size() > 3
-        || (first.cells().size() == 3 && !Decimals.isNumber(first.cell(2)))) {
-      throw first
-          .place()
-          .refuse(
-              "not a topology that ribsim knows. An edge list needs a header such as"
-                  + " from,to,capacity; a traffic matrix goes after --traffic");
+    if (at >= 0) {
+      return read(table, all.get(at), rows, notes);
     }
-    notes.add("The edge list has no header, so its columns are taken as from, to and capacity");
-    return read(table, rows, List.of(0, 1, 2, -1), 3, notes);
+    Optional<Line> commented = commentedHeader(table);
+    if (commented.isPresent()) {
+      return read(table, commented.get(), rows, notes);
+    }
+    BareEdgeList bare = new BareEdgeList(table, notes);
+    return read(table, bare.header(options), bare.links(), notes);
   }
 
-  /** The columns are those of from, to, capacity and name; -1 where there is none. */
-  private static Topology read(
-      CsvTable table, List<Line> rows, List<Integer> columns, int width, Notes notes) {
-    Topology topology = new Topology("CSV edge list", notes);
-    for (Line row : rows) {
-      table.requireWidth(row, width);
-      List<String> ends =
-          List.of(Columns.end(row, columns.get(0)), Columns.end(row, columns.get(1)));
-      for (String end : ends) {
-        if (!topology.knows(end)) {
-          topology.addNode(row.place(), end, "");
-        }
+  private static Line given(List<String> columns) {
+    Line header = new Line(new Place("--columns", 0), columns);
+    if (header.column(Columns.FROM) < 0 || header.column(Columns.TO) < 0) {
+      throw header.place().refuse("name both ends, as in from,to,length");
+    }
+    return header;
+  }
+
+  /** Drops a header in words that are not ours: it has text where the next row has a figure. */
+  private static List<Line> withoutHeadings(List<Line> rows, Line header, Notes notes) {
+    for (int column = 0; rows.size() > 1 && column < header.cells().size(); column++) {
+      if (LinkData.reads(header.cell(column))
+          && rows.get(0).cell(column).matches("\\D+")
+          && CsvTable.isNumber(rows.get(1).cell(column))) {
+        notes.add("--columns replaces the header on line " + rows.get(0).place().line());
+        return rows.subList(1, rows.size());
       }
-      double capacity =
-          row.cell(columns.get(2)).isEmpty()
-              ? 0
-              : table.number(row, columns.get(2), "the capacity");
-      topology.addLink(
+    }
+    return rows;
+  }
+
+  /** A comment above the rows, such as {@code # from to km}, with a word for each column. */
+  private static Optional<Line> commentedHeader(CsvTable table) {
+    Line first = table.rows().get(0);
+    return table.skipped().stream()
+        .filter(line -> line.place().line() < first.place().line())
+        .map(line -> new Line(line.place(), words(line)))
+        .filter(line -> line.cells().size() == first.cells().size())
+        .filter(line -> Columns.header(List.of(line)) == 0)
+        .findFirst();
+  }
+
+  private static List<String> words(Line comment) {
+    String text = String.join(" ", comment.cells()).replaceFirst("^[#%/\\s]+", "");
+    return List.of(text.replaceAll("\\s(?=[(\\[])", "").split("[\\s,;|]+", -1));
+  }
+
+  private static Topology read(CsvTable table, Line header, List<Line> rows, Notes notes) {
+    int from = header.column(Columns.FROM);
+    int to = header.column(Columns.TO);
+    int name = header.column(NAME);
+    List<Integer> used = new ArrayList<>(List.of(from, to, name));
+    Map<String, Integer> figures = new LinkedHashMap<>();
+    for (int column = 0; column < header.cells().size(); column++) {
+      if (LinkData.reads(header.cell(column))
+          && figures.putIfAbsent(header.cell(column), column) == null) {
+        used.add(column);
+      }
+    }
+    Columns.noteUnused(header, used, notes);
+    Topology topology = new Topology("edge list", notes);
+    for (Line row : rows) {
+      table.requireWidth(row, header.cells().size());
+      if (row.cells().equals(header.cells())) {
+        notes.add("Skipped the header where it is repeated", "line " + row.place().line());
+        continue;
+      }
+      Map<String, String> attributes = new LinkedHashMap<>();
+      figures.forEach((heading, column) -> attributes.put(heading, row.cell(column)));
+      topology.addLinkAndEnds(
           row.place(),
-          row.cell(columns.get(3)),
-          ends.get(0),
-          ends.get(1),
-          capacity,
-          Direction.UNSTATED);
+          row.cell(name),
+          Columns.end(row, from),
+          Columns.end(row, to),
+          LinkData.of(attributes, row.place(), table::number));
     }
     return topology;
   }

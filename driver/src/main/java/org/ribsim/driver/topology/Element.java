@@ -1,7 +1,7 @@
 package org.ribsim.driver.topology;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ribsim.driver.text.Place;
@@ -16,7 +16,7 @@ record Element(
     StringBuilder text) {
 
   Element(Place place, String name) {
-    this(place, name, new HashMap<>(), new ArrayList<>(), new StringBuilder());
+    this(place, name, new LinkedHashMap<>(), new ArrayList<>(), new StringBuilder());
   }
 
   /** Refuses a document that has grown past the limits. */

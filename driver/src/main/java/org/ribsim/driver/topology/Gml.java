@@ -4,9 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Direction;
 
@@ -15,9 +16,7 @@ final class Gml {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"]*+\"?|[\\[\\]]|#[^\\n]*+|[^\\s\\[\\]\"]++");
   private static final Pattern ENTITY =
-      Pattern.compile("&(?:#(\\d{1,6})|#x(\\p{XDigit}{1,5})|(amp|quot|lt|gt|apos));");
-  private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+      Pattern.compile("&(?:#\\d{1,6}|#[xX]\\p{XDigit}{1,5}|\\w{2,8});");
 
   private Gml() {}
 
@@ -31,16 +30,29 @@ final class Gml {
     Topology topology = new Topology("GML", notes);
     for (Element node : graph.children("node")) {
       String label = node.find("label");
-      topology.addNode(node.place(), node.get("id"), label.isEmpty() ? node.find("name") : label);
+      topology.addNode(
+          node.place(),
+          node.get("id"),
+          label.isEmpty() ? node.find("name") : label,
+          position(node));
     }
     Direction direction =
-        graph.find("directed").equals("1") ? Direction.ONE_WAY : Direction.BOTH_WAYS;
+        switch (graph.find("directed")) {
+          case "" -> Direction.USUALLY_BOTH_WAYS;
+          case "1", "true" -> Direction.ONE_WAY;
+          default -> Direction.BOTH_WAYS;
+        };
     for (Element edge : graph.children("edge")) {
-      double capacity = Topology.capacity(edge.find("capacity"), edge.place());
-      topology.addLink(
-          edge.place(), "", edge.get("source"), edge.get("target"), capacity, direction);
+      LinkData data = LinkData.of(edge.attributes(), edge.place());
+      topology.addLink(edge.place(), "", edge.get("source"), edge.get("target"), data, direction);
     }
     return topology;
+  }
+
+  private static @Nullable Position position(Element node) {
+    Position own = Position.of(node.attributes());
+    List<Element> drawn = node.children("graphics");
+    return own != null || drawn.isEmpty() ? own : Position.of(drawn.get(0).attributes());
   }
 
   private static Element parse(String source, String text) {
@@ -95,16 +107,11 @@ final class Gml {
     }
     return ENTITY
         .matcher(token.substring(1, token.length() - 1))
-        .replaceAll(
-            entity -> {
-              if (entity.group(3) != null) {
-                return NAMED.getOrDefault(entity.group(3), "");
-              }
-              int code =
-                  entity.group(1) != null
-                      ? Integer.parseInt(entity.group(1))
-                      : Integer.parseInt(entity.group(2), 16);
-              return Matcher.quoteReplacement(Character.toString(code));
-            });
+        .replaceAll(entity -> Matcher.quoteReplacement(character(entity.group())));
+  }
+
+  /** GML spells what is not ASCII as HTML does, which has no name for the apostrophe. */
+  private static String character(String entity) {
+    return entity.equals("&apos;") ? "'" : StringEscapeUtils.unescapeHtml4(entity);
   }
 }

@@ -1,12 +1,13 @@
 package org.ribsim.driver.topology;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ribsim.driver.topology.Topology.Direction;
 
-/** GraphML, with a node's {@code label} or {@code name} and an edge's {@code capacity}. */
+/** GraphML, with a node's {@code label} or {@code name} and an edge's {@link LinkData}. */
 final class GraphMl {
   private final Map<String, String> keyNames = new HashMap<>();
   private final Map<String, String> edgeDefaults = new HashMap<>();
@@ -39,20 +40,24 @@ final class GraphMl {
       topology.addNode(
           node.place(),
           node.get("id"),
-          data.getOrDefault("label", data.getOrDefault("name", drawn)));
+          data.getOrDefault("label", data.getOrDefault("name", drawn)),
+          Position.of(data));
     }
     boolean byDefault = graph.find("edgedefault").equals("directed");
+    Direction twoWay =
+        graph.find("edgedefault").isEmpty() ? Direction.USUALLY_BOTH_WAYS : Direction.BOTH_WAYS;
     for (Element edge : graph.descendants("edge")) {
       String stated = edge.find("directed");
       boolean directed = stated.isEmpty() ? byDefault : stated.equals("true") || stated.equals("1");
-      String capacity = data(edge).getOrDefault("capacity", edgeDefaults.get("capacity"));
+      Map<String, String> attributes = data(edge);
+      edgeDefaults.forEach(attributes::putIfAbsent);
       topology.addLink(
           edge.place(),
           "",
           edge.get("source"),
           edge.get("target"),
-          Topology.capacity(capacity, edge.place()),
-          directed ? Direction.ONE_WAY : Direction.BOTH_WAYS);
+          LinkData.of(attributes, edge.place()),
+          directed ? Direction.ONE_WAY : twoWay);
     }
     for (Element hyperedge : graph.descendants("hyperedge")) {
       topology.notes.add("Left out hyperedges", "line " + hyperedge.place().line());
@@ -61,7 +66,7 @@ final class GraphMl {
   }
 
   private Map<String, String> data(Element owner) {
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     for (Element data : owner.children("data")) {
       values.put(keyNames.getOrDefault(data.get("key"), data.get("key")), data.content());
     }

@@ -11,6 +11,7 @@ import org.ribsim.kernel.model.Refusal;
  *
  * @param sizeFor the blocking probability to size each link for
  * @param directed true for one-way links, false for shared ones, null to follow the file
+ * @param columns the headings of an edge list, or none to follow the file
  */
 public record ImportOptions(
     @Nullable Integer capacity,
@@ -19,7 +20,9 @@ public record ImportOptions(
     double erlangsPerUnit,
     int alternates,
     List<TrafficClass> classes,
-    @Nullable Boolean directed) {
+    @Nullable Boolean directed,
+    List<String> columns,
+    @Nullable NodeOrder nodeOrder) {
   private static final int MAX_ALTERNATES = 100;
 
   public ImportOptions {
@@ -43,5 +46,11 @@ public record ImportOptions(
       throw new Refusal("two --class options have the same name; rename one");
     }
     classes = classes.isEmpty() ? List.of(TrafficClass.ONLY) : List.copyOf(classes);
+    columns = List.copyOf(columns);
+  }
+
+  /** Whether the file's capacities are not needed. */
+  boolean setsCapacities() {
+    return capacity != null || sizeFor != null;
   }
 }

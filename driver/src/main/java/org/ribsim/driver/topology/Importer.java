@@ -46,7 +46,7 @@ public final class Importer {
   private Importer(Path path, ImportOptions options) {
     this.options = options;
     file = new Place(path.toString(), 0);
-    topology = TopologyFiles.read(path, notes);
+    topology = TopologyFiles.read(path, options, notes);
     mesh = Mesh.of(topology, options.directed());
     routing = new Routing(mesh.nodes().size(), mesh.links());
     values = (long) VALUES_PER_ITEM * mesh.links().size();
@@ -117,7 +117,7 @@ public final class Importer {
                 + " demands are replaced by "
                 + traffic);
       }
-      return TopologyFiles.traffic(traffic, topology);
+      return TopologyFiles.traffic(traffic, new NodeLookup(topology, options.nodeOrder()), notes);
     }
     if (!topology.demands.isEmpty()) {
       return topology.demands;
@@ -163,7 +163,8 @@ public final class Importer {
       }
       List<Route> routes = new ArrayList<>();
       for (List<Integer> path : paths) {
-        routes.add(Route.of(kind.units(), path.stream().mapToInt(Integer::intValue).toArray()));
+        routes.add(
+            Route.of(units(demand, kind), path.stream().mapToInt(Integer::intValue).toArray()));
         values += 1 + path.size();
       }
       calls.add(new Call(name, rate(demand, kind), 1, routes));
@@ -172,6 +173,19 @@ public final class Importer {
         throw tooLarge();
       }
     }
+  }
+
+  private static int units(Demand demand, TrafficClass kind) {
+    long units = (long) demand.units() * kind.units();
+    if (units > Limits.CAPACITY) {
+      throw demand
+          .place()
+          .refuse(
+              "a call would hold more than the limit of "
+                  + Limits.CAPACITY
+                  + " units; lower --class");
+    }
+    return (int) units;
   }
 
   private double rate(Demand demand, TrafficClass kind) {

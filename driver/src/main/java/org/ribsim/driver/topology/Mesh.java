@@ -1,8 +1,10 @@
 package org.ribsim.driver.topology;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.scenario.Limits;
@@ -21,21 +23,11 @@ record Mesh(List<String> nodes, List<Edge> links) {
     List<String> nodes = nodeNames(topology);
     UniqueNames names = new UniqueNames(PAIR_NAME);
     List<Edge> links = new ArrayList<>();
-    for (Edge edge : topology.edges) {
-      boolean oneWay = directed != null ? directed : edge.direction() == Direction.ONE_WAY;
-      Direction direction = oneWay ? Direction.ONE_WAY : Direction.BOTH_WAYS;
-      boolean split = oneWay && edge.direction() == Direction.BOTH_WAYS;
-      for (int side = 0; side < (split ? 2 : 1); side++) {
-        int from = side == 0 ? edge.from() : edge.to();
-        int to = side == 0 ? edge.to() : edge.from();
-        String name =
-            split || edge.name().isBlank() ? nodes.get(from) + "-" + nodes.get(to) : edge.name();
-        links.add(new Edge(edge.place(), names.claim(name), from, to, edge.capacity(), direction));
-      }
-      if (split) {
-        topology.notes.add(
-            "Each two-way link became two one-way links, each with the whole capacity");
-      }
+    for (Edge edge : Directions.settle(topology, directed)) {
+      String ends = nodes.get(edge.from()) + "-" + nodes.get(edge.to());
+      String name = names.claim(edge.name().isBlank() ? ends : edge.name());
+      links.add(
+          new Edge(edge.place(), name, edge.from(), edge.to(), edge.data(), edge.direction()));
       if (links.size() > Limits.RESOURCES) {
         throw edge.place().refuse("more links than the limit of " + Limits.RESOURCES);
       }
@@ -48,7 +40,14 @@ record Mesh(List<String> nodes, List<Edge> links) {
   private static List<String> nodeNames(Topology topology) {
     UniqueNames names = new UniqueNames(NODE_NAME);
     List<String> nodes = new ArrayList<>();
+    Map<String, String> spellings = new HashMap<>();
     for (Topology.Site site : topology.sites) {
+      String alike = spellings.putIfAbsent(NodeLookup.fold(site.label()), site.label());
+      if (alike != null && !topology.listsNodes()) {
+        topology.notes.add(
+            "Kept apart nodes whose names are nearly the same",
+            Place.quote(alike) + " and " + Place.quote(site.label()));
+      }
       String name = names.claim(site.label());
       if (!name.equals(site.label())) {
         topology.notes.add(

@@ -2,7 +2,6 @@ package org.ribsim.driver.topology;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +13,31 @@ import org.ribsim.driver.text.Spelling;
 final class Topology {
   private static final int AMBIGUOUS = -1;
 
-  /** What a file says of a link's direction. An edge list says nothing. */
+  /** What a file says of a link's direction. */
   enum Direction {
     ONE_WAY,
     BOTH_WAYS,
+    /** The file says nothing, and its format's links are two-way as a rule. */
+    USUALLY_BOTH_WAYS,
+    /** Neither the file nor its format says, as in an edge list. */
     UNSTATED
   }
 
-  record Site(String id, String label) {}
+  record Site(String id, String label, @Nullable Position position) {}
 
-  /** A link between nodes, by index. Its name may be empty; its capacity is 0 if it has none. */
-  record Edge(Place place, String name, int from, int to, double capacity, Direction direction) {}
+  /** A link between nodes, by index. Its name may be empty. */
+  record Edge(Place place, String name, int from, int to, LinkData data, Direction direction) {}
 
-  record Demand(Place place, int from, int to, double value) {
+  /** An offer of {@code value} calls, each of which holds {@code units}. */
+  record Demand(Place place, int from, int to, double value, int units) {
     Demand {
       if (value < 0) {
         throw place.refuse("the demand is " + Decimals.format(value) + "; give 0 or more");
       }
+    }
+
+    Demand(Place place, int from, int to, double value) {
+      this(place, from, to, value, 1);
     }
   }
 
@@ -39,8 +46,9 @@ final class Topology {
   final List<Edge> edges = new ArrayList<>();
   final List<Demand> demands = new ArrayList<>();
   final Notes notes;
-  private final Map<String, Integer> byId = new LinkedHashMap<>();
+  private final Map<String, Integer> byId = new HashMap<>();
   private final Map<String, Integer> byLabel = new HashMap<>();
+  private boolean listsNodes = true;
 
   Topology(String format, Notes notes) {
     this.format = format;
@@ -48,61 +56,53 @@ final class Topology {
   }
 
   /** Adds a node; one with a blank label is known by its id. */
-  void addNode(Place place, String id, String label) {
+  void addNode(Place place, String id, String label, @Nullable Position position) {
     if (byId.putIfAbsent(id, sites.size()) != null) {
       throw place.refuse("two nodes have the id " + Place.quote(id) + "; change one");
     }
     String shown = label.isBlank() ? id : label.strip();
     byLabel.merge(shown, sites.size(), (first, second) -> AMBIGUOUS);
-    sites.add(new Site(id, shown));
+    sites.add(new Site(id, shown, position));
   }
 
   void addLink(
-      Place place, String name, String from, String to, double capacity, Direction direction) {
-    if (capacity < 0) {
-      throw place.refuse("the capacity is " + Decimals.format(capacity) + "; give 0 or more");
+      Place place, String name, String from, String to, LinkData data, Direction direction) {
+    edges.add(new Edge(place, name, withId(from, place), withId(to, place), data, direction));
+  }
+
+  /** Adds a link of a file that has no list of nodes, and those of its ends that are new. */
+  void addLinkAndEnds(Place place, String name, String from, String to, LinkData data) {
+    listsNodes = false;
+    for (String end : List.of(from, to)) {
+      if (!hasId(end)) {
+        addNode(place, end, "", null);
+      }
     }
-    edges.add(new Edge(place, name, withId(from, place), withId(to, place), capacity, direction));
+    addLink(place, name, from, to, data, Direction.UNSTATED);
   }
 
-  void addDemand(Place place, String from, String to, String value) {
-    demands.add(
-        new Demand(
-            place, withId(from, place), withId(to, place), number(value, "the demand", place)));
+  void addDemand(Place place, String from, String to, String value, int units) {
+    double offered = Decimals.finite(value.strip(), "the demand", place);
+    demands.add(new Demand(place, withId(from, place), withId(to, place), offered, units));
   }
 
-  /** A capacity as written; 0 if there is none. */
-  static double capacity(@Nullable String text, Place place) {
-    return text == null || text.isBlank() ? 0 : number(text, "the capacity", place);
+  /** Whether the file gives its nodes an order, rather than naming them as its links need them. */
+  boolean listsNodes() {
+    return listsNodes;
   }
 
-  private static double number(String text, String what, Place place) {
-    double value = Decimals.parse(text.strip(), what, place).doubleValue();
-    if (Double.isInfinite(value)) {
-      throw place.refuse(what + " is " + text + ", which is too large");
-    }
-    return value;
-  }
-
-  boolean knows(String node) {
-    return byId.containsKey(node) || byLabel.containsKey(node);
+  boolean hasId(String id) {
+    return byId.containsKey(id);
   }
 
   private int withId(String id, Place place) {
-    Integer index = byId.get(id);
-    return index != null ? index : withLabel(id, place);
-  }
-
-  /** The node as another file names it: by its label, or else by its id. */
-  int withLabel(String label, Place place) {
-    Integer index = byLabel.getOrDefault(label, byId.get(label));
+    Integer index = byId.getOrDefault(id, byLabel.get(id));
     if (index == null) {
-      List<String> labels = sites.stream().map(Site::label).toList();
-      throw place.refuse("unknown node " + Place.quote(label) + Spelling.suggest(label, labels));
+      throw place.refuse(
+          "unknown node " + Place.quote(id) + Spelling.suggest(id, byLabel.keySet()));
     }
     if (index == AMBIGUOUS) {
-      throw place.refuse(
-          "several nodes are labelled " + Place.quote(label) + "; use the node's id");
+      throw place.refuse("several nodes are labelled " + Place.quote(id) + "; use the node's id");
     }
     return index;
   }

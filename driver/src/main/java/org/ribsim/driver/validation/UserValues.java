@@ -17,6 +17,7 @@ import org.ribsim.driver.study.Study;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
 import org.ribsim.driver.text.Decimals;
+import org.ribsim.driver.text.Formulas;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.Spelling;
 import org.ribsim.driver.text.TextFiles;
@@ -135,7 +136,7 @@ public final class UserValues {
   }
 
   private void add(Line line, Study first) {
-    String scenario = line.cell(column("scenario"));
+    String scenario = Formulas.unescape(line.cell(column("scenario")));
     if (scenario.isEmpty() && points.size() > 1) {
       throw line.place().refuse("there are several scenarios; name one in a column scenario");
     }
@@ -147,7 +148,7 @@ public final class UserValues {
     Point point = point(line, scenario.isEmpty() ? first.name() : scenario, known);
     Key key = new Key(point.scenario(), point.label());
     Row row = row(line, rows.computeIfAbsent(key, unused -> byTarget(point)));
-    String named = line.cell(column("method"));
+    String named = Formulas.unescape(line.cell(column("method")));
     String method = named.isEmpty() ? TextFiles.stem(file) : named;
     Line earlier = seen.put(new Claim(key, method, row), line);
     if (earlier != null) {
@@ -190,7 +191,8 @@ public final class UserValues {
 
   /** Without a measure, a line means the target's first: its blocking or its loss. */
   private Row row(Line line, Map<String, List<Row>> byTarget) {
-    String target = line.cell(header.column(TARGET));
+    String cell = line.cell(header.column(TARGET));
+    String target = byTarget.containsKey(cell) ? cell : Formulas.unescape(cell);
     List<Row> candidates = byTarget.get(target);
     if (candidates == null) {
       throw line.place()

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.analysis.result.Status;
+import org.ribsim.driver.text.Formulas;
 import org.ribsim.kernel.model.Row;
 
 class FormatTest {
@@ -30,13 +31,34 @@ class FormatTest {
 
     List<String> csv =
         CSVParser.parse(print(Format.CSV, table), CSVFormat.RFC4180).getRecords().get(1).toList();
-    assertThat(csv.get(0)).isEqualTo(text);
+    assertThat(csv.get(0)).isIn(text, "'" + text).doesNotStartWith("=").doesNotStartWith("@");
     assertThat(Double.parseDouble(csv.get(1))).isEqualTo(number);
     assertThat(csv.get(2)).isEmpty();
     JsonNode json = new ObjectMapper().readTree(print(Format.JSON, table)).get(0);
     assertThat(json.get("name").textValue()).isEqualTo(text);
     assertThat(json.get("x").doubleValue()).isEqualTo(number);
     assertThat(json.get("none").isNull()).isTrue();
+  }
+
+  @Test
+  void noCsvCellIsAFormulaAndNumbersStayNumbers() throws IOException {
+    Table table = new Table(Column.text("=name"), Column.real("x"));
+    List<String> formulas = List.of("=1+1", "+A1", "-1+2", "@SUM(A1)", " =1", "\t1", "\r=1");
+    formulas.forEach(formula -> table.add(formula, -1e-9));
+    table.add("-1", -1.0).add("a=b", null);
+
+    List<List<String>> csv =
+        CSVParser.parse(print(Format.CSV, table), CSVFormat.RFC4180).stream()
+            .map(record -> record.toList())
+            .toList();
+    assertThat(csv)
+        .startsWith(List.of("'=name", "x"))
+        .endsWith(List.of("-1", "-1.0"), List.of("a=b", ""));
+    for (String formula : formulas) {
+      assertThat(csv).contains(List.of("'" + formula, "-1.0e-9"));
+      assertThat(Formulas.unescape("'" + formula)).isEqualTo(formula);
+    }
+    assertThat(print(Format.JSON, table)).contains("\"=name\": \"=1+1\"");
   }
 
   @Test

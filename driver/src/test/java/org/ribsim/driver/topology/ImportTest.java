@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +16,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ribsim.driver.cli.Main;
 import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.kernel.model.Refusal;
@@ -40,37 +36,24 @@ class ImportTest {
 
   @TempDir Path folder;
 
-  private record Outcome(int code, String out, String err) {
-    LossNetwork network() {
-      assertThat(code).as(err).isZero();
-      return (LossNetwork) ScenarioFiles.parse("out", out).points(List.of()).get(0).model();
-    }
-  }
-
   private static String fixture(String name) throws IOException {
     try (InputStream in = ImportTest.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
 
-  private Outcome run(String topology, String... options) throws IOException {
-    List<String> arguments = new ArrayList<>(List.of("import", write("topology", topology)));
-    arguments.addAll(List.of(options));
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code =
-        Main.execute(new PrintWriter(out), new PrintWriter(err), arguments.toArray(String[]::new));
-    return new Outcome(code, out.toString(), err.toString());
+  private Imported run(String topology, String... options) {
+    return Imported.of(folder, topology, options);
   }
 
-  private String write(String name, String text) throws IOException {
-    return Files.writeString(folder.resolve(name), text).toString();
+  private String write(String name, String text) {
+    return Imported.write(folder, name, text);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"line.txt", "line.xml", "line.json", "line.n2p"})
   void readsLinksAndDemands(String name) throws IOException {
-    Outcome outcome = run(fixture(name));
+    Imported outcome = run(fixture(name));
     assertThat(outcome.network().calls()).isEqualTo(CALLS);
     assertThat(outcome.network().resources())
         .extracting(Resource::capacity)
@@ -86,7 +69,7 @@ class ImportTest {
   @ParameterizedTest
   @ValueSource(strings = {"line.gml", "line.graphml", "line.csv"})
   void withoutDemandsEveryPairHasOneUnit(String name) throws IOException {
-    Outcome outcome = run(fixture(name));
+    Imported outcome = run(fixture(name));
     assertThat(outcome.network().calls())
         .extracting(Call::name)
         .containsExactly("Köln-NO", "Köln-010", "NO-010");
@@ -133,7 +116,7 @@ class ImportTest {
         ",NO,NO,010/NO,0,1,1 | twice"
       })
   void refusesBadTraffic(String traffic, String message) throws IOException {
-    Outcome outcome =
+    Imported outcome =
         run(fixture("line.gml"), "--traffic", write("traffic", traffic.replace('/', '\n')));
     assertThat(outcome.code()).isEqualTo(2);
     assertThat(outcome.err()).contains(message);
@@ -145,12 +128,12 @@ class ImportTest {
     String untidy =
         """
         {"nodes": [{"id": 1, "name": "A"}, {"id": 2, "name": "A"}, {"id": 3, "name": "alone"}],
-         "links": [{"source": 1, "target": 2, "capacity": 0}, {"source": 2, "target": 1},
+         "links": [{"source": 1, "target": 2, "capacity": 0}, {"source": 1, "target": 2},
                    {"source": 1, "target": 1, "capacity": 4}],
          "graph": {"demands": {"1": {"1": 5, "2": 3, "3": 7}, "2": {"1": 0}}}}
         """;
     assertThat(run(untidy).err()).contains("2 of 3 links have no capacity", "--capacity");
-    Outcome outcome = run(untidy, "--capacity", "8", "--alternates", "2");
+    Imported outcome = run(untidy, "--capacity", "8", "--alternates", "2");
     assertThat(outcome.network().resources())
         .extracting(Resource::capacity)
         .containsExactly(8, 8, 8);
@@ -211,7 +194,7 @@ class ImportTest {
   void neverResolvesAnEntityOrReadsADtd() throws IOException {
     String other = Path.of(write("other", "private")).toUri().toString();
     String graph = fixture("line.graphml");
-    Outcome entity =
+    Imported entity =
         run(
             graph
                 .replace(
@@ -238,7 +221,8 @@ class ImportTest {
   @Test
   void aDamagedFileIsImportedOrRefused() throws IOException {
     Random random = new Random(1);
-    ImportOptions options = new ImportOptions(null, null, null, 1, 1, List.of(), null);
+    ImportOptions options =
+        new ImportOptions(null, null, null, 1, 1, List.of(), null, List.of(), null);
     String damage = " \n\"[](){}<>&#,;:-09e\\";
     for (int trial = 0; trial < 2100; trial++) {
       StringBuilder text = new StringBuilder(fixture(FIXTURES.get(trial % FIXTURES.size())));

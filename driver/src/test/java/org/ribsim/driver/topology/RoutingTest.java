@@ -31,7 +31,7 @@ class RoutingTest {
               "",
               random.nextInt(NODES),
               random.nextInt(NODES),
-              1,
+              LinkData.NONE,
               direction));
     }
     List<List<Integer>> all = new ArrayList<>();
