@@ -13,7 +13,7 @@ import java.util.List;
 import org.ribsim.driver.cli.Main;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.text.Decimals;
-import org.ribsim.kernel.model.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork;
 
 /** What {@code ribsim import} did with a file. */
 record Imported(int code, String out, String err) {
