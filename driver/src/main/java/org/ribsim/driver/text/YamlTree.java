@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Node.Scalar;
@@ -42,6 +43,8 @@ public final class YamlTree {
 
   private static final Pattern ESCAPE = Pattern.compile("(\\\\{2})|\\\\(/)");
 
+  private static final Pattern WRAPPING = Pattern.compile("(\\s*+(//|```)[^\\n]*+){1,100}+");
+
   private record Anchored(Node node, long values) {}
 
   private final String source;
@@ -75,7 +78,7 @@ public final class YamlTree {
    * @throws Refusal if the text is empty, malformed or past a limit
    */
   public static Node parse(String source, String text) {
-    YamlTree tree = new YamlTree(source, text);
+    YamlTree tree = new YamlTree(source, unwrapped(text));
     try {
       return tree.document();
     } catch (MarkedYAMLException e) {
@@ -89,6 +92,16 @@ public final class YamlTree {
     } catch (YAMLException | NumberFormatException e) {
       throw tree.place.refuse("not valid YAML or JSON: " + e.getMessage());
     }
+  }
+
+  /** The text with blank lines in place of Markdown's fences, and of // comments at its top. */
+  public static String unwrapped(String text) {
+    Matcher top = WRAPPING.matcher(text);
+    if (!top.lookingAt()) {
+      return text;
+    }
+    String blank = top.group().replaceAll("[^\\n]", "");
+    return blank + text.substring(top.end()).replaceFirst("\\n```\\s*+$", "\n");
   }
 
   private Refusal malformed(MarkedYAMLException e) {

@@ -2,6 +2,7 @@ package org.ribsim.driver.topology;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
 import org.ribsim.driver.text.Place;
@@ -43,6 +44,9 @@ final class Columns {
           "target_node",
           "destination_node");
 
+  /** What spreadsheets and data frames write for a value that they lack. */
+  private static final Pattern NO_VALUE = Pattern.compile("NaN|nan|#?N/A|n/a|#[A-Z/0]+[!?]");
+
   private static final int MOST_TITLES = 20;
 
   private Columns() {}
@@ -82,6 +86,10 @@ final class Columns {
     if (row.cell(column).isEmpty()) {
       throw row.place()
           .refuse("column " + (column + 1) + " is empty; name a node in it, or remove the row");
+    }
+    if (NO_VALUE.matcher(row.cell(column)).matches()) {
+      throw row.place()
+          .refuse(Place.quote(row.cell(column)) + " stands for a missing value; name a node there");
     }
     return row.cell(column);
   }

@@ -1,11 +1,13 @@
 package org.ribsim.driver.topology;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
 import org.ribsim.driver.text.Place;
@@ -13,6 +15,9 @@ import org.ribsim.driver.text.Place;
 /** A table with a link on each row, whose columns a header or {@code --columns} names. */
 final class EdgeList {
   private static final Set<String> NAME = Set.of("name", "id", "link", "link_id");
+
+  private static final Pattern WHOLE =
+      Pattern.compile("\\d{1,18}(\\.0|\\.00|(\\.\\d{1,30})?[eE]\\+0\\d)?");
 
   private EdgeList() {}
 
@@ -87,6 +92,8 @@ final class EdgeList {
     }
     Columns.noteUnused(header, used, notes);
     Topology topology = new Topology("edge list", notes);
+    boolean numbered =
+        rows.stream().allMatch(row -> isWhole(row.cell(from)) && isWhole(row.cell(to)));
     for (Line row : rows) {
       table.requireWidth(row, header.cells().size());
       if (row.cells().equals(header.cells())) {
@@ -98,10 +105,19 @@ final class EdgeList {
       topology.addLinkAndEnds(
           row.place(),
           row.cell(name),
-          Columns.end(row, from),
-          Columns.end(row, to),
+          numbered ? wholeNumber(row.cell(from)) : Columns.end(row, from),
+          numbered ? wholeNumber(row.cell(to)) : Columns.end(row, to),
           LinkData.of(attributes, row.place(), table::number));
     }
     return topology;
+  }
+
+  private static boolean isWhole(String cell) {
+    return WHOLE.matcher(cell).matches() && Double.parseDouble(cell) % 1 == 0;
+  }
+
+  /** Data frames write a column of node numbers as 7.0 or 7.00e+00, and the next one as 7. */
+  private static String wholeNumber(String cell) {
+    return cell.matches("\\d+") ? cell : new BigDecimal(cell).toBigInteger().toString();
   }
 }

@@ -14,7 +14,7 @@ import org.ribsim.driver.topology.Topology.Direction;
 /** The Graph Modelling Language: keys with a number, a string or a list in brackets. */
 final class Gml {
   private static final Pattern TOKEN =
-      Pattern.compile("\"[^\"]*+\"?|[\\[\\]]|#[^\\n]*+|[^\\s\\[\\]\"]++");
+      Pattern.compile("\"[^\"]*+\"?|[\\[\\]]|#[^\\n]*+|[^\\s\\h\\[\\]\"]++");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#\\d{1,6}|#[xX]\\p{XDigit}{1,5}|\\w{2,8});");
 

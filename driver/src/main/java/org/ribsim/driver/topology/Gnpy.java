@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -20,8 +21,8 @@ import org.ribsim.driver.topology.Topology.Direction;
  * to the next is a one-way link, as long as its fibres together.
  */
 final class Gnpy {
-  private static final String ROADM = "Roadm";
-  private static final Set<String> NODES = Set.of(ROADM, "Transceiver");
+  private static final String ROADM = "roadm";
+  private static final Set<String> NODES = Set.of(ROADM, "transceiver");
 
   private record Chain(Place place, String from, String to, Figure length) {}
 
@@ -84,7 +85,7 @@ final class Gnpy {
             .refuse(
                 Place.quote(at) + " does not lead to exactly one node; correct its connections");
       }
-      if (type(at).endsWith("Fiber")) {
+      if (type(at).endsWith("fiber")) {
         hasFibre = true;
         kilometres += kilometres(element(at));
       }
@@ -130,7 +131,7 @@ final class Gnpy {
   }
 
   private String type(String uid) {
-    return element(uid).get("type").text();
+    return element(uid).get("type").text().strip().toLowerCase(Locale.ROOT);
   }
 
   private boolean isNode(String uid) {

@@ -12,7 +12,7 @@ import org.ribsim.driver.topology.Topology.Direction;
 
 /** SNDlib's native and XML formats. A link's capacity is the pre-installed one. */
 final class Sndlib {
-  private static final Pattern TOKEN = Pattern.compile("[()]|[^\\s()]++");
+  private static final Pattern TOKEN = Pattern.compile("[()]|[^\\s\\h()]++");
   private static final String PATHS_IGNORED = "Admissible paths are not used";
   private static final String LENGTH_IGNORED = "Limits on a demand's path length are not used";
 

@@ -127,7 +127,7 @@ final class TopologyFiles {
   }
 
   private static Optional<Topology> graph(String source, String text, Notes notes) {
-    String start = text.stripLeading();
+    String start = YamlTree.unwrapped(text).stripLeading();
     if (start.isEmpty()) {
       throw new Refusal(source + " is empty");
     }

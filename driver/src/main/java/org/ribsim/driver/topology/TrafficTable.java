@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
 import org.ribsim.driver.text.Place;
@@ -33,7 +34,7 @@ final class TrafficTable {
   }
 
   private List<Demand> read() {
-    List<Line> all = withoutTotalRow(table.rows());
+    List<Line> all = withoutTotalRows(table.rows());
     int header = Columns.header(all);
     if (header >= 0 && !all.get(header).cells().stream().skip(1).allMatch(nodes::knows)) {
       Columns.noteTitles(table, header, notes);
@@ -54,28 +55,40 @@ final class TrafficTable {
     return TOTAL.matcher(cell).matches() && !nodes.knows(cell);
   }
 
-  private List<Line> withoutTotalRow(List<Line> rows) {
-    Line last = rows.get(rows.size() - 1);
-    if (rows.size() == 1 || !isTotal(last.cell(0))) {
-      return rows;
+  /** The first row stays, since a header may have the word in its corner. */
+  private List<Line> withoutTotalRows(List<Line> rows) {
+    List<Line> kept = new ArrayList<>();
+    for (Line row : rows) {
+      if (!kept.isEmpty() && isTotal(row.cell(0))) {
+        notes.add("Left out totals", "line " + row.place().line());
+      } else {
+        kept.add(row);
+      }
     }
-    notes.add("Left out totals", "line " + last.place().line());
-    return rows.subList(0, rows.size() - 1);
+    return kept;
   }
 
   private List<Line> withoutTotalColumn(List<Line> rows) {
     List<String> header = rows.get(0).cells();
-    if (header.size() < 3 || !isTotal(header.get(header.size() - 1))) {
+    int at =
+        IntStream.range(1, header.size())
+            .filter(i -> isTotal(header.get(i)))
+            .findFirst()
+            .orElse(-1);
+    if (at < 0) {
       return rows;
     }
-    notes.add("Left out totals", "the last column");
+    notes.add("Left out totals", "the column " + Place.quote(header.get(at)));
     // A header without a corner cell is one shorter than its rows.
     boolean cornerless = rows.stream().skip(1).allMatch(row -> row.cells().size() > header.size());
     List<Line> cut = new ArrayList<>();
     for (Line row : rows) {
-      int width = header.size() + (cornerless && !cut.isEmpty() ? 1 : 0);
-      table.requireWidth(row, width);
-      cut.add(new Line(row.place(), row.cells().stream().limit(width - 1).toList()));
+      List<String> cells = new ArrayList<>(row.cells());
+      int column = cornerless && !cut.isEmpty() ? at + 1 : at;
+      if (column < cells.size()) {
+        cells.remove(column);
+      }
+      cut.add(new Line(row.place(), cells));
     }
     return cut;
   }

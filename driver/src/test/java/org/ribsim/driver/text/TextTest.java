@@ -62,6 +62,13 @@ class TextTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"// exported\n{\t\"a\": 1}", "```yaml\na: 1\n```\n"})
+  void aPastedDocumentKeepsItsLineNumbers(String text) {
+    assertThat(YamlTree.parse("t", text).mapping().get("a"))
+        .isEqualTo(new Node.Scalar(new Place("t", 2), "1"));
+  }
+
   @Test
   void accentsAreComposed() {
     assertThat(TextFiles.normalize("Ko\u0308ln")).isEqualTo("Köln");

@@ -59,6 +59,7 @@ class TopologyFormatsTest {
           `# source target capacity/a b 700/b c 450`              | | a-b=700 b-c=450
           a b 700/b c 450            | --columns from,to,capacity | a-b=700 b-c=450
           Nr;Von;Nach;Kanäle/1;a;b;7 | --columns name,from,to,capacity | 1=7
+          from,to,capacity/1,2.0,10/2,3e+00,20                     | | 1-2=10 2-3=20
           3 2/1 2 10/2 3 20                                       | | 1-2=10 2-3=20
           3/2/1 2 100/2 3 200                      | --capacity 9 | 1-2=9 2-3=9
           0 1 700/1 0 700/1 2 450/2 1 450          | --capacity 9 | 0-1=9 1-0=9 1-2=9 2-1=9
@@ -97,6 +98,7 @@ class TopologyFormatsTest {
           Von Nach/a b/b c/c a            | --capacity 9 | line 1: 'Von Nach' does not look like
           nodes 3/1 2/2 3/3 1             | --capacity 9 | line 1: 'nodes 3' does not look like
           3 9/1 2 10/2 3 10/3 1 10        | --capacity 9 | line 1: '3 9' does not look like
+          from,to/1,2/2,NaN               | --capacity 9 | a missing value
           3 2/1 2/1 3                     | --capacity 9 | may count the nodes and links
           1 2 7/2 3 7/3 1 7/1 9.5 48.1    | --capacity 9 | line 4
           graph [ directed 0 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ] ] | --capacity 9 | --undirected if
