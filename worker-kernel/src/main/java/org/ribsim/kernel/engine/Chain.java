@@ -1,9 +1,7 @@
 package org.ribsim.kernel.engine;
 
-import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
@@ -12,13 +10,18 @@ import org.ribsim.kernel.sampling.Planning;
  * the caller owns. A lost arrival changes nothing and so is no move: each row is the stationary
  * mean of its reward over the stationary mean of its exposure.
  */
-public interface Chain extends Serializable {
+public interface Chain extends Dynamics {
   double THIN = 0.02;
 
   int moves();
 
   /** A new state with nobody in the system. */
   int[] emptyState();
+
+  @Override
+  default ChainState start() {
+    return new ChainState(this, emptyState());
+  }
 
   /** What the move adds to the state's counts. Bookkeeping entries of the state are left out. */
   Linear effect(int move);
@@ -69,10 +72,4 @@ public interface Chain extends Serializable {
    * @param snapshots states of the backbone, which may steer the split but never change its sum
    */
   List<Target> targets(BitSet rows, List<Backbone.Snapshot> snapshots, Deadline deadline);
-
-  /** The rows that are 0 or 1 by construction. */
-  Map<Integer, Double> certain();
-
-  /** A time over which the slowest part of the system forgets its state by a factor e, or more. */
-  double memory();
 }

@@ -1,0 +1,71 @@
+package org.ribsim.kernel.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.random.RandomStream;
+
+/** A chain's state with the rates of its moves, which are worked out when first needed. */
+public final class ChainState implements ModelState {
+  private static final long serialVersionUID = 1L;
+
+  private final Chain chain;
+  private final int[] counts;
+  private transient @Nullable Rates rates;
+
+  /** Starts from a copy of the state. */
+  public ChainState(Chain chain, int[] state) {
+    this.chain = chain;
+    counts = state.clone();
+  }
+
+  /** The live state, which the caller must not change. */
+  public int[] counts() {
+    return counts;
+  }
+
+  /** Makes one move and returns it. */
+  int move(RandomStream random) {
+    Rates current = rates();
+    int move = current.pick(0, random.nextDouble());
+    chain.fire(move, counts, current);
+    return move;
+  }
+
+  @Override
+  public void step(RandomStream random) {
+    move(random);
+  }
+
+  @Override
+  public double holdingTime() {
+    return 1 / rates().total(0);
+  }
+
+  @Override
+  public ChainState copy() {
+    return new ChainState(chain, counts);
+  }
+
+  /** A chain's {@link Chain#targets} tell far more, so this says only whether the event holds. */
+  @Override
+  public int distance(int row) {
+    return reward(row) > 0 ? 0 : 1;
+  }
+
+  @Override
+  public double reward(int row) {
+    return chain.reward(row, counts);
+  }
+
+  @Override
+  public double exposure(int row) {
+    return chain.exposure(row, counts);
+  }
+
+  private Rates rates() {
+    if (rates == null) {
+      rates = new Rates(chain.moves());
+      chain.setRates(counts, rates);
+    }
+    return rates;
+  }
+}
