@@ -2,8 +2,10 @@ package org.ribsim.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.convolution.InverseConvolution;
 import org.ribsim.kernel.method.guided.Guided;
@@ -24,9 +26,6 @@ import org.ribsim.kernel.method.surge.Surge;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.queue.QueueNetwork;
-import org.ribsim.kernel.model.stable.StableQueue;
 
 /** Finds simulation methods by name. */
 public final class Methods {
@@ -92,29 +91,15 @@ public final class Methods {
   }
 
   private static List<String> preferences(Model model) {
-    return switch (model.kind()) {
-      case "loss-network" -> preferences((LossNetwork) model);
-      case "queue-network" ->
-          TimeReversal.suits((QueueNetwork) model)
-              ? List.of("time-reversal", "guided", "splitting")
-              : List.of("guided", "time-reversal", "splitting");
-      case "packet-switch" -> List.of("tilt");
-      case "stable-queue" -> List.of(((StableQueue) model).alpha() == 2 ? "tilt" : "big-jump");
-      default -> List.of("guided", "splitting");
-    };
-  }
-
-  private static List<String> preferences(LossNetwork network) {
-    if (network.hasFixedRoutes()) {
-      return List.of("inverse-convolution", "guided", "splitting");
-    }
     List<String> names =
-        new ArrayList<>(
-            Surge.suits(network)
-                ? List.of("surge", "guided", "splitting")
-                : List.of("guided", "surge", "splitting"));
-    names.add(Tabulated.suits(network) ? 0 : 1, "tabulated");
-    return names;
+        ALL.stream()
+            .filter(method -> model.offers(method.needs()))
+            .map(method -> Map.entry(method.name(), method.fit(model)))
+            .filter(fit -> fit.getValue() != Fit.BY_NAME)
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    return names.isEmpty() ? List.of("mc") : names;
   }
 
   /**

@@ -45,6 +45,12 @@ final class Allocation {
 
   /** Asks for what would bring the row's relative error down to the precision. */
   void refine(RowStatistics row, double precision) {
+    if (row.errorFloor() > precision) {
+      multiply(row, MARGIN * Math.pow(row.errorFloor() / precision, 1 / RowStatistics.FLOOR_POWER));
+    }
+    if (row.jackknifeError() <= precision) {
+      return;
+    }
     int[] terms = row.terms();
     double separate = 0;
     double weighted = 0;
@@ -54,7 +60,7 @@ final class Allocation {
       weighted += Math.sqrt(row.termVariance(i) * spent[s] * unitCost[s]);
     }
     // Terms that share a backbone are correlated, so scale their variances to the row's own.
-    double factor = MARGIN * Math.pow(row.relativeError() / precision, 2) / separate;
+    double factor = MARGIN * Math.pow(row.jackknifeError() / precision, 2) / separate;
     double evenShare = EXPLORATION * factor * weighted * weighted / terms.length;
     for (int i = 0; i < terms.length; i++) {
       int s = stratum(terms[i]);

@@ -19,9 +19,6 @@ final class Diagnostics {
   /** Four standard deviations for independent groups. */
   private static final double LARGEST_CORRELATION = 0.5;
 
-  /** An error this small is rounding, whose shape says nothing about the samples. */
-  private static final double ROUNDING = 1e-9;
-
   /** A failed check. Most are never shown, and wording one costs more than all the checks do. */
   private record Failure(String text, double value, double threshold) {
     String message() {
@@ -50,9 +47,6 @@ final class Diagnostics {
       return failure(
           "a part forecast at %.2g of the estimate, above its error %.2g, has hardly been sampled",
           row.unseenShare(), row.relativeError());
-    }
-    if (row.relativeError() < ROUNDING) {
-      return Optional.empty();
     }
     if (row.largestGroupShare() > LARGEST_GROUP_SHARE) {
       return failure(

@@ -7,5 +7,5 @@ import java.io.Serializable;
  * row is the sum over its terms of exp(logScale) × Σ numerator / Σ denominator.
  */
 public record GroupSum(
-    int row, int term, int group, double logScale, double numerator, double denominator)
+    int row, int term, int group, double logScale, double numerator, double denominator, long hits)
     implements Serializable {}

@@ -251,7 +251,14 @@ final class Rounds implements Serializable {
       for (int g = 0; g < groups.size(); g++) {
         BlockSums group = groups.get(g);
         sums.add(
-            new GroupSum(row, term, g, logScale, group.numerator[term], group.denominator[term]));
+            new GroupSum(
+                row,
+                term,
+                g,
+                logScale,
+                group.numerator[term],
+                group.denominator[term],
+                group.hits[term]));
       }
     }
     return sums;

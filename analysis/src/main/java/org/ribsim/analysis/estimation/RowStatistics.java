@@ -12,6 +12,8 @@ import org.ribsim.kernel.sampling.Sampler;
  * divided by the estimate before it is squared.
  */
 final class RowStatistics {
+  static final double FLOOR_POWER = 0.75;
+
   private static final int FEW_HITS = 20;
 
   private final int[] terms;
@@ -115,6 +117,20 @@ final class RowStatistics {
   }
 
   double relativeError() {
+    return Math.max(jackknifeError(), errorFloor());
+  }
+
+  /**
+   * The least relative error of a row with n hits, n^(-3/4), here and in {@code jackknife.sql}.
+   * Scores can be equal but for exceptions that the run has not met, and the jackknife then gives
+   * 0. A variance can be estimated only if the scores have a fourth moment, and then the largest of
+   * n grows no faster than n^(1/4). The floor is what one such score would add to the mean.
+   */
+  double errorFloor() {
+    return Math.pow((double) Math.max(1, hits), -FLOOR_POWER);
+  }
+
+  double jackknifeError() {
     return Math.sqrt(sumOfSquares() * (deviation.length - 1) / deviation.length);
   }
 
@@ -131,7 +147,7 @@ final class RowStatistics {
   /** The share of the variance that the most deviant group causes. */
   double largestGroupShare() {
     double most = largestMagnitude(deviation);
-    return most == 0 ? 0 : most * most / sumOfSquares();
+    return most == 0 ? 0 : most * most / flooredSquares();
   }
 
   /** The largest single score, as a share of the estimate. */
@@ -160,7 +176,7 @@ final class RowStatistics {
     for (int g = 1; g < deviation.length; g++) {
       sum += deviation[g] * deviation[g - 1];
     }
-    return sum == 0 ? 0 : sum / sumOfSquares();
+    return sum == 0 ? 0 : sum / flooredSquares();
   }
 
   private static double largestMagnitude(double[] values) {
@@ -169,6 +185,11 @@ final class RowStatistics {
       most = Math.max(most, Math.abs(value));
     }
     return most;
+  }
+
+  /** The shape of a spread far below the floor says nothing against the interval. */
+  private double flooredSquares() {
+    return Math.max(sumOfSquares(), errorFloor() * errorFloor());
   }
 
   private double sumOfSquares() {

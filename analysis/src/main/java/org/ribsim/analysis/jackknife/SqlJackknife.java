@@ -2,6 +2,7 @@ package org.ribsim.analysis.jackknife;
 
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.IntegerType;
+import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
 import static org.apache.spark.sql.types.DataTypes.createArrayType;
 
@@ -33,7 +34,8 @@ public final class SqlJackknife {
           .add("term", IntegerType, false)
           .add("log_scale", DoubleType, false)
           .add("numerators", createArrayType(DoubleType, false), false)
-          .add("denominators", createArrayType(DoubleType, false), false);
+          .add("denominators", createArrayType(DoubleType, false), false)
+          .add("hits", createArrayType(LongType, false), false);
 
   /** A row of one of the query's points. */
   public record Key(int point, String target, String measure) {}
@@ -106,6 +108,7 @@ public final class SqlJackknife {
         sums.term(),
         sums.logScale(),
         sums.numerators(),
-        sums.denominators());
+        sums.denominators(),
+        sums.hits());
   }
 }

@@ -16,7 +16,13 @@ import org.ribsim.kernel.sampling.Block;
  * @param point any number that tells the points of one query apart
  */
 public record TermSums(
-    int point, Row row, int term, double logScale, double[] numerators, double[] denominators)
+    int point,
+    Row row,
+    int term,
+    double logScale,
+    double[] numerators,
+    double[] denominators,
+    long[] hits)
     implements Serializable {
 
   /** Gathers a point's group sums by term. The rows are those of its model. */
@@ -38,10 +44,12 @@ public record TermSums(
                         sum.term(),
                         sum.logScale(),
                         new double[Block.GROUPS],
-                        new double[Block.GROUPS]));
+                        new double[Block.GROUPS],
+                        new long[Block.GROUPS]));
       }
       term.numerators[sum.group()] = sum.numerator();
       term.denominators[sum.group()] = sum.denominator();
+      term.hits[sum.group()] = sum.hits();
     }
     Map<DoubleBuffer, double[]> seen = new HashMap<>();
     return terms.values().stream().map(whole -> whole.sharingDenominators(seen)).toList();
@@ -50,6 +58,6 @@ public record TermSums(
   /** Many terms divide by the same times, and an array that they share is serialized only once. */
   private TermSums sharingDenominators(Map<DoubleBuffer, double[]> seen) {
     double[] shared = seen.computeIfAbsent(DoubleBuffer.wrap(denominators), DoubleBuffer::array);
-    return new TermSums(point, row, term, logScale, numerators, shared);
+    return new TermSums(point, row, term, logScale, numerators, shared, hits);
   }
 }

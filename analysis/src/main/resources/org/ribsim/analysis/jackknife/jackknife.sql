@@ -2,11 +2,15 @@
 --
 -- A result row is a sum of terms, exp(log_scale) * sum(numerators) / sum(denominators). The two
 -- arrays have an element for each jackknife group. Rows that were never hit come out as NULL.
+-- With n hits, the relative error is at least n^(-3/4), for an exception that the run missed.
 --
 -- Read the steps from the inside out. Every run plans this text in a cold JVM, where each step and
 -- each level of nested calls has a noticeable cost, and a WITH clause would add a third.
 SELECT run_id, point_index, target, measure, top + ln(value) AS log_estimate,
-       sqrt(abs(squares / groups - mean * mean) * (groups - 1)) AS rel_error,
+       CASE WHEN value > 0D THEN
+         greatest(sqrt(abs(squares / groups - mean * mean) * (groups - 1)),
+                  pow(greatest(1D, hits), -0.75D))
+       END AS rel_error,
        mean * (groups - 1) AS rel_bias
 FROM (
   -- 5. Changes are divided by the estimate before they are squared. Their mean, the bias, is small
@@ -29,6 +33,7 @@ FROM (
       -- 3. A term's changes say by how much its ratio moves when each group is deleted. Sorting the
       -- terms fixes the order of addition, whatever the partitions were.
       SELECT run_id, point_index, target, measure, max(size(numerators)) AS groups,
+             sum(term_hits) AS hits,
              max(log_scale) FILTER (WHERE ratio IS NOT NULL) AS top,
              sort_array(collect_list(struct(
                term, log_scale, ratio,
@@ -45,7 +50,8 @@ FROM (
           -- 1. Each term's sums over the groups.
           SELECT *,
                  aggregate(numerators, 0D, (total, x) -> total + x) AS numerator,
-                 aggregate(denominators, 0D, (total, x) -> total + x) AS denominator
+                 aggregate(denominators, 0D, (total, x) -> total + x) AS denominator,
+                 aggregate(hits, 0D, (total, x) -> total + x) AS term_hits
           FROM blocks
           WHERE target IS NOT NULL
         ) totals

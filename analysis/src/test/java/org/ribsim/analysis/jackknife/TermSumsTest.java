@@ -17,12 +17,12 @@ class TermSumsTest {
             7,
             ROWS,
             List.of(
-                new GroupSum(0, 0, 0, -1, 1, 0.5),
-                new GroupSum(1, 0, 0, -2, 2, 0.5),
-                new GroupSum(1, 1, 0, -3, 3, 0.5),
-                new GroupSum(1, 1, 1, -3, 4, 0.75),
-                new GroupSum(1, 0, 1, -2, 5, 0.25),
-                new GroupSum(0, 0, 1, -1, 6, 0.25)));
+                new GroupSum(0, 0, 0, -1, 1, 0.5, 1),
+                new GroupSum(1, 0, 0, -2, 2, 0.5, 1),
+                new GroupSum(1, 1, 0, -3, 3, 0.5, 1),
+                new GroupSum(1, 1, 1, -3, 4, 0.75, 1),
+                new GroupSum(1, 0, 1, -2, 5, 0.25, 1),
+                new GroupSum(0, 0, 1, -1, 6, 0.25, 1)));
 
     assertThat(terms).extracting(term -> term.row().target()).containsExactly("a", "b", "b");
     assertThat(terms.get(0).numerators()).startsWith(1, 6, 0);

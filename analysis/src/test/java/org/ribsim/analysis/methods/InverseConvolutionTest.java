@@ -89,7 +89,9 @@ class InverseConvolutionTest {
     assertThat(finding.message()).contains("10^-869.2");
   }
 
-  /** With true coverage 95%, 1,000 seeds fall outside 92 to 98% once in 20,000 times. */
+  /**
+   * The error's floor decides here. If it covers 95%, 1,000 seeds cover under 92% once in 30,000.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.02})
   void coversTheTruthWhereExceptionsAreTooRareToBeSeen(double precision) {
@@ -100,7 +102,7 @@ class InverseConvolutionTest {
       Finding finding = estimate(network, precision, seed).get(0);
       covered += finding.low() <= truth && truth <= finding.high() ? 1 : 0;
     }
-    assertThat(covered).isBetween(920, 980);
+    assertThat(covered).isGreaterThanOrEqualTo(920);
   }
 
   @Test

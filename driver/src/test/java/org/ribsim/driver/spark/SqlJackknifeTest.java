@@ -43,7 +43,8 @@ class SqlJackknifeTest {
         double[] numerators = random.doubles(GROUPS).map(u -> u < hitChance ? 1 / u : 0).toArray();
         double[] denominators = random.doubles(GROUPS, 1, 3).toArray();
         double logScale = -30.0 * point + random.nextGaussian();
-        terms.add(new TermSums(point, ROW, term, logScale, numerators, denominators));
+        terms.add(
+            new TermSums(point, ROW, term, logScale, numerators, denominators, hits(100_000)));
       }
       points.add(terms);
     }
@@ -67,20 +68,27 @@ class SqlJackknifeTest {
   }
 
   @Test
-  void givesNothingWithoutAPositiveEstimate() {
+  void givesNothingWithoutAPositiveEstimateAndTheFloorForEqualScores() {
     double[] ones = new double[GROUPS];
     Arrays.fill(ones, 1);
     double[] negative = Arrays.stream(ones).map(one -> -one).toArray();
     double[] zeros = new double[GROUPS];
     List<TermSums> terms =
         List.of(
-            new TermSums(0, ROW, 0, 0, zeros, ones),
-            new TermSums(1, ROW, 0, 0, zeros, zeros),
-            new TermSums(2, ROW, 0, 0, negative, ones),
-            new TermSums(3, ROW, 0, 0, ones, ones));
+            new TermSums(0, ROW, 0, 0, zeros, ones, hits(0)),
+            new TermSums(1, ROW, 0, 0, zeros, zeros, hits(0)),
+            new TermSums(2, ROW, 0, 0, negative, ones, hits(1)),
+            new TermSums(3, ROW, 0, 0, ones, ones, hits(64)));
 
     assertThat(sql(terms, 1))
-        .isEqualTo(Map.of(new SqlJackknife.Key(3, ROW.target(), ROW.measure()), new Ratio(0, 0)));
+        .isEqualTo(
+            Map.of(new SqlJackknife.Key(3, ROW.target(), ROW.measure()), new Ratio(0, 1.0 / 512)));
+  }
+
+  private static long[] hits(long ofEachGroup) {
+    long[] hits = new long[GROUPS];
+    Arrays.fill(hits, ofEachGroup);
+    return hits;
   }
 
   private static Map<SqlJackknife.Key, Ratio> sql(List<TermSums> terms, int partitions) {

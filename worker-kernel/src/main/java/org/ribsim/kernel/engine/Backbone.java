@@ -1,11 +1,9 @@
 package org.ribsim.kernel.engine;
 
 import java.io.Serializable;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
@@ -23,7 +21,6 @@ public final class Backbone implements Serializable {
 
   private static final int LEAST_MEMORY_EVENTS = 24;
   private static final int SNAPSHOTS_PER_GROUP = 16;
-  private static final double ALTERNATING_SHARE = 0.4;
 
   /** A state of the jump chain, which stands for its mean holding time. */
   public record Snapshot(int[] state, double time) implements Serializable {}
@@ -36,7 +33,6 @@ public final class Backbone implements Serializable {
   private final long memoryEvents;
   private final double busyShare;
   private final boolean hiddenMode;
-  private final boolean alternates;
   private final boolean[] conserved;
 
   private Backbone(
@@ -51,13 +47,6 @@ public final class Backbone implements Serializable {
     this.memoryEvents = memoryEvents;
     busyShare =
         (double) seen.stream().filter(one -> !chain.isQuiet(one.state())).count() / seen.size();
-    alternates =
-        seen.stream()
-            .collect(
-                Collectors.groupingBy(one -> IntBuffer.wrap(one.state()), Collectors.counting()))
-            .values()
-            .stream()
-            .anyMatch(visits -> visits > ALTERNATING_SHARE * seen.size());
     hiddenMode = chain.hasHiddenMode(seen, planning);
     conserved = new boolean[rows];
     for (int row = 0; row < rows; row++) {
@@ -130,11 +119,6 @@ public final class Backbone implements Serializable {
   /** The share of its states that were not quiet. */
   public double busyShare() {
     return busyShare;
-  }
-
-  /** Whether nearly every other move leads back to one state, as under a very light load. */
-  public boolean alternates() {
-    return alternates;
   }
 
   public Chain chain() {

@@ -25,6 +25,20 @@ public interface Method {
    */
   default void check(Model model) {}
 
+  /** How well it suits a model that has the capability. It must answer at once. */
+  default Fit fit(Model model) {
+    return Fit.BY_NAME;
+  }
+
+  /**
+   * What its planning costs before the first sample, in events of {@code mc} on the model. {@code
+   * auto} first tries {@code mc} for a part of that, and leaves it the rows that it would finish
+   * sooner. It is 0 for a method that learns nothing, or that reads common rows off its backbone.
+   */
+  default long learningEvents(Model model) {
+    return 0;
+  }
+
   /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
   default boolean isOftenOutdone() {
     return false;

@@ -25,6 +25,11 @@ public interface Sampler extends Serializable {
     return Double.NEGATIVE_INFINITY;
   }
 
+  /** What must vouch for its rows, beyond the diagnostics of their samples. */
+  default CrossCheck crossCheck() {
+    return CrossCheck.NONE;
+  }
+
   /** The samples within which a row should pass the diagnostics, if the method suits it at all. */
   default long fairTrial() {
     return Long.MAX_VALUE;

@@ -89,11 +89,13 @@ final class ConvolutionSampler implements Sampler {
     for (int unit = 0; unit < block.effort()[0]; unit++) {
       for (int turn = 0; turn < turns; turn++) {
         Background background = allStates.drawBackground(state);
-        if (turn < schedule.constantDraws && isTaken(state, sums, deadline)) {
+        if (turn < schedule.constantDraws) {
+          countDraw(sums, deadline);
           constant += Math.exp(allStates.draw(background, state) - schedule.constantScale);
         }
         for (int b = 0; b < bands.size(); b++) {
-          if (turn < schedule.draws[b] && isTaken(state, sums, deadline)) {
+          if (turn < schedule.draws[b]) {
+            countDraw(sums, deadline);
             scorers.get(b).score(proposals.get(b).draw(background, state), state);
           }
         }
@@ -121,14 +123,9 @@ final class ConvolutionSampler implements Sampler {
     return Optional.empty();
   }
 
-  /** Both sums of the ratio lose the same share of their draws, so it needs no correction. */
-  private static boolean isTaken(Occupancy state, BlockSums sums, Deadline deadline) {
-    if (state.random.nextDouble() < Schedule.SKIPPED) {
-      return false;
-    }
+  private static void countDraw(BlockSums sums, Deadline deadline) {
     if (sums.samples[0]++ % 64 == 0) {
       deadline.check();
     }
-    return true;
   }
 }

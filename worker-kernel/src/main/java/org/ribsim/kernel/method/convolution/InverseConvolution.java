@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -77,6 +78,16 @@ public final class InverseConvolution implements Method {
   @Override
   public boolean isOftenOutdone() {
     return true;
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    return Fit.IDEAL;
+  }
+
+  @Override
+  public int revision() {
+    return 2;
   }
 
   @Override

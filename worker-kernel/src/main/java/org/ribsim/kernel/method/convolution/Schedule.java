@@ -12,12 +12,10 @@ final class Schedule implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
-   * The chance that a scheduled draw is skipped, the others being weighted up. Where other
-   * resources seldom bind, the weights are constant but for exceptions too rare to be seen, and a
-   * sample variance of 0 would stand beside an error of order 1/n. This known noise, of order 1/√n,
-   * covers such exceptions at any sample size.
+   * The least spread that a pilot is believed, as a share of its mean. Where other resources seldom
+   * bind, the weights are constant but for exceptions that it does not meet.
    */
-  static final double SKIPPED = 1.0 / 16;
+  private static final double LEAST_SPREAD = 0.25;
 
   /** Every proposal gets at least one, so about an eighth of the work is spread evenly. */
   private static final int MEAN_DRAWS = 8;
@@ -83,7 +81,7 @@ final class Schedule implements Serializable {
     Arrays.setAll(kindScale, kind -> kindScale[kind] > Logs.ZERO ? kindScale[kind] : constantScale);
 
     double constantSpread =
-        constant.mean[0] > 0 ? constant.deviation(0, SKIPPED) / constant.mean[0] : 1;
+        constant.mean[0] > 0 ? constant.deviation(0, LEAST_SPREAD) / constant.mean[0] : 1;
     double[] totalSpread = new double[network.kinds()];
     Arrays.fill(totalSpread, constantSpread);
     for (int b = 0; b < bands.size(); b++) {
@@ -112,6 +110,6 @@ final class Schedule implements Serializable {
   /** One draw's standard deviation, relative to the kind's whole estimate. */
   private double spread(Survey survey, int outcome, int kind) {
     return Math.exp(
-        survey.logScale + Math.log(survey.deviation(outcome, SKIPPED)) - kindScale[kind]);
+        survey.logScale + Math.log(survey.deviation(outcome, LEAST_SPREAD)) - kindScale[kind]);
   }
 }

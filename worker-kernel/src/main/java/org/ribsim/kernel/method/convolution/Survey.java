@@ -83,8 +83,9 @@ final class Survey {
     Arrays.setAll(meanSquare, i -> meanSquare[i] * second);
   }
 
-  /** The standard deviation of one draw's score, when a share of the draws is skipped. */
-  double deviation(int outcome, double skipped) {
-    return Math.sqrt(meanSquare[outcome] / (1 - skipped) - mean[outcome] * mean[outcome]);
+  /** The standard deviation of one draw's score, and at least the given share of its mean. */
+  double deviation(int outcome, double least) {
+    double squaredMean = mean[outcome] * mean[outcome];
+    return Math.sqrt(Math.max(meanSquare[outcome] - squaredMean, least * least * squaredMean));
   }
 }

@@ -1,6 +1,7 @@
 package org.ribsim.kernel.method.guided;
 
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.method.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.method.guided.lumped.LumpedPlanner;
@@ -20,6 +21,11 @@ public final class Guided implements MarkovMethod {
   @Override
   public String name() {
     return "guided";
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    return Fit.FAIR;
   }
 
   @Override

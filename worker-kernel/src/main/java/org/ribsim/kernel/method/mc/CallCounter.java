@@ -42,9 +42,6 @@ record CallCounter(FixedBackbone backbone, int[] calls, Layout layout) implement
         sums.denominator[term] += (double) clock.offered(calls[term]);
       }
     }
-    for (int term = 0; term < sums.numerator.length; term++) {
-      Unbroken.blur(sums, term, sums.denominator[term], random);
-    }
     return sums;
   }
 }

@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
-import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -26,8 +25,7 @@ public final class CommonRows {
   private CommonRows() {}
 
   public static int[] among(int[] rows, Backbone backbone, Planning planning) {
-    Layout layout = new TimeAverage(backbone, rows, backbone.chain().certain()).layout();
-    TimeAverage pilot = new TimeAverage(backbone, rows, layout, false);
+    TimeAverage pilot = new TimeAverage(backbone, rows, backbone.chain().certain());
     long events = Math.min(MOST_EVENTS, MEMORIES_PER_ROW * backbone.memoryEvents() * rows.length);
     int[] effort = {(int) Math.max(1, events / pilot.eventsPerUnit())};
     BlockSums sums =

@@ -20,6 +20,11 @@ public final class MonteCarlo implements MarkovMethod {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
     Map<Integer, Double> certain = chain.certain();
     int count = model.rows().size();

@@ -17,13 +17,8 @@ import org.ribsim.kernel.sampling.Sampler;
  * Averages rewards over the backbone of any chain. With many rows that are often rewarded, it looks
  * only at some of the states, so that looking costs no more than moving. A sample is one stretch of
  * events.
- *
- * @param skips whether it always skips states at random. A chain that alternates has almost no
- *     variance otherwise, and its interval would then be narrower than the effect of a rare move
- *     that the run has not made.
  */
-public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean skips)
-    implements Sampler {
+public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implements Sampler {
   private static final int STRETCHES_PER_UNIT = 8;
   private static final int LEAST_LOOKS = 64;
 
@@ -31,8 +26,8 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean 
     this(
         backbone,
         rows,
-        new Layout(1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain),
-        backbone.alternates());
+        new Layout(
+            1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain));
   }
 
   @Override
@@ -64,7 +59,7 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean 
 
   /** Adds a block to sums whose first stratum and first terms are this sampler's. */
   public void addTo(BlockSums sums, Block block, Deadline deadline) {
-    long stride = Math.max(skips ? 2 : 1, stride());
+    long stride = stride();
     long looks = looks();
     long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
     RandomStream random = block.stream().open();
@@ -89,9 +84,6 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout, boolean 
         sums.score(term, scores[term]);
         sums.denominator[term] += quietTime;
       }
-    }
-    for (int term = 0; term < rows.length; term++) {
-      Unbroken.blur(sums, term, (double) stretches * looks, random);
     }
     sums.samples[0] += stretches;
     sums.events[0] += walker.events();

@@ -16,12 +16,6 @@ import org.ribsim.kernel.sampling.Sampler;
 record ReversalSampler(List<Stratum> strata, Layout layout) implements Sampler {
   private static final int RIBS_PER_UNIT = 8;
 
-  /**
-   * One rib in so many is skipped at random. Weights are often 1 but for exceptions too rare to
-   * see, and this known noise keeps the interval honest about them.
-   */
-  private static final int SKIP = 8;
-
   private static final double[] NO_LOSSES = {};
 
   /** The event's uses are the terms from the first on. */
@@ -36,14 +30,14 @@ record ReversalSampler(List<Stratum> strata, Layout layout) implements Sampler {
       Descent descent = new Descent(random, deadline);
       sums.samples[index] = (long) RIBS_PER_UNIT * block.effort()[index];
       for (long rib = 0; rib < sums.samples[index]; rib++) {
-        double score = random.nextInt(SKIP) == 0 ? 0 : score(stratum, descent, random);
+        double score = score(stratum, descent, random);
         double[] bases = {-1, -1};
         for (int i = 0; i < stratum.event().uses().size(); i++) {
           int kind = stratum.event().uses().get(i).perArrival() ? 1 : 0;
           if (bases[kind] < 0) {
             bases[kind] = base(stratum.course(), kind == 1, descent, random);
           }
-          sums.score(stratum.firstTerm() + i, score * SKIP / (SKIP - 1));
+          sums.score(stratum.firstTerm() + i, score);
           sums.denominator[stratum.firstTerm() + i] += bases[kind];
         }
       }

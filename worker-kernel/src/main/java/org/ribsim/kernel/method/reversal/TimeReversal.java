@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.method.reversal.ReversalSampler.Stratum;
 import org.ribsim.kernel.model.Model;
@@ -26,7 +27,7 @@ public final class TimeReversal implements MarkovMethod {
   private static final double MOST_FEEDING_LOAD = 0.9;
 
   /** Whether the network is near enough to its product form for this method to be tried first. */
-  public static boolean suits(QueueNetwork network) {
+  private static boolean suits(QueueNetwork network) {
     QueueChain chain = new QueueChain(network);
     for (int index = 0; index < network.queues().size(); index++) {
       QueueNetwork.Queue queue = network.queues().get(index);
@@ -71,6 +72,16 @@ public final class TimeReversal implements MarkovMethod {
   @Override
   public boolean isOftenOutdone() {
     return true;
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    return suits((QueueNetwork) model) ? Fit.IDEAL : Fit.POOR;
+  }
+
+  @Override
+  public int revision() {
+    return 2;
   }
 
   @Override

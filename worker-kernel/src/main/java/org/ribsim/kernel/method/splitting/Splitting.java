@@ -1,6 +1,7 @@
 package org.ribsim.kernel.method.splitting;
 
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.method.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.method.verification.Vetted;
@@ -16,6 +17,11 @@ public final class Splitting implements MarkovMethod {
   @Override
   public String name() {
     return "splitting";
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    return Fit.LAST_RESORT;
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.ribsim.kernel.method.surge;
 
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossChain;
 import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
@@ -44,6 +46,14 @@ public final class Surge implements MarkovMethod {
                 .formatted(MOST_ROUTES, call.name(), call.routes().size()));
       }
     }
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    if (model.offers(ProductForm.class)) {
+      return Fit.BY_NAME;
+    }
+    return suits((LossNetwork) model) ? Fit.GOOD : Fit.POOR;
   }
 
   @Override

@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.method.guided.tabulated.TabulatedSampler.Family;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossChain;
 import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.numerics.Quantiles;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Layout;
@@ -74,6 +76,14 @@ public final class Tabulated implements MarkovMethod {
               "tabulated lists at most %,.0f states, and fewer with many rows or very unequal service rates; this network is too large, so use --method auto",
               MOST_STATES));
     }
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    if (model.offers(ProductForm.class)) {
+      return Fit.BY_NAME;
+    }
+    return suits((LossNetwork) model) ? Fit.IDEAL : Fit.POOR;
   }
 
   @Override

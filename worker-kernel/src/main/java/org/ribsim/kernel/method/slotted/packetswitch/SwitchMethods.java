@@ -2,6 +2,7 @@ package org.ribsim.kernel.method.slotted.packetswitch;
 
 import java.util.Locale;
 import java.util.function.BiFunction;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
@@ -23,6 +24,11 @@ public final class SwitchMethods {
     @Override
     public Class<?> needs() {
       return PacketSwitch.class;
+    }
+
+    @Override
+    public Fit fit(Model model) {
+      return name.equals(TILT.name()) ? Fit.IDEAL : Fit.BY_NAME;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -33,6 +34,12 @@ public final class StableMethods {
     @Override
     public void check(Model model) {
       guard.accept(model.as(StableQueue.class));
+    }
+
+    @Override
+    public Fit fit(Model model) {
+      Method best = model.as(StableQueue.class).alpha() == 2 ? TILT : BIG_JUMP;
+      return name.equals(best.name()) ? Fit.IDEAL : Fit.BY_NAME;
     }
 
     @Override
