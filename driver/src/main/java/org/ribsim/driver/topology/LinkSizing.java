@@ -1,17 +1,18 @@
 package org.ribsim.driver.topology;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import org.ribsim.driver.scenario.Limits;
+import org.ribsim.kernel.numerics.KaufmanRoberts;
+import org.ribsim.kernel.numerics.LogSum;
 
 /**
- * Sizes one link by the recursion of Kaufman and Roberts, j q(j) = sum of a d q(j - d) over the
- * classes. The q do not depend on the capacity, so one pass tries every capacity.
+ * Sizes one link by {@link KaufmanRoberts}. Its weights do not depend on the capacity, so one pass
+ * tries every smaller capacity too.
  */
 final class LinkSizing {
-  private static final double RESCALE_ABOVE = 1e100;
+  private static final int FIRST_BOUND = 64;
 
   private LinkSizing() {}
 
@@ -22,25 +23,20 @@ final class LinkSizing {
    * @param loads the Erlangs offered by calls of each size
    */
   static OptionalInt capacity(SortedMap<Integer, Double> loads, double target) {
-    int largest = loads.lastKey();
-    double[] recent = new double[largest];
-    recent[0] = 1;
-    double total = 1;
+    int[] sizes = loads.keySet().stream().mapToInt(Integer::intValue).toArray();
+    double[] logLoads = loads.values().stream().mapToDouble(Math::log).toArray();
+    double[] q = {0};
+    double logTotal = 0;
     for (int j = 1; j <= Limits.CAPACITY; j++) {
-      double q = 0;
-      for (Map.Entry<Integer, Double> load : loads.entrySet()) {
-        q +=
-            load.getValue() * load.getKey() * recent[Math.floorMod(j - load.getKey(), largest)] / j;
+      if (j == q.length) {
+        int bound = Math.min(Limits.CAPACITY, Math.max(FIRST_BOUND, 4 * j));
+        q = KaufmanRoberts.logWeights(bound, sizes, logLoads);
       }
-      recent[j % largest] = q;
-      total += q;
-      if (q <= target * total && Arrays.stream(recent).sum() <= target * total) {
+      logTotal = LogSum.of(logTotal, q[j]);
+      double allowed = logTotal + Math.log(target);
+      int firstBlocking = Math.max(0, j - loads.lastKey() + 1);
+      if (q[j] <= allowed && LogSum.of(Arrays.copyOfRange(q, firstBlocking, j + 1)) <= allowed) {
         return OptionalInt.of(j);
-      }
-      if (total > RESCALE_ABOVE) {
-        double scale = total;
-        Arrays.setAll(recent, i -> recent[i] / scale);
-        total = 1;
       }
     }
     return OptionalInt.empty();

@@ -10,4 +10,17 @@ public final class LogSum {
     double gap = Math.min(a, b) - high;
     return gap > -40 ? high + Math.log(1 + Math.exp(gap)) : high;
   }
+
+  /** The logarithm of the sum of the exponentials; minus infinity if there are none. */
+  public static double of(double[] logs) {
+    double high = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      high = log > high ? log : high;
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += log > Double.NEGATIVE_INFINITY ? Math.exp(log - high) : 0;
+    }
+    return high + Math.log(sum);
+  }
 }

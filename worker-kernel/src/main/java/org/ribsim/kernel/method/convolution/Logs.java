@@ -22,28 +22,4 @@ final class Logs {
         ? FACTORIALS[n]
         : (n + 0.5) * Math.log(n) - n + 0.9189385332046727 + 1 / (12.0 * n);
   }
-
-  /**
-   * The Kaufman-Roberts recursion j·q(j) = Σ d·ρ·q(j - d), from q(0) = 1, over the first classes.
-   * The sizes increase.
-   */
-  static double[] occupancyWeights(int[] sizes, double[] logLoads, int classes, int capacity) {
-    double[] logWork = new double[classes];
-    for (int k = 0; k < classes; k++) {
-      logWork[k] = logLoads[k] + Math.log(sizes[k]);
-    }
-    double[] q = new double[capacity + 1];
-    for (int j = 1; j <= capacity; j++) {
-      double high = ZERO;
-      for (int k = 0; k < classes && sizes[k] <= j; k++) {
-        high = Math.max(high, logWork[k] + q[j - sizes[k]]);
-      }
-      double sum = 0;
-      for (int k = 0; k < classes && sizes[k] <= j && high > ZERO; k++) {
-        sum += Math.exp(logWork[k] + q[j - sizes[k]] - high);
-      }
-      q[j] = high + Math.log(sum / j);
-    }
-    return q;
-  }
 }

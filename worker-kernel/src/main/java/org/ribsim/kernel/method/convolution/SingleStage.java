@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.numerics.KaufmanRoberts;
 import org.ribsim.kernel.numerics.LogSum;
 
 /**
@@ -68,7 +69,9 @@ final class SingleStage implements Stage {
     partial = new double[Math.max(1, sizes.length)][];
     Arrays.setAll(
         partial,
-        k -> Logs.occupancyWeights(sizes, logLoads, Math.min(k + 1, sizes.length), capacity));
+        k ->
+            KaufmanRoberts.logWeights(
+                capacity, Arrays.copyOf(sizes, Math.min(k + 1, sizes.length)), logLoads));
     double[] q = partial[partial.length - 1];
     preference = band == null ? null : band.logPreference(q);
     cumulative = new double[capacity + 1];

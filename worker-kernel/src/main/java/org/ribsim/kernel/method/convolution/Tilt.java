@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.numerics.KaufmanRoberts;
 import org.ribsim.kernel.numerics.LogSum;
 
 /**
@@ -176,7 +177,7 @@ final class Tilt {
       pinnedUnits[users[i]] = units[i];
     }
     int capacity = network.capacity[pinned.resource()];
-    double[] q = Logs.occupancyWeights(sizes, logLoads, sizes.length, capacity);
+    double[] q = KaufmanRoberts.logWeights(capacity, sizes, logLoads);
     double[] preference = pinned.logPreference(q);
     double[] shifted = new double[sizes.length];
     Arrays.fill(shifted, Logs.ZERO);

@@ -2,7 +2,7 @@ package org.ribsim.kernel.method.reversal;
 
 import java.io.Serializable;
 import java.util.Optional;
-import org.ribsim.kernel.numerics.LogSum;
+import org.ribsim.kernel.numerics.BandedChain;
 
 /**
  * How far the drops at one queue upstream take a catchment from its product form. The queue is
@@ -33,54 +33,34 @@ record Squeeze(int node, int[] onward, int places, double[] logRatios) implement
             new Squeeze(node, onward, (int) places, solve(catchment, node, (int) levels, load)));
   }
 
-  /** The elimination of Grassmann, Taksar and Heyman, which never subtracts, on a band. */
   private static double[] solve(Catchment catchment, int node, int levels, double load) {
-    int band = catchment.capacity()[node] + 1;
-    double[][] rates = rates(catchment, node, levels, load);
-    double[] down = new double[rates.length];
-    for (int last = rates.length - 1; last > 0; last--) {
-      int first = Math.max(0, last - band);
-      for (int to = first; to < last; to++) {
-        down[last] += rates[last][band + to - last];
-      }
-      for (int from = first; from < last; from++) {
-        double share = rates[from][band + last - from] / down[last];
-        for (int to = first; to < last && share > 0; to++) {
-          rates[from][band + to - from] += share * rates[last][band + to - last];
-        }
-      }
-    }
-    double[] logs = new double[rates.length];
-    for (int state = 1; state < logs.length; state++) {
-      double logIn = Double.NEGATIVE_INFINITY;
-      for (int from = Math.max(0, state - band); from < state; from++) {
-        double rate = rates[from][band + state - from];
-        logIn = rate > 0 ? LogSum.of(logs[from] + Math.log(rate), logIn) : logIn;
-      }
-      logs[state] = logIn - Math.log(down[state]);
-    }
+    int places = catchment.capacity()[node] + 1;
+    double[] weights = chain(catchment, node, levels, load).logStationaryWeights();
+    double[] logs = new double[weights.length];
     for (int state = 0; state < logs.length; state++) {
-      int level = state / band;
-      logs[state] -= (state % band) * catchment.logLoad(node) + level * Math.log(load);
+      int level = state / places;
+      double logProduct = (state % places) * catchment.logLoad(node) + level * Math.log(load);
+      logs[state] = weights[logs.length - 1 - state] - logProduct;
     }
     return logs;
   }
 
-  /** By state and then by band + the step to another state. */
-  private static double[][] rates(Catchment catchment, int node, int levels, double load) {
-    int band = catchment.capacity()[node] + 1;
-    double[][] rates = new double[levels * band][2 * band + 1];
-    for (int state = 0; state < rates.length; state++) {
-      int length = state % band;
-      boolean room = state / band < levels - 1;
-      rates[state][band + 1] += length < band - 1 ? catchment.offered()[node] : 0;
-      rates[state][room ? 2 * band - 1 : band - 1] +=
-          length > 0 ? catchment.serviceRate()[node] : 0;
-      rates[state][2 * band] +=
-          room ? Math.max(0, catchment.offered()[0] - catchment.offered()[node]) : 0;
-      rates[state][0] += state >= band ? catchment.offered()[0] / load : 0;
+  /** The pair's chain, numbered backwards, so that it drifts towards its last state. */
+  private static BandedChain chain(Catchment catchment, int node, int levels, double load) {
+    int places = catchment.capacity()[node] + 1;
+    double[] offered = catchment.offered();
+    BandedChain chain = new BandedChain(levels * places, places);
+    for (int state = 0; state < levels * places; state++) {
+      int from = levels * places - 1 - state;
+      int length = state % places;
+      boolean room = state / places < levels - 1;
+      chain.addRate(from, -1, length < places - 1 ? offered[node] : 0);
+      chain.addRate(from, room ? 1 - places : 1, length > 0 ? catchment.serviceRate()[node] : 0);
+      chain.addRate(from, -places, room ? Math.max(0, offered[0] - offered[node]) : 0);
+      chain.addRate(from, places, state >= places ? offered[0] / load : 0);
     }
-    return rates;
+    chain.eliminate();
+    return chain;
   }
 
   /** The lengths are by node. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.ribsim.kernel.numerics.KaufmanRoberts;
 import org.ribsim.kernel.numerics.LogSum;
 
 /**
@@ -61,18 +62,12 @@ record Lumping(int unit, int capacity, int[] sizes, double[] loads, int firstHea
 
   /** The logarithm of each cell's stationary probability, by the Kaufman-Roberts recursion. */
   double[] logProbabilities() {
-    double[] logWork = new double[sizes.length];
-    Arrays.setAll(logWork, c -> Math.log(sizes[c] * loads[c]));
-    double[] log = new double[cells()];
-    for (int cell = 1; cell < log.length; cell++) {
-      int j = cell % width();
-      double sum = Double.NEGATIVE_INFINITY;
-      for (int c = 0; c < sizes.length && sizes[c] <= j && step(c) <= cell; c++) {
-        sum = LogSum.of(sum, logWork[c] + log[cell - step(c)]);
-      }
-      log[cell] = sum == Double.NEGATIVE_INFINITY ? sum : sum - Math.log(j);
-    }
-    double total = Arrays.stream(log).reduce(Double.NEGATIVE_INFINITY, LogSum::of);
+    int[][] units = new int[sizes.length][];
+    Arrays.setAll(units, c -> new int[] {sizes[c], c >= firstHeavy ? 1 : 0});
+    double[] logLoads = Arrays.stream(loads).map(Math::log).toArray();
+    double[] log =
+        new KaufmanRoberts(new int[] {capacity, layers() - 1}, units, logLoads).logWeights();
+    double total = LogSum.of(log);
     Arrays.setAll(log, cell -> log[cell] - total);
     return log;
   }
