@@ -2,20 +2,37 @@ package org.ribsim.kernel.model.loss;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.policy.PolicySource;
+import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.Holding;
+import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.model.traffic.RowGroup;
 
 /**
- * Poisson calls that hold units of several resources for an exponential time, and are lost if no
- * route has room. A call takes the first of its routes that fits, and keeps it.
+ * Calls that hold units of several resources, and are lost if the policy finds them no route. A
+ * call keeps the route that it takes.
  */
-public record LossNetwork(List<Resource> resources, List<Call> calls) implements Model {
+public record LossNetwork(
+    List<Resource> resources,
+    List<Call> calls,
+    PolicySource policy,
+    List<Regime> regimes,
+    Set<RowGroup> groups)
+    implements Model {
 
   /** A link or other pool. An alternate route must leave {@code reserved} of its units free. */
   public record Resource(String name, int capacity, int reserved) implements Serializable {
@@ -52,19 +69,42 @@ public record LossNetwork(List<Resource> resources, List<Call> calls) implements
     }
   }
 
-  /** A stream of calls. Routes after the first are alternates, tried in order. */
-  public record Call(String name, double arrivalRate, double serviceRate, List<Route> routes)
+  /**
+   * A stream of calls. Routes after the first are alternates.
+   *
+   * @param trafficClass the class whose row counts it; empty for none
+   * @param sources how many sources call at the arrival rate while idle; 0 for Poisson arrivals
+   */
+  public record Call(
+      String name,
+      double arrivalRate,
+      double serviceRate,
+      List<Route> routes,
+      String trafficClass,
+      Holding holding,
+      int sources)
       implements Serializable {
     public Call {
       routes = List.copyOf(routes);
       Require.nonNegative("arrival_rate of " + name, arrivalRate);
       Require.positive("service_rate of " + name, serviceRate);
+      Require.nonNegative("sources of " + name, sources);
       Require.that(!routes.isEmpty(), "call " + name + " has no route; give it one");
     }
 
-    /** The offered load in Erlang. */
+    /** Poisson calls with exponential holding times, in no class. */
+    public Call(String name, double arrivalRate, double serviceRate, List<Route> routes) {
+      this(name, arrivalRate, serviceRate, routes, "", Holding.EXPONENTIAL, 0);
+    }
+
+    /** The offered load in Erlang; that of one idle source, if the sources are finite. */
     public double load() {
-      return arrivalRate / serviceRate;
+      return arrivalRate * holding.mean() / serviceRate;
+    }
+
+    /** Its weight in bandwidth blocking: the most units that its first route takes anywhere. */
+    public int bandwidth() {
+      return demands().stream().mapToInt(Demand::units).max().orElseThrow();
     }
 
     /** The demands of the first route. */
@@ -79,6 +119,9 @@ public record LossNetwork(List<Resource> resources, List<Call> calls) implements
   public LossNetwork {
     resources = List.copyOf(resources);
     calls = List.copyOf(calls);
+    regimes = List.copyOf(regimes);
+    groups = Set.copyOf(groups);
+    Regime.requireTraffic(regimes);
     Require.that(!calls.isEmpty(), "the network has no calls; add one");
     Require.distinct(resources.stream().map(Resource::name).toList());
     Require.distinct(calls.stream().map(Call::name).toList());
@@ -93,13 +136,23 @@ public record LossNetwork(List<Resource> resources, List<Call> calls) implements
     }
   }
 
+  /** A network with steady traffic, first fit and rows for its calls. */
+  public LossNetwork(List<Resource> resources, List<Call> calls) {
+    this(resources, calls, BuiltInPolicy.FIRST_FIT, List.of(), Set.of(RowGroup.DEMANDS));
+  }
+
+  /** The network itself is offered only if it is plain, since that is what its users assume. */
   @Override
   public Capabilities capabilities() {
+    Optional<String> notPlain = LossAssumptions.obstacleToPlain(this);
     return new Capabilities()
-        .with(LossNetwork.class, () -> this)
-        .with(LossChain.class, () -> new LossChain(this))
-        .with(Chain.class, () -> new LossChain(this))
-        .unless(obstacleToProductForm(), ProductForm.class, () -> new ProductForm(this));
+        .unless(notPlain, LossNetwork.class, () -> this)
+        .unless(notPlain, LossChain.class, () -> new LossChain(this))
+        .unless(notPlain, Chain.class, () -> new LossChain(this))
+        .unless(
+            LossAssumptions.obstacleToProductForm(this),
+            ProductForm.class,
+            () -> ProductForm.of(this));
   }
 
   @Override
@@ -107,23 +160,51 @@ public record LossNetwork(List<Resource> resources, List<Call> calls) implements
     return "loss-network";
   }
 
-  /**
-   * Each call's {@code blocking}, in the order of the calls; then, for calls with alternates,
-   * {@code overflow} and {@code overflow-k}: the first k routes are all full.
-   */
   @Override
   public List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
-    for (Overflow event : events()) {
+    return blockingRows().stream().map(BlockingRow::row).toList();
+  }
+
+  /** What each row counts: the calls' {@link #events}, then the classes, then the network. */
+  public List<BlockingRow> blockingRows() {
+    List<BlockingRow> rows = new ArrayList<>();
+    for (Overflow event : groups.contains(RowGroup.DEMANDS) ? events() : List.<Overflow>of()) {
       Call call = calls.get(event.call());
-      String overflow = event.routes() == 1 ? "overflow" : "overflow-" + event.routes();
-      boolean lost = event.routes() == call.routes().size();
-      rows.add(new Row(call.name(), lost ? "blocking" : overflow));
+      rows.add(
+          event.routes() == call.routes().size()
+              ? BlockingRow.blocking(call.name(), event.call())
+              : BlockingRow.overflow(call.name(), event.call(), event.routes()));
+    }
+    if (groups.contains(RowGroup.CLASSES)) {
+      Map<String, IntStream.Builder> members = new LinkedHashMap<>();
+      for (int call = 0; call < calls.size(); call++) {
+        members
+            .computeIfAbsent(calls.get(call).trafficClass(), any -> IntStream.builder())
+            .add(call);
+      }
+      members.remove("");
+      members.forEach(
+          (name, kinds) -> rows.add(BlockingRow.blocking(name, kinds.build().toArray())));
+    }
+    if (groups.contains(RowGroup.NETWORK)) {
+      int[] all = IntStream.range(0, calls.size()).toArray();
+      rows.addAll(BlockingRow.both("all", all, call -> calls.get(call).bandwidth()));
     }
     return rows;
   }
 
-  /** The event behind each of {@link #rows()}. */
+  @Override
+  public OptionalDouble offeredLoad(Row row) {
+    List<Call> named = calls.stream().filter(call -> call.name().equals(row.target())).toList();
+    if (named.isEmpty()) {
+      named = calls.stream().filter(call -> call.trafficClass().equals(row.target())).toList();
+    }
+    return OptionalDouble.of(
+        (named.isEmpty() ? calls : named)
+            .stream().mapToDouble(call -> call.load() * Math.max(1, call.sources())).sum());
+  }
+
+  /** Each call's blocking, in order; then, for calls with alternates, each depth of overflow. */
   public List<Overflow> events() {
     List<Overflow> events = new ArrayList<>();
     for (int call = 0; call < calls.size(); call++) {
@@ -135,17 +216,6 @@ public record LossNetwork(List<Resource> resources, List<Call> calls) implements
       }
     }
     return events;
-  }
-
-  private Optional<String> obstacleToProductForm() {
-    return calls.stream()
-        .filter(call -> call.routes().size() > 1)
-        .findFirst()
-        .map(
-            call ->
-                "call "
-                    + call.name()
-                    + " has alternates, and a product-form law needs fixed routes");
   }
 
   /** Whether no call has an alternate. That alone does not give a {@link ProductForm}. */

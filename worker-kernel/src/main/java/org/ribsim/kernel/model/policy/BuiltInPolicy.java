@@ -1,0 +1,203 @@
+package org.ribsim.kernel.model.policy;
+
+import static org.ribsim.api.policy.Request.NONE;
+
+import java.util.random.RandomGenerator;
+import org.ribsim.api.policy.Network;
+import org.ribsim.api.policy.Policy;
+import org.ribsim.api.policy.Request;
+
+/** The policies that ribsim ships. Each blocks a request only when none of its paths has room. */
+public enum BuiltInPolicy implements Policy, PolicySource {
+  /** The first path with room, and there the lowest slots. */
+  FIRST_FIT("first-fit") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      for (int path = 0; path < request.paths(); path++) {
+        int start = request.firstFit(path);
+        if (start != NONE) {
+          request.take(path, start);
+          return;
+        }
+      }
+    }
+  },
+
+  /** The first path with room, and there the highest slots. */
+  LAST_FIT("last-fit") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      for (int path = 0; path < request.paths(); path++) {
+        int start = request.lastFit(path);
+        if (start != NONE) {
+          request.take(path, start);
+          return;
+        }
+      }
+    }
+  },
+
+  /** The first path with room, and the low end of the lowest of its smallest gaps that fit. */
+  BEST_FIT("best-fit") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      for (int path = 0; path < request.paths(); path++) {
+        int best = NONE;
+        int smallest = Integer.MAX_VALUE;
+        int start = request.firstFit(path);
+        while (start != NONE && smallest > request.width(path)) {
+          int end = request.gapEnd(path, start);
+          if (end - start < smallest) {
+            smallest = end - start;
+            best = start;
+          }
+          start = request.nextFit(path, end);
+        }
+        if (best != NONE) {
+          request.take(path, best);
+          return;
+        }
+      }
+    }
+  },
+
+  /** The first path with room, and any feasible start, with equal chances. */
+  RANDOM_FIT("random-fit") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      for (int path = 0; path < request.paths(); path++) {
+        int chosen = NONE;
+        int seen = 0;
+        for (int start = request.firstFit(path); start != NONE; ) {
+          int end = request.gapEnd(path, start);
+          int starts = end - start - request.width(path) + 1;
+          // Reservoir sampling: a gap wins with its share of the starts seen so far.
+          seen += starts;
+          int draw = (int) (random.nextDouble() * seen);
+          chosen = draw < starts ? start + draw : chosen;
+          start = request.nextFit(path, end);
+        }
+        if (chosen != NONE) {
+          request.take(path, chosen);
+          return;
+        }
+      }
+    }
+  },
+
+  /** The first path with room, and the lowest start whose slots are busiest network-wide. */
+  MOST_USED("most-used") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      Network network = request.network();
+      for (int path = 0; path < request.paths(); path++) {
+        int width = request.width(path);
+        int best = NONE;
+        int most = -1;
+        for (int start = request.firstFit(path); start != NONE; ) {
+          int end = request.gapEnd(path, start);
+          int usage = 0;
+          for (int slot = start; slot < end; slot++) {
+            usage += network.usage(slot);
+            if (slot - width + 1 >= start) {
+              best = usage > most ? slot - width + 1 : best;
+              most = Math.max(most, usage);
+              usage -= network.usage(slot - width + 1);
+            }
+          }
+          start = request.nextFit(path, end);
+        }
+        if (best != NONE) {
+          request.take(path, best);
+          return;
+        }
+      }
+    }
+  },
+
+  /** The lowest start on any path; the earlier path on a tie. */
+  LOWEST_FIT("lowest-fit") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      int best = NONE;
+      int lowest = Integer.MAX_VALUE;
+      for (int path = 0; path < request.paths() && lowest > 0; path++) {
+        int start = request.firstFit(path);
+        if (start != NONE && start < lowest) {
+          lowest = start;
+          best = path;
+        }
+      }
+      if (best != NONE) {
+        request.take(best, lowest);
+      }
+    }
+  },
+
+  /**
+   * Of the paths with room, the earliest with most slots free on all its fibres; then first fit.
+   */
+  LEAST_LOADED("least-loaded") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      int best = NONE;
+      int bestStart = NONE;
+      int most = -1;
+      for (int path = 0; path < request.paths(); path++) {
+        int free = request.freeSlots(path);
+        int start = free > most ? request.firstFit(path) : NONE;
+        if (start != NONE) {
+          most = free;
+          best = path;
+          bestStart = start;
+        }
+      }
+      if (best != NONE) {
+        request.take(best, bestStart);
+      }
+    }
+  },
+
+  /**
+   * A loss network's {@code least-loaded}: the first route if it fits, else the earliest alternate
+   * whose tightest resource keeps most units beyond those reserved.
+   */
+  LEAST_LOADED_ALTERNATE("least-loaded") {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      int best = NONE;
+      int most = -1;
+      for (int path = 0; path < request.paths() && best != 0; path++) {
+        int kept = request.freeSlots(path) - request.width(path);
+        if (kept > most && request.firstFit(path) != NONE) {
+          most = kept;
+          best = path;
+        }
+      }
+      if (best != NONE) {
+        request.take(best, request.firstFit(best));
+      }
+    }
+  };
+
+  private final String label;
+
+  BuiltInPolicy(String label) {
+    this.label = label;
+  }
+
+  @Override
+  public String label() {
+    return label;
+  }
+
+  @Override
+  public Policy instance() {
+    return this;
+  }
+
+  @Override
+  public boolean takesAnyRoom() {
+    return true;
+  }
+}
