@@ -47,6 +47,13 @@ public record Finding(
     return new Finding(row, method, Math.exp(logValue), null, null, Status.OK, "");
   }
 
+  /** With a reason to doubt a value whose status is good. Any other keeps its own message. */
+  public Finding withCaveat(String caveat) {
+    return status == Status.OK
+        ? new Finding(row, method, estimate, relativeError, samples, status, caveat, checkedBy)
+        : this;
+  }
+
   public @Nullable Double standardError() {
     return estimate == null || relativeError == null ? null : estimate * relativeError;
   }

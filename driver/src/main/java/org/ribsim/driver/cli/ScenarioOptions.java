@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.driver.output.Messages;
+import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
 import org.ribsim.driver.study.ScenarioArgument;
 import org.ribsim.driver.study.Study;
@@ -68,6 +69,9 @@ final class ScenarioOptions {
       for (Study.Rejection point : study.rejected()) {
         messages.add(study.name(), point.point(), "left out: " + point.reason());
         rejected = true;
+      }
+      for (Point point : study.points()) {
+        point.model().warnings().forEach(text -> messages.add(study.name(), point.label(), text));
       }
     }
     messages.print(command.commandLine().getErr());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
@@ -180,6 +181,20 @@ sealed interface Shape {
 
   /** Known keys, each with its own shape. */
   record Fields(List<Field> fields) implements Shape {
+    /** Keys for which null can only mean that there is none. Any other would hide a default. */
+    private static final Set<String> MAY_BE_EMPTY =
+        Set.of(
+            "description",
+            "next",
+            "ends",
+            "route",
+            "alternates",
+            "reserved",
+            "failed",
+            "optimize",
+            "penalties",
+            "limits");
+
     static Fields of(Field... fields) {
       return new Fields(List.of(fields));
     }
@@ -225,6 +240,10 @@ sealed interface Shape {
                 Shape shape = get(key, value.place());
                 if (mapping.has(key)) {
                   shape.check(value, key.equals("name") ? key : key + owner);
+                } else if (!(shape instanceof Table) && !MAY_BE_EMPTY.contains(key)) {
+                  throw value
+                      .place()
+                      .refuse(key + owner + " is empty; give it a value, or remove the key");
                 }
               });
     }

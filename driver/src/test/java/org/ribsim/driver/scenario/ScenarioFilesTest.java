@@ -107,7 +107,7 @@ class ScenarioFilesTest {
         arguments("1e-9", "1e-999", 7, "too small"),
         arguments("1e-9", "1,250", 7, "thousands separator"),
         arguments("0.5", "0", 8, "service_rate of Köln is 0"),
-        arguments("0.5", "", 8, "service_rate of 'Köln' is missing"),
+        arguments("0.5", "", 8, "service_rate of Köln is empty"),
         arguments("[NO]", "[N0]", 9, "unknown resource 'N0'; did you mean 'NO'"),
         arguments("[NO]", "[NO, NO]", 9, "twice"),
         arguments("[NO]", "NO", 9, "must be a list"),

@@ -23,6 +23,11 @@ public interface Model extends Serializable {
     return OptionalDouble.empty();
   }
 
+  /** What is valid but seldom meant, such as a call that can never fit, each with its remedy. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   default boolean offers(Class<?> capability) {
     return capabilities().offers(capability);
   }

@@ -11,19 +11,23 @@ import org.ribsim.kernel.model.loss.LossNetwork;
 
 /** The approximations of loss networks. */
 public final class Approximations {
-  public static final Solver REDUCED_LOAD = new Named("reduced-load", ReducedLoad::solve);
+  public static final Solver REDUCED_LOAD = new Named("reduced-load", 1, ReducedLoad::solve);
   public static final Solver TWO_LINK_COURTOIS =
       new Named(
-          "two-link-courtois", network -> TwoLinkDecomposition.solve(network, CourtoisPair::new));
+          "two-link-courtois",
+          2,
+          network -> TwoLinkDecomposition.solve(network, CourtoisPair::new));
   public static final Solver TWO_LINK_NILSSON =
       new Named(
-          "two-link-nilsson", network -> TwoLinkDecomposition.solve(network, NilssonPair::new));
+          "two-link-nilsson", 1, network -> TwoLinkDecomposition.solve(network, NilssonPair::new));
   public static final Solver OVERFLOW_DECOMPOSITION =
-      new Named("overflow-decomposition", OverflowDecomposition::solve);
+      new Named("overflow-decomposition", 1, OverflowDecomposition::solve);
 
   private Approximations() {}
 
-  private record Named(String name, Function<LossNetwork, Solution> method) implements Solver {
+  /** A method that is exact on networks of up to {@code exactLinks} links. */
+  private record Named(String name, int exactLinks, Function<LossNetwork, Solution> method)
+      implements Solver {
     @Override
     public boolean serves(Model model) {
       return model instanceof LossNetwork;
@@ -32,7 +36,11 @@ public final class Approximations {
     @Override
     public List<Finding> solve(Model model) {
       try {
-        return method.apply((LossNetwork) model).findings(model, name);
+        LossNetwork network = (LossNetwork) model;
+        List<Finding> findings = method.apply(network).findings(model, name);
+        return network.resources().size() <= exactLinks
+            ? findings
+            : Caveats.added(network, findings);
       } catch (Refusal refusal) {
         throw new Refusal(name + " does not fit: " + refusal.getMessage(), refusal);
       }

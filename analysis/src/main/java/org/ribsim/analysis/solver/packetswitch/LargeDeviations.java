@@ -12,6 +12,10 @@ import org.ribsim.kernel.model.packetswitch.PacketSwitch;
  * problem's for the converters, and the binomial's for an output. It gives an order of magnitude.
  */
 public final class LargeDeviations implements Solver {
+  private static final String CAVEAT =
+      "warning: large-deviations has no prefactor, and may be too high by orders of magnitude; use"
+          + " bahadur-rao, or `ribsim exact`";
+
   @Override
   public String name() {
     return "large-deviations";
@@ -30,6 +34,9 @@ public final class LargeDeviations implements Solver {
             model,
             (law, copies, room) -> -channels * Extremal.of(model.load(), room / channels).cost(),
             (law, copies, room) -> law.tiltToReach(copies, room).logBound(copies, room))
-        .approximateRows(model, name());
+        .approximateRows(model, name())
+        .stream()
+        .map(finding -> finding.withCaveat(CAVEAT))
+        .toList();
   }
 }

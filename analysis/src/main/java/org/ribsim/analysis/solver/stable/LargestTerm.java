@@ -13,6 +13,10 @@ import org.ribsim.kernel.model.stable.StableQueue;
  * (Gallardo, Makrakis and Orozco-Barbosa, equation 8), which the paper takes for the loss.
  */
 public final class LargestTerm implements Solver {
+  private static final String CAVEAT =
+      "warning: largest-term is a chance of overflow, not a share of lost work, so trust only its"
+          + " trend; check it with `ribsim validate`";
+
   @Override
   public String name() {
     return "largest-term";
@@ -34,6 +38,7 @@ public final class LargestTerm implements Solver {
     double slots = Math.max(1, hurst * model.buffer() / (drain * (1 - hurst)));
     double barrier = (model.buffer() + drain * slots) / (model.scale() * Math.pow(slots, hurst));
     return List.of(
-        Finding.solved(model.rows().get(0), name(), new StableLaw(model.alpha()).logTail(barrier)));
+        Finding.solved(model.rows().get(0), name(), new StableLaw(model.alpha()).logTail(barrier))
+            .withCaveat(CAVEAT));
   }
 }

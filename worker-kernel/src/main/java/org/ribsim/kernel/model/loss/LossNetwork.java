@@ -194,6 +194,11 @@ public record LossNetwork(
   }
 
   @Override
+  public List<String> warnings() {
+    return OversizedCalls.warnings(this);
+  }
+
+  @Override
   public OptionalDouble offeredLoad(Row row) {
     List<Call> named = calls.stream().filter(call -> call.name().equals(row.target())).toList();
     if (named.isEmpty()) {
