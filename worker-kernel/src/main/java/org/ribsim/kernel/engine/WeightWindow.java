@@ -3,8 +3,9 @@ package org.ribsim.kernel.engine;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
- * Keeps a rib's importance, its weight times the guide, near its starting value of 1. Roulette ends
- * ribs that fall below the window and splitting divides those above it; neither changes the mean.
+ * The bounds within which a {@link BranchingRib} keeps its importance.
+ *
+ * @param survivor the importance of a branch that survives roulette
  */
 public record WeightWindow(double floor, double survivor, double ceiling) {
   private static final int MOST_COPIES = 4096;
@@ -19,10 +20,7 @@ public record WeightWindow(double floor, double survivor, double ceiling) {
     return (int) Math.min(MOST_COPIES, Math.max(2, Math.rint(importance)));
   }
 
-  /**
-   * The window for a rib that has run too long. Raising it thins the rib's branches, so even a very
-   * wrong guide cannot make a rib endless; the diagnostics then see its large score.
-   */
+  /** The window for a rib that has run too long. */
   public WeightWindow raised() {
     return new WeightWindow(4 * floor, 4 * survivor, 4 * ceiling);
   }

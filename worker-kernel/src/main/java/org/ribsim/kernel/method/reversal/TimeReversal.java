@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
-import org.ribsim.kernel.method.reversal.ReversalSampler.Stratum;
+import org.ribsim.kernel.method.reversal.ReversalSampler.EventStratum;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.queue.QueueChain;
@@ -86,36 +86,37 @@ public final class TimeReversal implements MarkovMethod {
 
   @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
-    List<Stratum> strata = new ArrayList<>();
+    List<EventStratum> strata = new ArrayList<>();
     List<Layout.Term> terms = new ArrayList<>();
     for (int queue : reached((QueueChain) chain)) {
       Catchment catchment = Catchment.of((QueueChain) chain, queue);
-      List<Event> events = wanted(Event.all((QueueNetwork) model, catchment), planning);
+      List<StartingEvent> events =
+          wanted(StartingEvent.all((QueueNetwork) model, catchment), planning);
       if (events.isEmpty()) {
         continue;
       }
-      Course course = Course.of(catchment, planning);
-      double logScale = course.logScale();
-      for (Event event : events) {
-        strata.add(new Stratum(course, event, terms.size()));
-        for (Event.Use use : event.uses()) {
+      LevelWeights levels = LevelWeights.of(catchment, planning);
+      double logScale = levels.logScale();
+      for (StartingEvent event : events) {
+        strata.add(new EventStratum(levels, event, terms.size()));
+        for (StartingEvent.RowPart part : event.parts()) {
           terms.add(
-              new Layout.Term(strata.size() - 1, use.row(), logScale + Math.log(use.share())));
+              new Layout.Term(strata.size() - 1, part.row(), logScale + Math.log(part.share())));
         }
       }
     }
     return new ReversalSampler(strata, new Layout(strata.size(), terms, chain.certain()));
   }
 
-  private static List<Event> wanted(List<Event> events, Planning planning) {
+  private static List<StartingEvent> wanted(List<StartingEvent> events, Planning planning) {
     return events.stream()
         .map(
             e ->
-                new Event(
+                new StartingEvent(
                     e.drop(),
                     e.entry(),
-                    e.uses().stream().filter(use -> planning.wants(use.row())).toList()))
-        .filter(event -> !event.uses().isEmpty())
+                    e.parts().stream().filter(part -> planning.wants(part.row())).toList()))
+        .filter(event -> !event.parts().isEmpty())
         .toList();
   }
 }

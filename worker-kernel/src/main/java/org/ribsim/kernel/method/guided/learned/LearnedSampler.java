@@ -41,11 +41,16 @@ record LearnedSampler(
    * A target's ribs.
    *
    * @param logWorth roughly the log-probability of the target
-   * @param steps the mean length of a rehearsed path
+   * @param steps the mean length of a training path
    * @param spread the variance of its log-importance
    */
   record Family(
-      Guide guide, double meanEntry, double logWorth, double steps, double spread, int firstTerm)
+      ValueFunction guide,
+      double meanEntry,
+      double logWorth,
+      double steps,
+      double spread,
+      int firstTerm)
       implements Serializable {
     /**
      * A nearly exact guide gives nearly equal scores, but for side ways too rare to see. Skipping
@@ -116,14 +121,14 @@ record LearnedSampler(
   private void visit(
       int f, Walker walker, Stops stops, LearnedRib rib, RandomStream random, BlockSums sums) {
     Family family = families.get(f);
-    Terrain terrain = family.guide().terrain();
-    int[] rows = terrain.target().rows();
+    Projection projection = family.guide().projection();
+    int[] rows = projection.target().rows();
     int[] state = walker.state();
     for (int i = 0; i < rows.length; i++) {
       sums.denominator[family.firstTerm() + i] +=
           walker.holdingTime() * backbone.exposure(rows[i], state);
     }
-    int[] values = terrain.project(state, new int[terrain.coordinates().size()]);
+    int[] values = projection.project(state, new int[projection.coordinates().size()]);
     double entry = family.guide().entry(values) * walker.holdingTime();
     double weight = stops.weight(entry, family.meanEntry());
     for (int left = stops.ribs(f, entry / weight); left > 0; left--) {
@@ -134,7 +139,7 @@ record LearnedSampler(
       for (int i = 0; i < rows.length; i++) {
         sums.score(family.firstTerm() + i, weight * scores[i] / family.keptShare());
         // A zero is evidence too, once the rib is at the target: another cut may hold the claim.
-        if (scores[i] == 0 && rib.reached() && !terrain.target().followsOrigin(i)) {
+        if (scores[i] == 0 && rib.reached() && !projection.target().followsOrigin(i)) {
           sums.hits[family.firstTerm() + i]++;
         }
       }

@@ -30,11 +30,11 @@ record Lesson(
 
   @Override
   public Outcome run() {
-    Terrain terrain =
-        Terrain.survey(warmed.backbone().chain(), effects, target, warmed.snapshots());
-    Trials trials = new Trials(terrain, warmed, stream.open(), deadline);
-    boolean possible = trials.isPossible();
-    Training training = possible ? Training.of(trials, known).orElse(null) : null;
-    return new Outcome(possible, training, trials.events());
+    Projection projection =
+        Projection.survey(warmed.backbone().chain(), effects, target, warmed.snapshots());
+    PolicyEvaluation evaluation = new PolicyEvaluation(projection, warmed, stream.open(), deadline);
+    boolean possible = evaluation.isPossible();
+    Training training = possible ? Training.of(evaluation, known).orElse(null) : null;
+    return new Outcome(possible, training, evaluation.events());
   }
 }

@@ -3,12 +3,12 @@ package org.ribsim.kernel.method.guided.learned;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import org.ribsim.kernel.method.guided.learned.Trials.Result;
+import org.ribsim.kernel.method.guided.learned.PolicyEvaluation.Performance;
 
 /**
- * Learns one surface. Zero-variance importance sampling is a control problem whose value is ln h
+ * Learns one spline. Zero-variance importance sampling is a control problem whose value is ln h
  * (Todorov 2009). Learning starts from a ramp just steep enough to reach the target, and then
- * alternates rehearsals with damped Newton steps.
+ * alternates rollouts with damped Newton steps.
  */
 final class PolicyIteration {
   private static final int MOST_ITERATIONS = 60;
@@ -53,64 +53,67 @@ final class PolicyIteration {
   private PolicyIteration() {}
 
   /**
-   * The learned surface; none if no ramp reaches the target, if learning fails, or if paths abandon
+   * The learned spline; none if no ramp reaches the target, if learning fails, or if paths abandon
    * this approach for one that is already known.
    *
    * @param known the best worth among the target's earlier approaches
    */
-  static Optional<Result> learn(Trials trials, Basis basis, double known) {
-    return ramp(trials, basis, Law.TILTED, trials.timely(basis))
-        .flatMap(ramp -> improve(trials, ramp, 4 * trials.timely(basis), known, POLISHING));
+  static Optional<Performance> learn(PolicyEvaluation evaluation, SplineBasis basis, double known) {
+    return ramp(evaluation, basis, SamplingLaw.TILTED, evaluation.timely(basis))
+        .flatMap(ramp -> improve(evaluation, ramp, 4 * evaluation.timely(basis), known, POLISHING));
   }
 
-  /** A rough surface, at a fraction of the cost, for a way that carries little. */
-  static Optional<Result> sketch(Trials trials, Basis basis) {
+  /** A rough spline, at a fraction of the cost, for a way that carries little. */
+  static Optional<Performance> sketch(PolicyEvaluation evaluation, SplineBasis basis) {
     double unknown = Double.NEGATIVE_INFINITY;
-    return ramp(trials, basis, Law.TILTED, trials.timely(basis))
-        .flatMap(ramp -> improve(trials, ramp, 4 * trials.timely(basis), unknown, SKETCHING));
+    return ramp(evaluation, basis, SamplingLaw.TILTED, evaluation.timely(basis))
+        .flatMap(
+            ramp -> improve(evaluation, ramp, 4 * evaluation.timely(basis), unknown, SKETCHING));
   }
 
   /**
    * Learns where the way to the target is not straight up, or needs moves far rarer than the rest.
-   * The first surface is the value of wandering there with all kinds of move equally likely.
+   * The first spline is the value of wandering there with all kinds of move equally likely.
    */
-  static Optional<Result> learnByWandering(Trials trials, Basis basis) {
-    long mostSteps = WANDERING_TIME * trials.timely(basis);
-    return ramp(trials, basis, Law.LEVELLED, mostSteps)
+  static Optional<Performance> learnByWandering(PolicyEvaluation evaluation, SplineBasis basis) {
+    long mostSteps = WANDERING_TIME * evaluation.timely(basis);
+    return ramp(evaluation, basis, SamplingLaw.LEVELLED, mostSteps)
         .map(
             ramp ->
-                trials.rehearse(
-                    ramp, Law.LEVELLED, mostSteps, 4.0 * basis.furthest(), WANDERING_CARE))
-        .filter(Result::isSound)
+                evaluation.evaluate(
+                    ramp, SamplingLaw.LEVELLED, mostSteps, 4.0 * basis.furthest(), WANDERING_CARE))
+        .filter(Performance::isSound)
         .map(
             result ->
                 result
-                    .surface()
+                    .spline()
                     .plus(
                         result
-                            .rehearsal()
-                            .newtonStep(
-                                Roughness.of(basis), result.surface().parameters, SMOOTHING),
+                            .rollouts()
+                            .newtonStep(Roughness.of(basis), result.spline().parameters, SMOOTHING),
                         1))
-        .flatMap(start -> improve(trials, start, mostSteps, Double.NEGATIVE_INFINITY, POLISHING));
+        .flatMap(
+            start -> improve(evaluation, start, mostSteps, Double.NEGATIVE_INFINITY, POLISHING));
   }
 
   /** The gentlest ramp up which paths reach the target in time. */
-  private static Optional<Surface> ramp(Trials trials, Basis basis, Law law, long mostSteps) {
-    double top = -Math.log(trials.terrain().endingRate());
+  private static Optional<Spline> ramp(
+      PolicyEvaluation evaluation, SplineBasis basis, SamplingLaw law, long mostSteps) {
+    double top = -Math.log(evaluation.projection().endingRate());
     return DoubleStream.iterate(
             1.0 / basis.furthest(), slope -> slope < STEEPEST_RAMP, slope -> 1.5 * slope)
-        .mapToObj(slope -> Surface.ramp(basis, top, slope))
-        .filter(ramp -> trials.reaches(ramp, law, mostSteps))
+        .mapToObj(slope -> Spline.ramp(basis, top, slope))
+        .filter(ramp -> evaluation.reaches(ramp, law, mostSteps))
         .findFirst();
   }
 
-  private static Optional<Result> improve(
-      Trials trials, Surface ramp, long mostSteps, double known, int polishing) {
+  private static Optional<Performance> improve(
+      PolicyEvaluation evaluation, Spline ramp, long mostSteps, double known, int polishing) {
     List<Roughness> roughness = Roughness.of(ramp.basis);
-    Result current = trials.rehearse(ramp, Law.TILTED, mostSteps, 4.0 * ramp.basis.furthest(), 1);
+    Performance current =
+        evaluation.evaluate(ramp, SamplingLaw.TILTED, mostSteps, 4.0 * ramp.basis.furthest(), 1);
     double trust = TRUST;
-    Surface trial = step(current, roughness, 0, trust);
+    Spline trial = step(current, roughness, 0, trust);
     int polished = 0;
     int setbacks = 0;
     for (int iteration = 1; iteration < MOST_ITERATIONS && polished <= polishing; iteration++) {
@@ -118,15 +121,16 @@ final class PolicyIteration {
         return Optional.empty();
       }
       int care = polished > 0 ? POLISHING_CARE : 1;
-      Result result = trials.rehearse(trial, Law.TILTED, mostSteps, current.watchedSteps(), care);
+      Performance result =
+          evaluation.evaluate(trial, SamplingLaw.TILTED, mostSteps, current.watchedSteps(), care);
       double gain = result.logWorth() - current.logWorth();
       if (!result.isSound() || (gain < -0.5 - 4 * current.noise() && setbacks < MOST_SETBACKS)) {
         setbacks++;
         trust = TRUST;
-        trial = current.surface().halfwayTo(trial);
+        trial = current.spline().halfwayTo(trial);
         continue;
       }
-      boolean abandoned = result.rehearsal().faithful() < 0.1 * result.rehearsal().paths();
+      boolean abandoned = result.rollouts().faithful() < 0.1 * result.rollouts().paths();
       if (iteration >= 2 && abandoned && result.logWorth() < known + 1) {
         return Optional.empty();
       }
@@ -145,19 +149,20 @@ final class PolicyIteration {
   }
 
   /** Ribs under a guide that fails this would all die by roulette, or multiply without end. */
-  private static boolean isUsable(Result result) {
+  private static boolean isUsable(Performance result) {
     return result.isSound()
         && result.spread() < LARGEST_SPREAD
         && Math.abs(result.drift()) < LARGEST_DRIFT;
   }
 
-  private static Surface step(Result from, List<Roughness> roughness, int polished, double trust) {
-    Surface surface = from.surface();
+  private static Spline step(
+      Performance from, List<Roughness> roughness, int polished, double trust) {
+    Spline spline = from.spline();
     double share = Math.min(1, Math.max(LEAST_SMOOTHING_SHARE, from.watchedSteps() / LONG_PATH));
     double smoothing = share * (SMOOTHING + SMOOTHING_PER_SPREAD * from.spread());
-    double[] step = from.rehearsal().newtonStep(roughness, surface.parameters, smoothing);
-    double disturbance = from.rehearsal().disturbance(new Surface(surface.basis, step));
+    double[] step = from.rollouts().newtonStep(roughness, spline.parameters, smoothing);
+    double disturbance = from.rollouts().disturbance(new Spline(spline.basis, step));
     double length = Math.min(Math.min(1, 3.0 / (polished + 1)), trust / disturbance);
-    return length > 0 ? surface.plus(step, length) : surface;
+    return length > 0 ? spline.plus(step, length) : spline;
   }
 }

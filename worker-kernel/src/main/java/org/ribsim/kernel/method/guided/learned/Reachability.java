@@ -18,18 +18,20 @@ final class Reachability {
 
   private Reachability() {}
 
-  static boolean search(Terrain terrain, Basis basis, RandomStream random, Deadline deadline) {
-    Steered walker =
-        new Steered(new Guide(terrain, List.of(Surface.ramp(basis, 0, 0)), 0), Law.OWN);
+  static boolean search(
+      Projection projection, SplineBasis basis, RandomStream random, Deadline deadline) {
+    TiltedChain walker =
+        new TiltedChain(
+            new ValueFunction(projection, List.of(Spline.ramp(basis, 0, 0)), 0), SamplingLaw.OWN);
     Distance distance = basis.distance;
-    Linear[] shifts = terrain.groups().shifts();
+    Linear[] shifts = projection.groups().shifts();
     for (double greed : GREED) {
       deadline.check();
-      walker.load(terrain.chain().emptyState(), 0);
+      walker.load(projection.chain().emptyState());
       long steps =
           (long) STEPS_PER_GROUP_AND_UNIT * shifts.length * (distance.of(walker.values()) + 4);
       for (long step = 0; step < steps; step++) {
-        if (terrain.target().source(walker.state()) > 0) {
+        if (projection.target().source(walker.state()) > 0) {
           return true;
         }
         int group = walker.canMove(0) && random.nextInt(4) == 0 ? 0 : walker.drawAny(random);

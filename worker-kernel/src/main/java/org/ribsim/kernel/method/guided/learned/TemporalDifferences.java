@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class TemporalDifferences {
   /** A sparse vector. */
-  private static final class Features implements Basis.Terms {
+  private static final class Features implements SplineBasis.Terms {
     final int[] parameters;
     final double[] values;
     int size;
@@ -29,7 +29,7 @@ final class TemporalDifferences {
     }
   }
 
-  private final Basis basis;
+  private final SplineBasis basis;
 
   /** The equations, with the right-hand side as the last column. */
   private final double[][] matrix;
@@ -38,7 +38,7 @@ final class TemporalDifferences {
   private Features to;
   private double weight;
 
-  TemporalDifferences(Basis basis) {
+  TemporalDifferences(SplineBasis basis) {
     this.basis = basis;
     matrix = new double[basis.size][basis.size + 1];
     from = new Features(basis.size);

@@ -1,80 +1,40 @@
 package org.ribsim.kernel.method.guided.lumped;
 
 import java.io.Serializable;
+import org.ribsim.kernel.model.loss.ArrivalTable;
+import org.ribsim.kernel.model.loss.Probe;
 
-/** The guide h of one resource, tabulated as a rib reads it. */
-final class LumpedGuide implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  /** Classes that a rib handles without a loop. Missing ones are padded with rate 0. */
-  static final int INLINE_CLASSES = 4;
-
-  /** Offsets in a cell's row. Class c has two entries, at CLASSES + 2c and the one after. */
-  static final int OWN_RATE = 0;
-
-  static final int SCORE = 1;
-  static final int CLASSES = 2;
-
-  final Lumping lumping;
-  final int rowLength;
+/**
+ * The ribs of one resource, which score every wanted call through it at once. A call that several
+ * resources block at the same moment is credited to the first of them in a fixed order, so the
+ * families add up to the union.
+ *
+ * @param classOf by call: its size class, or the number of classes if it avoids the resource
+ * @param arrivals by class, with the other calls last
+ * @param rivals fits while no earlier resource can block any of the shares
+ */
+record LumpedGuide(
+    int resource,
+    TiltTable guide,
+    int[] classOf,
+    ArrivalTable[] arrivals,
+    Share[] shares,
+    Probe rivals)
+    implements Serializable {
 
   /**
-   * By cell: the true rate of arrivals with room plus the ending rate; 1/h in the units of the
-   * cell's band; and for each class, the tilted arrival rate of it and all smaller classes, and the
-   * factor on its departures.
+   * One call's term: the time for which this resource is in the given band or a higher one, while
+   * the earlier resources of the call have room.
    */
-  final double[] table;
+  record Share(int term, int band, Probe earlier) implements Serializable {}
 
-  /** By cell: the ending rate times h. */
-  final double[] entry;
-
-  /** The mean over the backbone's states of entry × holding time. */
-  final double meanEntry;
-
-  /** These two are the solution's. */
-  final int[] bandOf;
-
-  final double[] logBlocking;
-
-  /** The thinning is the nats by which the network is taken to block less than the solution. */
-  LumpedGuide(LumpedSolution solution, double thinning) {
-    lumping = solution.lumping;
-    bandOf = solution.bandOf;
-    logBlocking = solution.logBlocking;
-    double[] ending = solution.ending;
-    double[] logGuide = solution.logGuide(thinning);
-    rowLength = CLASSES + 2 * Math.max(INLINE_CLASSES, lumping.sizes().length);
-    table = new double[logGuide.length * rowLength];
-    entry = new double[logGuide.length];
-    for (int cell = 0; cell < logGuide.length; cell++) {
-      if (Double.isFinite(logGuide[cell])) {
-        entry[cell] = ending[cell] > 0 ? ending[cell] * Math.exp(logGuide[cell]) : 0;
-        tabulate(cell, logGuide, ending[cell]);
-      }
-    }
-    meanEntry = solution.meanOnBackbone(entry);
+  /** The family that scores its resource's blocking whole, whatever the other resources do. */
+  LumpedGuide withoutRivals() {
+    Probe always = new Probe(new int[0], new long[0], new long[0]);
+    return new LumpedGuide(resource, guide, classOf, arrivals, shares, always);
   }
 
-  private void tabulate(int cell, double[] logGuide, double ending) {
-    int row = cell * rowLength;
-    int j = cell % lumping.width();
-    table[row + OWN_RATE] = ending;
-    if (bandOf[cell] >= 0) {
-      table[row + SCORE] = Math.exp(-logGuide[cell] - logBlocking[bandOf[cell]]);
-    }
-    double arrivals = 0;
-    for (int c = 0, at = row + CLASSES; at < row + rowLength; c++, at += 2) {
-      int size = c < lumping.sizes().length ? lumping.sizes()[c] : lumping.width();
-      if (j + size <= lumping.capacity()) {
-        double load = lumping.loads()[c];
-        table[row + OWN_RATE] += load;
-        arrivals += Math.exp(Math.log(load) + logGuide[cell + lumping.step(c)] - logGuide[cell]);
-      }
-      table[at] = arrivals;
-      int below = size <= j ? cell - lumping.step(c) : -1;
-      if (below >= 0 && Double.isFinite(logGuide[below])) {
-        table[at + 1] = Math.exp(logGuide[below] - logGuide[cell]);
-      }
-    }
+  LumpedGuide with(TiltTable other) {
+    return new LumpedGuide(resource, other, classOf, arrivals, shares, rivals);
   }
 }

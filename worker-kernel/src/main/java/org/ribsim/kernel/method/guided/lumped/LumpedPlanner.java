@@ -32,14 +32,14 @@ public final class LumpedPlanner {
   private static final double THINNING = 0.75;
 
   /** A call's units on the resource at hand. */
-  private record User(int call, int units) {}
+  private record CallUnits(int call, int units) {}
 
   /** A family before the backbone has run. Its limits ascend. */
   private record Draft(
       int resource,
       Lumping lumping,
       int[] classOf,
-      List<User> blocked,
+      List<CallUnits> blocked,
       int[] limits,
       DoubleStream.Builder cells) {}
 
@@ -64,16 +64,16 @@ public final class LumpedPlanner {
   public static Optional<Sampler> plan(LossChain chain, Planning planning) {
     LumpedPlanner planner = new LumpedPlanner(chain, planning);
     LumpedSampler sampler = planner.plan(chain.highestOccupancies());
-    return Fitness.shortfalls(sampler, chain.network().calls().size(), planning)
+    return GuidePilot.shortfalls(sampler, chain.network().calls().size(), planning)
         .map(shortfalls -> planner.thinned(sampler, shortfalls));
   }
 
   /** The sampler with a steeper guide for each family that found much less than it expected. */
   private LumpedSampler thinned(LumpedSampler sampler, double[] shortfalls) {
-    List<Family> families = new ArrayList<>(sampler.families());
+    List<LumpedGuide> families = new ArrayList<>(sampler.families());
     for (int f = 0; f < shortfalls.length; f++) {
       if (shortfalls[f] > LEAST_SHORTFALL) {
-        LumpedGuide guide = new LumpedGuide(solutions.get(f), THINNING * shortfalls[f]);
+        TiltTable guide = new TiltTable(solutions.get(f), THINNING * shortfalls[f]);
         families.set(f, families.get(f).with(guide));
       }
     }
@@ -106,9 +106,9 @@ public final class LumpedPlanner {
       solutions.add(solution);
       rank[draft.resource()] = solution.logBlocking[draft.limits().length - 1];
     }
-    List<Family> families = new ArrayList<>();
+    List<LumpedGuide> families = new ArrayList<>();
     for (int f = 0; f < drafts.size(); f++) {
-      families.add(family(f, drafts.get(f), new LumpedGuide(solutions.get(f), 0), rank));
+      families.add(family(f, drafts.get(f), new TiltTable(solutions.get(f), 0), rank));
     }
     boolean[] covered = new boolean[network.calls().size()];
     terms.forEach(term -> covered[term.row()] = true);
@@ -119,11 +119,11 @@ public final class LumpedPlanner {
   }
 
   private List<Draft> drafts(int[] highest) {
-    List<List<User>> users = new ArrayList<>();
+    List<List<CallUnits>> users = new ArrayList<>();
     network.resources().forEach(resource -> users.add(new ArrayList<>()));
     for (int call = 0; call < network.calls().size(); call++) {
       for (Demand demand : network.calls().get(call).demands()) {
-        users.get(demand.resource()).add(new User(call, demand.units()));
+        users.get(demand.resource()).add(new CallUnits(call, demand.units()));
       }
     }
     int cells = Math.min(CELLS_PER_GUIDE, CELLS_IN_ALL / users.size());
@@ -135,7 +135,7 @@ public final class LumpedPlanner {
           .filter(user -> packed.load[user.call()] > 0)
           .forEach(user -> loadBySize.merge(user.units(), packed.load[user.call()], Double::sum));
       int fullest = Math.min(highest[resource], fullest(capacity, loadBySize));
-      List<User> blocked =
+      List<CallUnits> blocked =
           users.get(resource).stream()
               .filter(user -> planning.wants(user.call()) && !certain.containsKey(user.call()))
               .filter(user -> fullest > capacity - user.units())
@@ -175,12 +175,12 @@ public final class LumpedPlanner {
   }
 
   /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
-  private Family family(int stratum, Draft draft, LumpedGuide guide, double[] rank) {
+  private LumpedGuide family(int stratum, Draft draft, TiltTable guide, double[] rank) {
     int resource = draft.resource();
     int capacity = network.resources().get(resource).capacity();
     Map<Integer, Demand> rivals = new TreeMap<>();
-    List<Family.Share> shares = new ArrayList<>();
-    for (User user : draft.blocked()) {
+    List<LumpedGuide.Share> shares = new ArrayList<>();
+    for (CallUnits user : draft.blocked()) {
       List<Demand> earlier =
           network.calls().get(user.call()).demands().stream()
               .filter(
@@ -192,7 +192,7 @@ public final class LumpedPlanner {
       earlier.forEach(d -> rivals.merge(d.resource(), d, (a, b) -> a.units() > b.units() ? a : b));
       int limit = (capacity - user.units()) / draft.lumping().unit();
       int band = Arrays.binarySearch(draft.limits(), limit);
-      shares.add(new Family.Share(terms.size(), band, packed.probe(earlier)));
+      shares.add(new LumpedGuide.Share(terms.size(), band, packed.probe(earlier)));
       terms.add(new Layout.Term(stratum, user.call(), guide.logBlocking[band]));
     }
     ArrivalTable[] arrivals = new ArrivalTable[draft.lumping().sizes().length + 1];
@@ -204,12 +204,12 @@ public final class LumpedPlanner {
                     .filter(k -> draft.classOf()[k] == c)
                     .toArray(),
                 packed.load));
-    return new Family(
+    return new LumpedGuide(
         resource,
         guide,
         draft.classOf(),
         arrivals,
-        shares.toArray(Family.Share[]::new),
+        shares.toArray(LumpedGuide.Share[]::new),
         packed.probe(List.copyOf(rivals.values())));
   }
 }

@@ -1,11 +1,12 @@
 package org.ribsim.kernel.method.guided.lumped;
 
-import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.CLASSES;
-import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.INLINE_CLASSES;
-import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.OWN_RATE;
-import static org.ribsim.kernel.method.guided.lumped.LumpedGuide.SCORE;
+import static org.ribsim.kernel.method.guided.lumped.TiltTable.CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.TiltTable.INLINE_CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.TiltTable.OWN_RATE;
+import static org.ribsim.kernel.method.guided.lumped.TiltTable.SCORE;
 
 import java.util.Arrays;
+import org.ribsim.kernel.engine.BranchingRib;
 import org.ribsim.kernel.engine.WeightWindow;
 import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.PackedNetwork;
@@ -19,7 +20,10 @@ import org.ribsim.kernel.sampling.Deadline;
  * has its rate multiplied by h(x')/h(x), and all others keep theirs. The importance, weight × h,
  * then changes only by the ratio of the total rates, which is 1 where the guide is exact.
  */
-final class LumpedRib {
+final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
+  /** The calls in progress, class by class, with their counts, packed occupancies and cell. */
+  record SavedCalls(int[] active, int[] count, long[] words, int cell) {}
+
   private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, 3);
   private static final int STEPS_PER_STRETCH = 1 << 14;
 
@@ -30,11 +34,8 @@ final class LumpedRib {
   private static final double PACE_OF_OTHERS = 0.125;
 
   private final PackedNetwork network;
-  private final Family family;
-  private final LumpedGuide guide;
-  private final RandomStream random;
-  private final Deadline deadline;
-  private final long patience;
+  private final LumpedGuide family;
+  private final TiltTable guide;
 
   /** Classes as the loop numbers them: the other calls are 0, and size class c is c + 1. */
   private final ArrivalTable[] arrivals;
@@ -53,12 +54,6 @@ final class LumpedRib {
   private int[] active;
 
   private int cell;
-  private double importance;
-
-  /** Branches waiting their turn: calls, counts, words, cell, importance and number of copies. */
-  private long[] stack = new long[256];
-
-  private int top;
 
   private final double[] bandTime;
   private final double[] shareTime;
@@ -67,18 +62,20 @@ final class LumpedRib {
   private final double[] conversion;
 
   private double weight;
-  private long steps;
+
   private long stepsAtFlush;
 
   /** Patience is the number of steps after which a rib's window starts to rise. */
   LumpedRib(
-      PackedNetwork network, Family family, long patience, RandomStream random, Deadline deadline) {
+      PackedNetwork network,
+      LumpedGuide family,
+      long patience,
+      RandomStream random,
+      Deadline deadline) {
+    super(WINDOW, patience, random, deadline);
     this.network = network;
     this.family = family;
     this.guide = family.guide();
-    this.patience = patience;
-    this.random = random;
-    this.deadline = deadline;
     Lumping lumping = guide.lumping;
     int sizes = lumping.sizes().length;
     int classes = 1 + Math.max(INLINE_CLASSES, sizes);
@@ -128,28 +125,8 @@ final class LumpedRib {
     }
     System.arraycopy(clock.words(), 0, words, 0, words.length);
     cell = startCell;
-    importance = 1;
     weight = startWeight;
-    WeightWindow window = WINDOW;
-    long raiseAt = steps + patience;
-    while (true) {
-      advance(window.floor(), window.ceiling());
-      if (importance > window.ceiling()) {
-        int copies = window.copies(importance);
-        importance /= copies;
-        push(copies - 1);
-      } else if (importance >= window.floor()) {
-        makeRoom(count[0]);
-        deadline.check();
-      } else if ((importance = window.roulette(importance, random)) == 0 && !pop()) {
-        return;
-      }
-      if (steps > raiseAt) {
-        deadline.check();
-        window = window.raised();
-        raiseAt = steps + patience / 8;
-      }
-    }
+    runBranches(1);
   }
 
   private void makeRoom(int others) {
@@ -159,7 +136,11 @@ final class LumpedRib {
   }
 
   /** The hot loop: steps until the importance leaves the window, or the stretch ends. */
-  private void advance(double floor, double ceiling) {
+  @Override
+  protected double advance(double importance, WeightWindow window) {
+    makeRoom(count[0]);
+    double floor = window.floor();
+    double ceiling = window.ceiling();
     double[] table = guide.table;
     int[] count = this.count;
     int[] active = this.active;
@@ -173,7 +154,7 @@ final class LumpedRib {
     double otherLoad = otherArrivals.total();
     boolean inline = classes == INLINE_CLASSES + 1;
     int cell = this.cell;
-    double importance = this.importance;
+
     int others = count[0];
     int own = -others;
     for (int n : count) {
@@ -256,7 +237,7 @@ final class LumpedRib {
     count[0] = others;
     steps += done;
     this.cell = cell;
-    this.importance = importance;
+    return importance;
   }
 
   /** 1 if a is below b, else 0, without a branch. */
@@ -301,7 +282,7 @@ final class LumpedRib {
       bandTime[band] += weight * time;
       return;
     }
-    Family.Share[] shares = family.shares();
+    LumpedGuide.Share[] shares = family.shares();
     for (int i = 0; i < shares.length; i++) {
       if (shares[i].band() <= band && shares[i].earlier().fits(words)) {
         shareTime[i] += weight * time * conversion[band * bandTime.length + shares[i].band()];
@@ -314,7 +295,7 @@ final class LumpedRib {
    * cost more than scoring does.
    */
   void flush(BlockSums sums, boolean force) {
-    Family.Share[] shares = family.shares();
+    LumpedGuide.Share[] shares = family.shares();
     if (!force && steps - stepsAtFlush < 3L * shares.length) {
       return;
     }
@@ -330,46 +311,22 @@ final class LumpedRib {
     Arrays.fill(bandTime, 0);
   }
 
-  long steps() {
-    return steps;
+  @Override
+  protected SavedCalls save() {
+    int[] calls = new int[Arrays.stream(count).sum()];
+    for (int c = 0, at = 0; c < count.length; at += count[c++]) {
+      System.arraycopy(active, segment[c], calls, at, count[c]);
+    }
+    return new SavedCalls(calls, count.clone(), words.clone(), cell);
   }
 
-  private void push(int copies) {
-    int size = Arrays.stream(count).sum() + count.length + words.length + 3;
-    if (top + size > stack.length) {
-      stack = Arrays.copyOf(stack, 2 * (top + size));
+  @Override
+  protected void restore(SavedCalls saved) {
+    System.arraycopy(saved.count(), 0, count, 0, count.length);
+    for (int c = 0, at = 0; c < count.length; at += count[c++]) {
+      System.arraycopy(saved.active(), at, active, segment[c], count[c]);
     }
-    for (int c = 0; c < count.length; c++) {
-      for (int i = 0; i < count[c]; i++) {
-        stack[top++] = active[segment[c] + i];
-      }
-      stack[top++] = count[c];
-    }
-    System.arraycopy(words, 0, stack, top, words.length);
-    top += words.length;
-    stack[top++] = cell;
-    stack[top++] = Double.doubleToRawLongBits(importance);
-    stack[top++] = copies;
-  }
-
-  private boolean pop() {
-    if (top == 0) {
-      return false;
-    }
-    importance = Double.longBitsToDouble(stack[top - 2]);
-    cell = (int) stack[top - 3];
-    int at = top - 3 - words.length;
-    System.arraycopy(stack, at, words, 0, words.length);
-    for (int c = count.length - 1; c >= 0; c--) {
-      count[c] = (int) stack[--at];
-      at -= count[c];
-      for (int i = 0; i < count[c]; i++) {
-        active[segment[c] + i] = (int) stack[at + i];
-      }
-    }
-    if (--stack[top - 1] == 0) {
-      top = at;
-    }
-    return true;
+    System.arraycopy(saved.words(), 0, words, 0, words.length);
+    cell = saved.cell();
   }
 }

@@ -16,7 +16,7 @@ import org.ribsim.kernel.sampling.Sampler;
  * A block extends the backbone on the standard clock, and harvests entry points from it for every
  * family of ribs. A stratum is a family.
  */
-record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layout)
+record LumpedSampler(FixedBackbone backbone, List<LumpedGuide> families, Layout layout)
     implements Sampler {
 
   /** Holding times of backbone for each rib, when only one family shares it. */
@@ -61,7 +61,7 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
       if (runners[f] != null) {
         runners[f].flush(sums, true);
         sums.events[f] = runners[f].steps() + (long) (events * ribs[f] / all);
-        for (Family.Share share : families.get(f).shares()) {
+        for (LumpedGuide.Share share : families.get(f).shares()) {
           sums.denominator[share.term()] = time[f];
         }
       }
@@ -70,7 +70,7 @@ record LumpedSampler(FixedBackbone backbone, List<Family> families, Layout layou
   }
 
   private void visit(int f, StandardClock clock, Stops stops, LumpedRib rib, BlockSums sums) {
-    Family family = families.get(f);
+    LumpedGuide family = families.get(f);
     int units = backbone.network().occupancy(clock.words(), family.resource());
     int cell = cell(clock, units, family.guide().lumping, family.classOf());
     double entry = family.guide().entry[cell] * clock.holdingTime();

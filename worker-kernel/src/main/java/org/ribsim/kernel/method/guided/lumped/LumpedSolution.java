@@ -63,7 +63,7 @@ final class LumpedSolution {
       logBlocking[band] = addBlockedCells(limits[band], logProbability, 1.0 / limits.length, start);
     }
     ending = endingRates(logProbability);
-    double[] time = Occupation.solve(lumping, logProbability, start, ending, deadline);
+    double[] time = OccupationTimes.solve(lumping, logProbability, start, ending, deadline);
     logGuide = new double[time.length];
     Arrays.setAll(logGuide, c -> Math.log(Math.max(time[c], LEAST_TIME)) - logProbability[c]);
     height =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.WeightWindow;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Planning;
@@ -14,7 +15,8 @@ import org.ribsim.kernel.sampling.Planning;
  *
  * @param losses by level n: the mean factor of the weight on the way from n + 1 customers to n
  */
-record Course(Catchment catchment, Correction correction, double[] losses) implements Serializable {
+record LevelWeights(Catchment catchment, PairCorrection correction, double[] losses)
+    implements Serializable {
   private static final int MOST_PATHS = 400;
   private static final int LEAST_PATHS = 16;
 
@@ -22,54 +24,56 @@ record Course(Catchment catchment, Correction correction, double[] losses) imple
   private static final int MOST_PASSAGES = 400_000;
 
   /** A path that has lost this much within one level plays roulette. */
-  private static final double FLOOR = 0.01;
+  private static final WeightWindow ROULETTE =
+      new WeightWindow(0.01, 0.02, Double.POSITIVE_INFINITY);
 
   /** In nats. Plain paths that lose less need no correction, which would slow every step. */
   private static final double SMALL_LOSS = 0.7;
 
-  static Course of(Catchment catchment, Planning planning) {
+  static LevelWeights of(Catchment catchment, Planning planning) {
     RandomStream random = planning.stream("course").child(catchment.queues()[0]).open();
     if (IntStream.range(1, catchment.size()).noneMatch(catchment::isLossy)) {
-      Course plain = survey(catchment, Correction.NONE, random, planning);
+      LevelWeights plain = survey(catchment, PairCorrection.NONE, random, planning);
       if (plain.logLoss() > -SMALL_LOSS) {
         return plain;
       }
     }
-    return survey(catchment, Correction.of(catchment, planning.deadline()), random, planning);
+    return survey(catchment, PairCorrection.of(catchment, planning.deadline()), random, planning);
   }
 
   /** Follows a population of paths, which is resampled at each level. */
-  private static Course survey(
-      Catchment catchment, Correction correction, RandomStream random, Planning planning) {
-    Course course = new Course(catchment, correction, new double[catchment.capacity()[0]]);
-    int count = Math.max(LEAST_PATHS, Math.min(MOST_PATHS, MOST_PASSAGES / course.losses.length));
-    List<Past> paths = new ArrayList<>();
+  private static LevelWeights survey(
+      Catchment catchment, PairCorrection correction, RandomStream random, Planning planning) {
+    LevelWeights levels =
+        new LevelWeights(catchment, correction, new double[catchment.capacity()[0]]);
+    int count = Math.max(LEAST_PATHS, Math.min(MOST_PATHS, MOST_PASSAGES / levels.losses.length));
+    List<ReversedChain> paths = new ArrayList<>();
     double[] weights = new double[count];
     for (int i = 0; i < count; i++) {
-      paths.add(Past.draw(catchment, correction, true, random));
-      weights[i] = course.startWeight(paths.get(i));
+      paths.add(ReversedChain.draw(catchment, correction, true, random));
+      weights[i] = levels.startWeight(paths.get(i));
     }
-    Descent descent = new Descent(random, planning.deadline());
-    for (int level = course.losses.length - 1; level >= 0; level--) {
-      List<Past> moved = paths.stream().map(Past::copy).toList();
+    ReversedRib rib = new ReversedRib(levels, ROULETTE, random, planning.deadline());
+    for (int level = levels.losses.length - 1; level >= 0; level--) {
+      List<ReversedChain> moved = paths.stream().map(ReversedChain::copy).toList();
       for (int i = 0; i < count; i++) {
-        weights[i] *= descent.weightDownTo(level, moved.get(i), FLOOR);
+        weights[i] *= rib.run(moved.get(i), 1, level);
       }
       double sum = Arrays.stream(weights).sum();
-      course.losses[level] = (sum > 0 ? sum : FLOOR) / count;
+      levels.losses[level] = (sum > 0 ? sum : ROULETTE.floor()) / count;
       AliasTable picks = new AliasTable(weights);
       for (int i = 0; i < count && sum > 0; i++) {
         paths.set(i, moved.get(picks.pick((i + random.nextDouble()) / count)));
       }
       Arrays.fill(weights, 1);
     }
-    planning.charge(descent.steps());
-    return course;
+    planning.charge(rib.steps());
+    return levels;
   }
 
   /** The weight of a path that starts with node 0 full. */
-  double startWeight(Past past) {
-    return Math.exp(past.logCorrection() - correction.logAtFull());
+  double startWeight(ReversedChain chain) {
+    return Math.exp(chain.logCorrection() - correction.logAtFull());
   }
 
   /** About the log-probability that node 0 is full. Scores are in units of its exponential. */

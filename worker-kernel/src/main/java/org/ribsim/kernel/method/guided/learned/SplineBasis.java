@@ -12,7 +12,7 @@ import org.ribsim.kernel.engine.Distance;
  * coordinates x_i. G is linear between close knots, each T_i is bilinear on a coarse grid, and
  * T_i(·, 0) = 0. The number of parameters is bounded, whatever the size of the model.
  */
-final class Basis implements Serializable {
+final class SplineBasis implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final int MOST_PARAMETERS = 320;
@@ -42,7 +42,7 @@ final class Basis implements Serializable {
   final int size;
 
   /** Beyond the furthest distance the guide is flat. */
-  Basis(Distance distance, List<Coordinate> coordinates, int furthest, boolean strict) {
+  SplineBasis(Distance distance, List<Coordinate> coordinates, int furthest, boolean strict) {
     this.strict = strict;
     this.distance = distance;
     this.coordinates = coordinates;

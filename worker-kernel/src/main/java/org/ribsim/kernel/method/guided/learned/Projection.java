@@ -20,7 +20,7 @@ import org.ribsim.kernel.numerics.Quantiles;
  * @param endingRate the rate at which cycles end in typical states: between the rates at which the
  *     watched coordinates and the whole system forget their state
  */
-record Terrain(
+record Projection(
     Chain chain,
     Target target,
     List<Coordinate> coordinates,
@@ -34,7 +34,7 @@ record Terrain(
   private static final double ATYPICAL = 0.005;
   private static final int RATE_SNAPSHOTS = 128;
 
-  static Terrain survey(Chain chain, List<Linear> effects, Target target, List<Snapshot> seen) {
+  static Projection survey(Chain chain, List<Linear> effects, Target target, List<Snapshot> seen) {
     List<Coordinate> coordinates = target.coordinates();
     MoveGroups groups = MoveGroups.of(effects, target);
     double[] times = seen.stream().mapToDouble(Snapshot::time).toArray();
@@ -60,7 +60,7 @@ record Terrain(
     Prior prior = target.prior();
     double forgetting = Math.sqrt(Math.max(rate * chain.memory(), 1)) / chain.memory();
     double endingRate = prior.terms() > 0 ? 8 / prior.horizon() : 2 * forgetting;
-    return new Terrain(chain, target, coordinates, prior, groups, low, high, endingRate);
+    return new Projection(chain, target, coordinates, prior, groups, low, high, endingRate);
   }
 
   /** The mean rate at which the coordinates gather squared change. */

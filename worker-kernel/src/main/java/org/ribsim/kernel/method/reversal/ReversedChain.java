@@ -10,9 +10,9 @@ import org.ribsim.kernel.random.RandomStream;
  *
  * <p>One customer may be tagged with the node at which it entered. Its way back is then fixed.
  */
-final class Past {
+final class ReversedChain {
   private final Catchment catchment;
-  private final Correction correction;
+  private final PairCorrection correction;
   private final int[] length;
 
   /** By event that may have led here: its reversed rate. Copies share this scratch space. */
@@ -29,15 +29,20 @@ final class Past {
   private int tagPlace;
   private int tagEntry;
 
-  private Past(Catchment catchment, Correction correction, double[] rates) {
+  /** The empty state. */
+  ReversedChain(Catchment catchment, PairCorrection correction) {
+    this(catchment, correction, new double[3 * catchment.size()]);
+  }
+
+  private ReversedChain(Catchment catchment, PairCorrection correction, double[] rates) {
     this.catchment = catchment;
     this.correction = correction;
     this.rates = rates;
     length = new int[catchment.size()];
   }
 
-  Past copy() {
-    Past copy = new Past(catchment, correction, rates);
+  ReversedChain copy() {
+    ReversedChain copy = new ReversedChain(catchment, correction, rates);
     System.arraycopy(length, 0, copy.length, 0, length.length);
     copy.total = total;
     copy.crowded = crowded;
@@ -48,13 +53,14 @@ final class Past {
   }
 
   /** A state drawn from the product form, in which node 0 is full if asked. */
-  static Past draw(Catchment catchment, Correction correction, boolean full, RandomStream random) {
-    Past past = new Past(catchment, correction, new double[3 * catchment.size()]);
-    for (int node = 0; node < past.length.length; node++) {
-      past.add(
+  static ReversedChain draw(
+      Catchment catchment, PairCorrection correction, boolean full, RandomStream random) {
+    ReversedChain chain = new ReversedChain(catchment, correction);
+    for (int node = 0; node < chain.length.length; node++) {
+      chain.add(
           node, node == 0 && full ? catchment.capacity()[0] : catchment.drawLength(node, random));
     }
-    return past;
+    return chain;
   }
 
   /**
@@ -120,7 +126,7 @@ final class Past {
    * Lists every event that may have led here. For node n, event 3n is a customer who left the
    * catchment from it, 3n + 1 one who came to it from outside, and 3n + 2 one that it passed on.
    */
-  private double stepWithWeight(RandomStream random) {
+  double stepWithWeight(RandomStream random) {
     double here = logCorrection();
     double in = 0;
     double out = 0;

@@ -13,11 +13,11 @@ import org.ribsim.kernel.numerics.BandedChain;
  * @param logRatios by the content of those nodes × places + its own length: the logarithm of the
  *     pair's probability over its product form, with the empty pair at 0
  */
-record Squeeze(int node, int[] onward, int places, double[] logRatios) implements Serializable {
+record QueuePair(int node, int[] onward, int places, double[] logRatios) implements Serializable {
   private static final double MOST_RATES = 8e6;
 
   /** None if the pair is too large to solve. */
-  static Optional<Squeeze> of(Catchment catchment, int node) {
+  static Optional<QueuePair> of(Catchment catchment, int node) {
     int[] onward = catchment.onward(node);
     double load = 0;
     long room = 0;
@@ -30,7 +30,7 @@ record Squeeze(int node, int[] onward, int places, double[] logRatios) implement
     return 2.0 * levels * places * places > MOST_RATES
         ? Optional.empty()
         : Optional.of(
-            new Squeeze(node, onward, (int) places, solve(catchment, node, (int) levels, load)));
+            new QueuePair(node, onward, (int) places, solve(catchment, node, (int) levels, load)));
   }
 
   private static double[] solve(Catchment catchment, int node, int levels, double load) {

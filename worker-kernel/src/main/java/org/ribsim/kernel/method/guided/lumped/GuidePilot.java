@@ -14,7 +14,7 @@ import org.ribsim.kernel.sampling.Planning;
  * where other resources stop the calls first. If by much, its ribs take ways that are closed, and
  * may never meet the way that is open.
  */
-final class Fitness {
+final class GuidePilot {
   private static final int BLOCKS = 24;
 
   /** A family that finds little may be unlucky, so it gets two larger trials before it fails. */
@@ -31,7 +31,7 @@ final class Fitness {
   /** A share that rests on fewer hits is too rough to correct a guide by. */
   private static final int LEAST_HITS = 16;
 
-  private Fitness() {}
+  private GuidePilot() {}
 
   /**
    * By family: the nats by which it finds less than its guide expects, or 0 if that is not known.
@@ -39,7 +39,7 @@ final class Fitness {
    */
   static Optional<double[]> shortfalls(LumpedSampler sampler, int rows, Planning planning) {
     Layout layout = sampler.layout();
-    List<Family> alone = sampler.families().stream().map(Family::withoutRivals).toList();
+    List<LumpedGuide> alone = sampler.families().stream().map(LumpedGuide::withoutRivals).toList();
     LumpedSampler trial = new LumpedSampler(sampler.backbone(), alone, layout);
     BlockSums sums = new BlockSums(layout);
     int[] effort = new int[layout.strata()];

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** One learned function ln h, with its parameters spread into tables for quick reading. */
-final class Surface implements Serializable {
+final class Spline implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  final Basis basis;
+  final SplineBasis basis;
   final double[] parameters;
   final int bands;
 
@@ -25,7 +25,7 @@ final class Surface implements Serializable {
 
   final int[] startOf;
 
-  Surface(Basis basis, double[] parameters) {
+  Spline(SplineBasis basis, double[] parameters) {
     this.basis = basis;
     this.parameters = parameters;
     bands = basis.bands.length;
@@ -33,11 +33,14 @@ final class Surface implements Serializable {
     band = new int[level.length];
     beyond = new double[level.length];
     for (int far = 0; far < level.length; far++) {
-      int knot = Basis.interval(basis.levels, far);
+      int knot = SplineBasis.interval(basis.levels, far);
       level[far] =
-          mix(parameters[knot], parameters[knot + 1], Basis.fraction(basis.levels, knot, far));
-      band[far] = Basis.interval(basis.bands, far);
-      beyond[far] = Basis.fraction(basis.bands, band[far], far);
+          mix(
+              parameters[knot],
+              parameters[knot + 1],
+              SplineBasis.fraction(basis.levels, knot, far));
+      band[far] = SplineBasis.interval(basis.bands, far);
+      beyond[far] = SplineBasis.fraction(basis.bands, band[far], far);
     }
     startOf = new int[basis.firstOf.length];
     int size = 0;
@@ -49,37 +52,35 @@ final class Surface implements Serializable {
     IntStream.range(0, startOf.length).filter(i -> startOf[i] >= 0).forEach(this::tabulate);
   }
 
-  /**
-   * The surface that rises by a constant slope towards the target, where it has the given value.
-   */
-  static Surface ramp(Basis basis, double top, double slope) {
+  /** The spline that rises by a constant slope towards the target, where it has the given value. */
+  static Spline ramp(SplineBasis basis, double top, double slope) {
     double[] parameters = new double[basis.size];
     Arrays.setAll(parameters, p -> p < basis.levels.length ? top - slope * basis.levels[p] : 0);
-    return new Surface(basis, parameters);
+    return new Spline(basis, parameters);
   }
 
-  Surface plus(double[] change, double times) {
+  Spline plus(double[] change, double times) {
     double[] sum = new double[parameters.length];
     Arrays.setAll(sum, p -> parameters[p] + times * change[p]);
-    return new Surface(basis, sum);
+    return new Spline(basis, sum);
   }
 
   /** The same shape, higher by so many nats. */
-  Surface raised(double nats) {
+  Spline raised(double nats) {
     return plus(ramp(basis, 1, 0).parameters, nats);
   }
 
-  Surface halfwayTo(Surface other) {
+  Spline halfwayTo(Spline other) {
     double[] mean = new double[parameters.length];
     Arrays.setAll(mean, p -> mix(parameters[p], other.parameters[p], 0.5));
-    return new Surface(basis, mean);
+    return new Spline(basis, mean);
   }
 
   private void tabulate(int coordinate) {
     int[] knots = basis.coordinates.get(coordinate).knots();
     for (int value = 1; value <= knots[knots.length - 1]; value++) {
-      int knot = Basis.interval(knots, value);
-      double above = Basis.fraction(knots, knot, value);
+      int knot = SplineBasis.interval(knots, value);
+      double above = SplineBasis.fraction(knots, knot, value);
       for (int b = 0; b < bands; b++) {
         double low = knot == 0 ? 0 : parameters[basis.parameter(coordinate, knot, b)];
         shapes[startOf[coordinate] + value * bands + b] =

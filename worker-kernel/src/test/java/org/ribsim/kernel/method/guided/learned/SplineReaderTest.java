@@ -12,7 +12,7 @@ import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
 
-class SurfaceReaderTest {
+class SplineReaderTest {
   /** A tilt that is not the ratio of the guide's values would bias the estimate. */
   @Property(tries = 200, seed = "1")
   void agreesWithTheSumOverTheBasis(@ForAll long seed) {
@@ -24,27 +24,27 @@ class SurfaceReaderTest {
             new Coordinate(form, new int[] {0, 30}, false),
             new Coordinate(form, new int[] {0, 1, 12, 30}, true));
     Distance distance = new Distance(new int[][] {{0}, {1, 2}}, new int[][] {{28}, {30, 25}});
-    Basis basis = new Basis(distance, coordinates, 10 + random.nextInt(50), false);
-    Surface surface = new Surface(basis, random.doubles(basis.size, -3, 3).toArray());
+    SplineBasis basis = new SplineBasis(distance, coordinates, 10 + random.nextInt(50), false);
+    Spline spline = new Spline(basis, random.doubles(basis.size, -3, 3).toArray());
     Linear[] shifts = {
       Linear.of(Map.of(0, 3, 2, -2)), Linear.of(Map.of(1, 1)), Linear.of(Map.of(2, 3))
     };
-    SurfaceReader reader = new SurfaceReader(surface, shifts);
+    SplineReader reader = new SplineReader(spline, shifts);
     int[] values = random.ints(3, 3, 28).toArray();
 
-    assertThat(surface.logValue(values)).isCloseTo(plain(surface, values), within(1e-12));
-    assertThat(reader.moveTo(values)).isCloseTo(plain(surface, values), within(1e-12));
+    assertThat(spline.logValue(values)).isCloseTo(plain(spline, values), within(1e-12));
+    assertThat(reader.moveTo(values)).isCloseTo(plain(spline, values), within(1e-12));
     for (int group = 0; group < shifts.length; group++) {
       int[] shifted = values.clone();
       shifts[group].addTo(shifted, 1);
-      assertThat(reader.neighbour(group, values)).isCloseTo(plain(surface, shifted), within(1e-12));
+      assertThat(reader.neighbour(group, values)).isCloseTo(plain(spline, shifted), within(1e-12));
     }
   }
 
-  private static double plain(Surface surface, int[] values) {
+  private static double plain(Spline spline, int[] values) {
     double[] sum = {0};
-    surface.basis.features(
-        values, (parameter, value) -> sum[0] += value * surface.parameters[parameter]);
+    spline.basis.features(
+        values, (parameter, value) -> sum[0] += value * spline.parameters[parameter]);
     return sum[0];
   }
 }

@@ -9,7 +9,7 @@ import org.ribsim.kernel.numerics.LogSum;
 import org.ribsim.kernel.random.RandomStream;
 
 /** A chain's state as a guide sees it, with its moves under some law. */
-final class Steered {
+final class TiltedChain {
   /** Keeps a tilt finite. No trained guide comes near it. */
   private static final double LARGEST_LOG_TILT = 300;
 
@@ -18,11 +18,11 @@ final class Steered {
 
   private static final int LONGEST_KEEP = 12;
 
-  private final Guide guide;
+  private final ValueFunction guide;
   private final Chain chain;
-  private final Law law;
+  private final SamplingLaw law;
   private final Linear[] shifts;
-  private final SurfaceReader[] readers;
+  private final SplineReader[] readers;
   private final Prior prior;
 
   /** By group: what its shift multiplies each of the prior's terms by. */
@@ -49,36 +49,35 @@ final class Steered {
   private double endingRate;
   private double watchedRate;
 
-  Steered(Guide guide, Law law) {
+  TiltedChain(ValueFunction guide, SamplingLaw law) {
     this.guide = guide;
     this.law = law;
-    chain = guide.terrain().chain();
-    MoveGroups groups = guide.terrain().groups();
+    chain = guide.projection().chain();
+    MoveGroups groups = guide.projection().groups();
     shifts = groups.shifts();
     readers =
-        guide.surfaces().stream()
-            .map(s -> new SurfaceReader(s, shifts))
-            .toArray(SurfaceReader[]::new);
-    prior = guide.terrain().prior();
+        guide.splines().stream().map(s -> new SplineReader(s, shifts)).toArray(SplineReader[]::new);
+    prior = guide.projection().prior();
     priorFactors = Arrays.stream(shifts).map(this::factors).toArray(double[][]::new);
     shares = new double[prior.terms()];
     rates = new Rates(groups.groupOfMove(), shifts.length + 1);
     state = chain.emptyState();
-    values = new int[guide.terrain().coordinates().size()];
+    values = new int[guide.projection().coordinates().size()];
     tilt = new double[shifts.length];
     cumulative = new double[shifts.length];
     near = 3 * Arrays.stream(shifts).flatMapToInt(s -> Arrays.stream(s.weights())).max().orElse(1);
     boolean smooth =
-        guide.surfaces().stream()
+        guide.splines().stream()
             .allMatch(s -> s.basis.furthest() >= 8 * near / 3 && s.basis.isFine());
-    longestKeep = smooth && law != Law.LEVELLED ? Math.min(LONGEST_KEEP, shifts.length / 4) : 0;
+    longestKeep =
+        smooth && law != SamplingLaw.LEVELLED ? Math.min(LONGEST_KEEP, shifts.length / 4) : 0;
   }
 
   /** Takes a copy of the state. */
-  void load(int[] source, int from) {
-    System.arraycopy(source, from, state, 0, state.length);
+  void load(int[] source) {
+    System.arraycopy(source, 0, state, 0, state.length);
     chain.setRates(state, rates);
-    guide.terrain().project(state, values);
+    guide.projection().project(state, values);
     read();
     refresh();
   }
@@ -95,7 +94,7 @@ final class Steered {
   private void refresh() {
     kept = 0;
     staleness = 0;
-    Arrays.fill(tilt, law == Law.OWN ? 1 : 0);
+    Arrays.fill(tilt, law == SamplingLaw.OWN ? 1 : 0);
     addUp();
   }
 
@@ -107,7 +106,8 @@ final class Steered {
       if (rate > 0) {
         if (tilt[group] == 0) {
           tilt[group] =
-              ratio(group) * (law == Law.LEVELLED ? guide.terrain().endingRate() / rate : 1);
+              ratio(group)
+                  * (law == SamplingLaw.LEVELLED ? guide.projection().endingRate() / rate : 1);
         }
         plain += rate;
         sum += rate * tilt[group];
@@ -120,7 +120,7 @@ final class Steered {
 
   private double ratio(int group) {
     double ratio = Double.MIN_NORMAL;
-    for (SurfaceReader reader : readers) {
+    for (SplineReader reader : readers) {
       double logRatio = reader.neighbour(group, values) - logLearned;
       ratio += logRatio == 0 ? 1 : Math.exp(Math.min(LARGEST_LOG_TILT, logRatio));
     }
@@ -195,7 +195,8 @@ final class Steered {
     double before = logValue;
     shifts[group].addTo(values, 1);
     read();
-    double excess = law == Law.TILTED && kept == 0 ? 1 : Math.exp(logValue - before) / tilt[group];
+    double excess =
+        law == SamplingLaw.TILTED && kept == 0 ? 1 : Math.exp(logValue - before) / tilt[group];
     staleness += (excess - 1) * (excess - 1);
     if (kept++ < longestKeep && staleness < STALE_ERROR && readers[0].distance() > near) {
       addUp();
@@ -209,12 +210,12 @@ final class Steered {
     return logValue;
   }
 
-  /** The clauses of the first surface's approach that hold now, as bits. */
+  /** The clauses of the first spline's approach that hold now, as bits. */
   long heldClauses() {
     return readers[0].heldClauses();
   }
 
-  /** The distance along the first surface's approach. */
+  /** The distance along the first spline's approach. */
   int distance() {
     return readers[0].distance();
   }

@@ -13,7 +13,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * <p>Short jumps within a layer are solved exactly, as a {@link BandedChain}. The other jumps are
  * iterated. Stopping early only makes the guide less sharp.
  */
-final class Occupation {
+final class OccupationTimes {
   private static final double BAND_WORK = 2e7;
   private static final double SWEEP_WORK = 2e7;
   private static final int LEAST_SWEEPS = 12;
@@ -32,7 +32,7 @@ final class Occupation {
   private final BandedChain shortJumps;
   private final double[] time;
 
-  private Occupation(Lumping lumping, double[] logProbability, double[] ending) {
+  private OccupationTimes(Lumping lumping, double[] logProbability, double[] ending) {
     this.lumping = lumping;
     width = lumping.width();
     classes = lumping.sizes().length;
@@ -61,7 +61,7 @@ final class Occupation {
 
   static double[] solve(
       Lumping lumping, double[] logProbability, double[] start, double[] ending, Deadline limit) {
-    Occupation chain = new Occupation(lumping, logProbability, ending);
+    OccupationTimes chain = new OccupationTimes(lumping, logProbability, ending);
     double sweeps = Math.max(LEAST_SWEEPS, SWEEP_WORK / chain.down.length);
 
     double ended = 0;

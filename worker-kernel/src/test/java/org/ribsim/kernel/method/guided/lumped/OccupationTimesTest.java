@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.ribsim.kernel.sampling.Deadline;
 
-class OccupationTest {
+class OccupationTimesTest {
   @Test
   void theBandedEliminationEqualsADenseSolution() {
     int[] sizes = {1, 2, 5};
@@ -38,7 +38,7 @@ class OccupationTest {
             .solve(new ArrayRealVector(start))
             .toArray();
 
-    double[] banded = Occupation.solve(lumping, logProbability, start, ending, Deadline.NEVER);
+    double[] banded = OccupationTimes.solve(lumping, logProbability, start, ending, Deadline.NEVER);
 
     for (int j = 0; j <= 20; j++) {
       assertThat(banded[j]).isCloseTo(dense[j], withinPercentage(1e-8));

@@ -5,14 +5,14 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
 
-/** Reads a surface at a point and at its neighbours, redoing only what a shift changes. */
-final class SurfaceReader {
-  private final Surface surface;
+/** Reads a spline at a point and at its neighbours, redoing only what a shift changes. */
+final class SplineReader {
+  private final Spline spline;
   private final Distance distance;
   private final Linear[] shifts;
   private final int bands;
 
-  /** The surface's shapes in one array, and where each coordinate's starts; -1 if it has none. */
+  /** The spline's shapes in one array, and where each coordinate's starts; -1 if it has none. */
   private final double[] shapes;
 
   private final int[] startOf;
@@ -34,13 +34,13 @@ final class SurfaceReader {
   private double low;
   private double high;
 
-  SurfaceReader(Surface surface, Linear[] shifts) {
-    this.surface = surface;
+  SplineReader(Spline spline, Linear[] shifts) {
+    this.spline = spline;
     this.shifts = shifts;
-    distance = surface.basis.distance;
-    bands = surface.bands;
-    shapes = surface.shapes;
-    startOf = surface.startOf;
+    distance = spline.basis.distance;
+    bands = spline.bands;
+    shapes = spline.shapes;
+    startOf = spline.startOf;
     shaped = IntStream.range(0, startOf.length).filter(i -> startOf[i] >= 0).toArray();
     position = new int[startOf.length];
     missing = new int[distance.clauses()];
@@ -71,8 +71,8 @@ final class SurfaceReader {
       missing[clause] = distance.missing(clause, values);
       far += missing[clause];
     }
-    int at = Math.min(far, surface.level.length - 1);
-    band = surface.band[at];
+    int at = Math.min(far, spline.level.length - 1);
+    band = spline.band[at];
     low = 0;
     high = 0;
     for (int i : shaped) {
@@ -80,7 +80,7 @@ final class SurfaceReader {
       low += shapes[position[i] + band];
       high += shapes[position[i] + band + 1];
     }
-    return surface.level[at] + Surface.mix(low, high, surface.beyond[at]);
+    return spline.level[at] + Spline.mix(low, high, spline.beyond[at]);
   }
 
   /** The current point's distance from the target. */
@@ -100,8 +100,8 @@ final class SurfaceReader {
   /** ln h after the group's shift from the current point, whose values the caller passes. */
   double neighbour(int group, int[] values) {
     int there = touched[group].length == 0 ? far : distanceAfter(group, values);
-    there = Math.min(there, surface.level.length - 1);
-    int b = surface.band[there];
+    there = Math.min(there, spline.level.length - 1);
+    int b = spline.band[there];
     double below = b == band ? low : sum(b);
     double above = b == band ? high : sum(b + 1);
     int[] moves = moved[group];
@@ -111,7 +111,7 @@ final class SurfaceReader {
       below += shapes[to] - shapes[from];
       above += shapes[to + 1] - shapes[from + 1];
     }
-    return surface.level[there] + Surface.mix(below, above, surface.beyond[there]);
+    return spline.level[there] + Spline.mix(below, above, spline.beyond[there]);
   }
 
   private int distanceAfter(int group, int[] values) {

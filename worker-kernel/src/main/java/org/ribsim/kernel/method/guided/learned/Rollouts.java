@@ -15,13 +15,13 @@ import org.ribsim.kernel.sampling.Deadline;
  * wrong by many orders of magnitude. A path ends at rate source/h, as it would under the exact
  * guide.
  */
-final class Rehearsal {
+final class Rollouts {
   private static final int PROBED_MOVES = 400;
 
   /** Paths that stray decide the guide only where ordinary paths do not go. */
   private static final double STRAY_WEIGHT = 0.25;
 
-  private final Steered steered;
+  private final TiltedChain chain;
   private final Target target;
   private final Linear[] shifts;
   private final RandomStream random;
@@ -44,17 +44,17 @@ final class Rehearsal {
   private int finished;
   private int faithful;
 
-  Rehearsal(Guide guide, Law law, RandomStream random, Deadline deadline) {
-    this.steered = new Steered(guide, law);
-    this.target = guide.terrain().target();
-    this.shifts = guide.terrain().groups().shifts();
+  Rollouts(ValueFunction guide, SamplingLaw law, RandomStream random, Deadline deadline) {
+    this.chain = new TiltedChain(guide, law);
+    this.target = guide.projection().target();
+    this.shifts = guide.projection().groups().shifts();
     this.random = random;
     this.deadline = deadline;
-    int furthest = guide.surfaces().get(0).basis.furthest();
-    clauses = guide.surfaces().get(0).basis.distance.clauses();
-    strict = guide.surfaces().get(0).basis.strict;
+    int furthest = guide.splines().get(0).basis.furthest();
+    clauses = guide.splines().get(0).basis.distance.clauses();
+    strict = guide.splines().get(0).basis.strict;
     reach = 1 + (int) Math.min(0.4 * furthest, 1.5 * Math.sqrt(furthest));
-    equations = new TemporalDifferences(guide.surfaces().get(0).basis);
+    equations = new TemporalDifferences(guide.splines().get(0).basis);
   }
 
   /**
@@ -64,8 +64,8 @@ final class Rehearsal {
    * @param straying the chance of a move that ignores the guide, to learn about what lies aside
    */
   boolean run(int[] start, long mostSteps, int stretch, double straying) {
-    steered.load(start, 0);
-    equations.begin(steered.values(), straying > 0 ? STRAY_WEIGHT : 1);
+    chain.load(start);
+    equations.begin(chain.values(), straying > 0 ? STRAY_WEIGHT : 1);
     paths++;
     long held = 0;
     double whole = 0;
@@ -76,11 +76,11 @@ final class Rehearsal {
       if (++steps % (1 << 14) == 0) {
         deadline.check();
       }
-      held |= steered.heldClauses();
-      double source = strict && steered.distance() > 0 ? 0 : target.source(steered.state());
-      double ending = source == 0 ? 0 : source * Math.exp(Math.min(300, -steered.logValue()));
-      double rate = steered.rate() + ending;
-      change *= rate / steered.ownRate();
+      held |= chain.heldClauses();
+      double source = strict && chain.distance() > 0 ? 0 : target.source(chain.state());
+      double ending = source == 0 ? 0 : source * Math.exp(Math.min(300, -chain.logValue()));
+      double rate = chain.rate() + ending;
+      change *= rate / chain.ownRate();
       if (!(change > 1e-20 && change < 1e20)) {
         logChange += Math.log(change);
         change = 1;
@@ -89,7 +89,7 @@ final class Rehearsal {
         equations.end(logChange + Math.log(change));
         finished++;
         if (straying == 0) {
-          ends.add(steered.values().clone());
+          ends.add(chain.values().clone());
         }
         faithful += Long.bitCount(held) == Math.min(Long.SIZE, clauses) ? 1 : 0;
         if (straying == 0) {
@@ -97,19 +97,19 @@ final class Rehearsal {
         }
         return true;
       }
-      int group = steered.draw(random);
+      int group = chain.draw(random);
       change *= move(group);
       if (group > 0 && --left == 0) {
         logChange += Math.log(change);
         whole += logChange;
-        equations.pass(steered.values(), logChange);
+        equations.pass(chain.values(), logChange);
         left = stretch;
         logChange = 0;
         change = 1;
         if (random.nextDouble() < straying * stretch) {
           stray();
           // With no change to explain, this equation only keeps the path in one piece.
-          equations.pass(steered.values(), 0);
+          equations.pass(chain.values(), 0);
         }
       }
     }
@@ -118,20 +118,20 @@ final class Rehearsal {
 
   /** Repeats a random kind of move, whatever the guide says, for a random distance. */
   private void stray() {
-    int group = steered.drawAny(random);
+    int group = chain.drawAny(random);
     int moves = (int) Math.pow(reach + 1, random.nextDouble());
     for (int i = 0; i < moves && group > 0; i++) {
-      steered.move(steered.canMove(group) ? group : steered.drawAny(random), random);
-      group = steered.drawAny(random) == 0 ? 0 : group;
+      chain.move(chain.canMove(group) ? group : chain.drawAny(random), random);
+      group = chain.drawAny(random) == 0 ? 0 : group;
     }
   }
 
   private double move(int group) {
-    double excess = steered.move(group, random);
+    double excess = chain.move(group, random);
     if (group > 0) {
       long slot = watchedSteps++ < PROBED_MOVES ? probed.size() : random.nextLong(watchedSteps);
       if (slot < PROBED_MOVES) {
-        int[][] move = {steered.values().clone(), steered.values().clone()};
+        int[][] move = {chain.values().clone(), chain.values().clone()};
         shifts[group].addTo(move[0], -1);
         if (slot == probed.size()) {
           probed.add(move);
@@ -150,7 +150,7 @@ final class Rehearsal {
   /**
    * By how much a step would change the logarithms of the tilts: most of them, and the extremes.
    */
-  double disturbance(Surface step) {
+  double disturbance(Spline step) {
     double[] changes =
         probed.stream()
             .mapToDouble(m -> Math.abs(step.logValue(m[1]) - step.logValue(m[0])))

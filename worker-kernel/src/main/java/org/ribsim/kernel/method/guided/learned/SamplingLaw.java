@@ -1,7 +1,7 @@
 package org.ribsim.kernel.method.guided.learned;
 
-/** The rates under which a rib or a rehearsal moves. */
-enum Law {
+/** The rates under which a rib or a rollout moves. */
+enum SamplingLaw {
   /** The chain's own. The guide is only read. */
   OWN,
 
