@@ -11,13 +11,15 @@ import org.ribsim.kernel.method.convolution.InverseConvolution;
 import org.ribsim.kernel.method.guided.Guided;
 import org.ribsim.kernel.method.guided.tabulated.Tabulated;
 import org.ribsim.kernel.method.mc.MonteCarlo;
+import org.ribsim.kernel.method.published.annealed.AnnealedIssc;
+import org.ribsim.kernel.method.published.crossentropy.CrossEntropy;
 import org.ribsim.kernel.method.published.issc.AdaptiveBiasing;
 import org.ribsim.kernel.method.published.issc.AdaptiveIssc;
 import org.ribsim.kernel.method.published.issc.DynamicIssc;
 import org.ribsim.kernel.method.published.issc.StaticIssc;
-import org.ribsim.kernel.method.published.tilted.AnnealedIssc;
-import org.ribsim.kernel.method.published.tilted.CrossEntropy;
-import org.ribsim.kernel.method.published.tilted.RateSwap;
+import org.ribsim.kernel.method.published.rateswap.RateSwap;
+import org.ribsim.kernel.method.published.twists.InnovationTwist;
+import org.ribsim.kernel.method.published.twists.OccupancyTwist;
 import org.ribsim.kernel.method.reversal.TimeReversal;
 import org.ribsim.kernel.method.slotted.packetswitch.SwitchMethods;
 import org.ribsim.kernel.method.slotted.stable.StableMethods;
@@ -50,14 +52,14 @@ public final class Methods {
           new CrossEntropy(),
           SwitchMethods.MC,
           SwitchMethods.TILT,
-          SwitchMethods.STATE_TWIST,
-          SwitchMethods.TIME_TWIST,
+          OccupancyTwist.STATE,
+          OccupancyTwist.TIME,
           StableMethods.MC,
           StableMethods.BIG_JUMP,
           StableMethods.TILT,
-          StableMethods.ALPHA_TWIST,
-          StableMethods.MEAN_TWIST,
-          StableMethods.SCALE_TWIST);
+          InnovationTwist.ALPHA,
+          InnovationTwist.MEAN,
+          InnovationTwist.SCALE);
 
   private Methods() {}
 

@@ -11,7 +11,7 @@ import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.study.ScenarioArgument;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.stable.StableQueue;
-import org.ribsim.kernel.model.stable.Trace;
+import org.ribsim.kernel.model.stable.WorkTrace;
 import org.ribsim.kernel.random.StreamKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,7 +59,7 @@ final class TraceCommand implements Callable<Integer> {
       throw new Refusal(
           file + ": the sweep changes the traffic; fix each such key with --set KEY=VALUE");
     }
-    Trace trace = new Trace(source.traffic, StreamKey.of(source.seed).child("trace"));
+    WorkTrace trace = new WorkTrace(source.traffic, StreamKey.of(source.seed).child("trace"));
     command.commandLine().getErr().println(trace.report());
     PrintWriter out = command.commandLine().getOut();
     out.print("slot,work\n");

@@ -3,8 +3,8 @@ package org.ribsim.analysis.solver.packetswitch;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.method.slotted.packetswitch.CountLaw;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.packetswitch.CountLaw;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 import org.ribsim.kernel.numerics.LogSum;
 

@@ -3,8 +3,8 @@ package org.ribsim.analysis.solver.packetswitch;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.method.slotted.packetswitch.Extremal;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.packetswitch.ExtremalPath;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 /**
@@ -32,7 +32,8 @@ public final class LargeDeviations implements Solver {
     double channels = (double) model.fibres() * model.wavelengths();
     return LossTerms.of(
             model,
-            (law, copies, room) -> -channels * Extremal.of(model.load(), room / channels).cost(),
+            (law, copies, room) ->
+                -channels * ExtremalPath.of(model.load(), room / channels).cost(),
             (law, copies, room) -> law.tiltToReach(copies, room).logBound(copies, room))
         .approximateRows(model, name())
         .stream()

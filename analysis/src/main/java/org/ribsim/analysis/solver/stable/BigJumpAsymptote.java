@@ -3,11 +3,11 @@ package org.ribsim.analysis.solver.stable;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.kernel.method.slotted.stable.JumpFluid;
-import org.ribsim.kernel.method.slotted.stable.UnitQueue;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.stable.JumpFluid;
 import org.ribsim.kernel.model.stable.StableQueue;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.method.slotted.packetswitch.Extremal;
+import org.ribsim.kernel.model.packetswitch.ExtremalPath;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 
 class SwitchSolversTest {
@@ -119,7 +119,7 @@ class SwitchSolversTest {
     }
     // With the right exponent, only Bahadur and Rao's square root of the size is left over.
     assertThat(logRatios[1] - logRatios[0]).isCloseTo(Math.log(2) / 2, within(0.1));
-    Extremal path = Extremal.of(load, share);
+    ExtremalPath path = ExtremalPath.of(load, share);
     assertThat(path.beta() + Math.expm1(-path.rho() * path.beta()) / path.rho())
         .isCloseTo(share, within(1e-9));
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ribsim.kernel.model.stable.Autoregression;
-import org.ribsim.kernel.model.stable.Memory;
-import org.ribsim.kernel.model.stable.Quadrature;
+import org.ribsim.kernel.model.stable.NoiseFilter;
 import org.ribsim.kernel.model.stable.StableLaw;
 import org.ribsim.kernel.model.stable.StableQueue;
+import org.ribsim.kernel.numerics.Quadrature;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
@@ -58,7 +58,7 @@ public record TrueLoss(double value, double error) {
    */
   public static TrueLoss byControlledRun(StableQueue model, int slotsInBatch) {
     Autoregression noise = Autoregression.fit(model, Deadline.NEVER);
-    Memory memory = noise.memory();
+    NoiseFilter memory = noise.memory();
     RandomStream random = StreamKey.of(99).open();
     SummaryStatistics batches = new SummaryStatistics();
     double level = 0;

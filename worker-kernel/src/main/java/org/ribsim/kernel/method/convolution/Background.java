@@ -8,11 +8,11 @@ package org.ribsim.kernel.method.convolution;
  * @param free by resource, the units that the calls leave
  */
 record Background(int[] calls, long[] free) {
-  static Background draw(Pool pool, Occupancy state) {
+  static Background draw(PoissonPool pool, DrawnState state) {
     int[] calls = new int[state.network.kinds()];
     state.clear();
     state.record = calls;
-    pool.scatter(Counts.poisson(Math.exp(pool.logLoad), state.random), state);
+    pool.scatter(CountVariates.poisson(Math.exp(pool.logLoad), state.random), state);
     state.record = null;
     return new Background(calls, state.free.clone());
   }

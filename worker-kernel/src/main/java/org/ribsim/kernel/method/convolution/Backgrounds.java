@@ -15,7 +15,7 @@ final class Backgrounds {
   }
 
   /** The background for a survey's draw. Draws are numbered upwards from 0. */
-  Background get(int draw, Occupancy state) {
+  Background get(int draw, DrawnState state) {
     if (draw < kept.size()) {
       return kept.get(draw);
     }

@@ -7,7 +7,7 @@ final class BandScorer {
   /** Weights this many powers of e from the reference move it, which keeps products in range. */
   private static final double REACH = 50;
 
-  private final Band band;
+  private final BlockingBand band;
   private final int draws;
   private final double[] kindScale;
   private final BlockSums byKind;
@@ -18,7 +18,7 @@ final class BandScorer {
   private double reference = Logs.ZERO;
 
   /** The band gets the given draws for each unit of effort. */
-  BandScorer(Band band, int draws, double[] kindScale, BlockSums byKind) {
+  BandScorer(BlockingBand band, int draws, double[] kindScale, BlockSums byKind) {
     this.band = band;
     this.draws = draws;
     this.kindScale = kindScale;
@@ -26,7 +26,7 @@ final class BandScorer {
     factor = new double[band.kinds().length];
   }
 
-  void score(double logWeight, Occupancy state) {
+  void score(double logWeight, DrawnState state) {
     if (logWeight == Logs.ZERO) {
       return;
     }

@@ -24,7 +24,7 @@ final class ConvolutionSampler implements Sampler {
 
   private final CallKinds network;
   private final Proposal allStates;
-  private final List<Band> bands = new ArrayList<>();
+  private final List<BlockingBand> bands = new ArrayList<>();
   private final List<Proposal> proposals = new ArrayList<>();
   private final Schedule schedule;
   private final Layout layout;
@@ -37,13 +37,13 @@ final class ConvolutionSampler implements Sampler {
         wanted.set(network.kindOfCall[call]);
       }
     }
-    Tilt tilt = new Tilt(network);
+    ShadowPrices tilt = new ShadowPrices(network);
 
-    List<Band> covering = Band.covering(network, wanted);
+    List<BlockingBand> covering = BlockingBand.covering(network, wanted);
     long spare = InverseConvolution.MOST_ENTRIES / (covering.size() + 1);
     allStates = Proposal.ofAllStates(network, tilt, spare);
     BitSet blockable = new BitSet();
-    for (Band band : covering) {
+    for (BlockingBand band : covering) {
       planning.deadline().check();
 
       Proposal proposal = allStates.within(network, band, tilt, spare);
@@ -77,7 +77,7 @@ final class ConvolutionSampler implements Sampler {
 
   @Override
   public BlockSums run(Block block, Deadline deadline) {
-    Occupancy state = new Occupancy(network, block.stream().open());
+    DrawnState state = new DrawnState(network, block.stream().open());
     BlockSums byKind = new BlockSums(network.kinds(), 1);
     BlockSums sums = new BlockSums(layout);
     List<BandScorer> scorers = new ArrayList<>();
@@ -116,7 +116,7 @@ final class ConvolutionSampler implements Sampler {
   @Override
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
     if (schedule.constantInDoubt
-        || schedule.logUnseen[network.kindOfCall[row]] > logEstimate + Survey.NEAR) {
+        || schedule.logUnseen[network.kindOfCall[row]] > logEstimate + PilotSample.NEAR) {
       return Optional.of(
           "several resources bind so tightly that the pilot came near none of the states that could weigh most, so the samples may miss them; use --method guided");
     }

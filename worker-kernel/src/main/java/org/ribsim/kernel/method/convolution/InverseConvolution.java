@@ -41,8 +41,8 @@ public final class InverseConvolution implements Method {
     CallKinds network = new CallKinds(model.as(ProductForm.class).network());
     BitSet all = new BitSet();
     all.set(0, network.kinds());
-    List<Band> bands = Band.covering(network, all);
-    Tilt tilt = new Tilt(network);
+    List<BlockingBand> bands = BlockingBand.covering(network, all);
+    ShadowPrices tilt = new ShadowPrices(network);
     int[] binding = IntStream.range(0, network.resources()).filter(tilt::binds).toArray();
     double entries = 0;
     double steps = 0;
@@ -50,7 +50,7 @@ public final class InverseConvolution implements Method {
       entries += (bands.size() + 1.0) * network.tableSize(resource);
       steps += (bands.size() + 1.0) * steps(network, resource);
     }
-    for (Band band : bands) {
+    for (BlockingBand band : bands) {
       if (!tilt.binds(band.resource())) {
         entries += network.tableSize(band.resource());
         steps += steps(network, band.resource());

@@ -28,7 +28,7 @@ final class JointStage implements Stage {
       List<Integer> resources,
       double[] laterPrices,
       BitSet drawn,
-      @Nullable Band band) {
+      @Nullable BlockingBand band) {
     int[] capacity = resources.stream().mapToInt(r -> network.capacity[r]).toArray();
     kinds =
         resources.stream()
@@ -67,7 +67,7 @@ final class JointStage implements Stage {
   }
 
   @Override
-  public double draw(Occupancy state) {
+  public double draw(DrawnState state) {
     int last = cumulative.length - 1;
     double level = cumulative[last] + Math.log(1 - state.random.nextDouble());
     int cell = Stage.quantile(cumulative, level, last);
@@ -83,6 +83,6 @@ final class JointStage implements Stage {
 
   @Override
   public double largest() {
-    return cumulative[cumulative.length - 1] - Band.least(preference);
+    return cumulative[cumulative.length - 1] - BlockingBand.least(preference);
   }
 }

@@ -32,7 +32,7 @@ final class Proposal implements Serializable {
   /** The kinds that the stages draw. */
   private final int[] stagedKinds;
 
-  private final Pool background;
+  private final PoissonPool background;
 
   /** The load that is drawn from the background. Its exponential normalises the Poisson law. */
   private final double unstagedLoad;
@@ -42,7 +42,7 @@ final class Proposal implements Serializable {
    *
    * @param spare the table entries allowed beyond one stage for each resource that binds
    */
-  static Proposal ofAllStates(CallKinds network, Tilt tilt, long spare) {
+  static Proposal ofAllStates(CallKinds network, ShadowPrices tilt, long spare) {
     List<Integer> order = Arrays.stream(tilt.ranking()).filter(tilt::binds).boxed().toList();
     int[] loose =
         IntStream.range(0, network.kinds())
@@ -50,7 +50,7 @@ final class Proposal implements Serializable {
             .filter(kind -> Arrays.stream(network.route[kind]).noneMatch(tilt::binds))
             .toArray();
     double[] loads = Arrays.stream(loose).mapToDouble(kind -> network.logLoad[kind]).toArray();
-    return new Proposal(network, null, tilt, order, new Pool(loose, loads), spare);
+    return new Proposal(network, null, tilt, order, new PoissonPool(loose, loads), spare);
   }
 
   /**
@@ -58,8 +58,8 @@ final class Proposal implements Serializable {
    *
    * @param overall the tilt of all states, whose binding resources keep their stages
    */
-  Proposal within(CallKinds network, Band band, Tilt overall, long spare) {
-    Tilt tilt = overall.given(band);
+  Proposal within(CallKinds network, BlockingBand band, ShadowPrices overall, long spare) {
+    ShadowPrices tilt = overall.given(band);
     List<Integer> order = new ArrayList<>(List.of(band.resource()));
     long left = spare;
     for (int resource : tilt.ranking()) {
@@ -78,10 +78,10 @@ final class Proposal implements Serializable {
 
   private Proposal(
       CallKinds network,
-      @Nullable Band band,
-      Tilt tilt,
+      @Nullable BlockingBand band,
+      ShadowPrices tilt,
       List<Integer> order,
-      Pool background,
+      PoissonPool background,
       long spare) {
     this.background = background;
     BitSet staged = new BitSet();
@@ -114,7 +114,7 @@ final class Proposal implements Serializable {
 
   /** The first resource with the steep ones that fit in a table beside it; empty if none does. */
   private static List<Integer> joinable(
-      CallKinds network, Tilt tilt, List<Integer> order, long spare) {
+      CallKinds network, ShadowPrices tilt, List<Integer> order, long spare) {
     List<Integer> joint = new ArrayList<>();
     double cells = 1;
     double kinds = 0;
@@ -138,12 +138,12 @@ final class Proposal implements Serializable {
     return unstagedLoad + Arrays.stream(stages).mapToDouble(Stage::largest).sum();
   }
 
-  Background drawBackground(Occupancy state) {
+  Background drawBackground(DrawnState state) {
     return Background.draw(background, state);
   }
 
   /** Draws a state, and returns the logarithm of its weight. */
-  double draw(Background others, Occupancy state) {
+  double draw(Background others, DrawnState state) {
     state.start(others, stagedKinds);
     double logWeight = unstagedLoad;
     for (int i = 0; i < stages.length && logWeight > Logs.ZERO; i++) {

@@ -44,25 +44,25 @@ final class Schedule implements Serializable {
   Schedule(
       CallKinds network,
       Proposal allStates,
-      List<Band> bands,
+      List<BlockingBand> bands,
       List<Proposal> proposals,
       Planning planning) {
-    Occupancy state = new Occupancy(network, planning.stream("survey").open());
+    DrawnState state = new DrawnState(network, planning.stream("survey").open());
     long budget = PILOT_EVENTS / (bands.size() + 1);
     Backgrounds backgrounds = new Backgrounds(allStates);
-    Survey constant =
-        new Survey(allStates, 1, (i, s) -> 1, backgrounds, state, budget, planning.deadline());
+    PilotSample constant =
+        new PilotSample(allStates, 1, (i, s) -> 1, backgrounds, state, budget, planning.deadline());
     constantScale = constant.logScale > Logs.ZERO ? constant.logScale : 0;
     kindScale = new double[network.kinds()];
     Arrays.fill(kindScale, Logs.ZERO);
     logUnseen = kindScale.clone();
     constantInDoubt = constant.logUnseen > Logs.ZERO;
-    List<Survey> surveys = new ArrayList<>();
+    List<PilotSample> surveys = new ArrayList<>();
     for (int b = 0; b < bands.size(); b++) {
-      Band band = bands.get(b);
+      BlockingBand band = bands.get(b);
       int[] kinds = band.kinds();
-      Survey survey =
-          new Survey(
+      PilotSample survey =
+          new PilotSample(
               proposals.get(b),
               kinds.length,
               band::share,
@@ -108,7 +108,7 @@ final class Schedule implements Serializable {
   }
 
   /** One draw's standard deviation, relative to the kind's whole estimate. */
-  private double spread(Survey survey, int outcome, int kind) {
+  private double spread(PilotSample survey, int outcome, int kind) {
     return Math.exp(
         survey.logScale + Math.log(survey.deviation(outcome, LEAST_SPREAD)) - kindScale[kind]);
   }

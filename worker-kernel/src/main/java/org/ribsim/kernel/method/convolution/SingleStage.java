@@ -18,7 +18,7 @@ final class SingleStage implements Stage {
   private final int resource;
   private final double price;
   private final int[] sizes;
-  private final Pool[] pools;
+  private final PoissonPool[] pools;
 
   /** At [k][j], the log weight of the states in which the sizes up to the k-th hold j units. */
   private final double[][] partial;
@@ -45,7 +45,7 @@ final class SingleStage implements Stage {
       double price,
       double[] laterPrices,
       BitSet drawn,
-      @Nullable Band band) {
+      @Nullable BlockingBand band) {
     this.resource = resource;
     this.price = price;
     int[] users = network.users[resource];
@@ -56,13 +56,13 @@ final class SingleStage implements Stage {
             .toArray();
     Arrays.stream(own).forEach(i -> drawn.set(users[i]));
     sizes = Arrays.stream(own).map(i -> units[i]).distinct().sorted().toArray();
-    pools = new Pool[sizes.length];
+    pools = new PoissonPool[sizes.length];
     for (int k = 0; k < sizes.length; k++) {
       int size = sizes[k];
       int[] kinds = Arrays.stream(own).filter(i -> units[i] == size).map(i -> users[i]).toArray();
       double[] loads =
           Arrays.stream(kinds).mapToDouble(c -> network.tiltedLogLoad(c, laterPrices)).toArray();
-      pools[k] = new Pool(kinds, loads);
+      pools[k] = new PoissonPool(kinds, loads);
     }
     double[] logLoads = Arrays.stream(pools).mapToDouble(pool -> pool.logLoad).toArray();
     int capacity = network.capacity[resource];
@@ -82,7 +82,7 @@ final class SingleStage implements Stage {
     }
     largest =
         preference != null
-            ? sum - Band.least(preference)
+            ? sum - BlockingBand.least(preference)
             : IntStream.rangeClosed(0, capacity)
                 .mapToDouble(room -> cumulative[room] + price * (capacity - room))
                 .max()
@@ -103,7 +103,7 @@ final class SingleStage implements Stage {
   }
 
   @Override
-  public double draw(Occupancy state) {
+  public double draw(DrawnState state) {
     if (state.free[resource] < 0) {
       return Logs.ZERO;
     }
@@ -126,7 +126,7 @@ final class SingleStage implements Stage {
   /**
    * Inverts P(n) = (ρⁿ/n!)·partial[k-1][held - n·d] / partial[k][held], from a likely n outwards.
    */
-  private int callsOfSize(int k, int held, Occupancy state) {
+  private int callsOfSize(int k, int held, DrawnState state) {
     int most = held / sizes[k];
     int start = Math.min(most, (int) (held * callsPerUnit[k]));
     double left = state.random.nextDouble();

@@ -6,7 +6,7 @@ import java.io.Serializable;
 sealed interface Stage extends Serializable permits SingleStage, JointStage {
 
   /** Adds this stage's calls to the state, and returns its factor of the weight as a logarithm. */
-  double draw(Occupancy state);
+  double draw(DrawnState state);
 
   /** The most that {@link #draw} can return; minus infinity if there is nothing to draw. */
   double largest();

@@ -10,10 +10,10 @@ import org.ribsim.kernel.model.queue.QueueNetwork;
  * Busy cycles of a queue network, kept as counts, from which its losses can be estimated under
  * other rates too (Hsu 2006, section 5.1.2).
  *
- * <p>Ordinary cycles give the arrivals in a cycle, and cycles drawn by {@link Reversal} the losses.
- * If event e has the share p(e) of all rates and occurs N(e) times, a cycle's likelihood ratio is Π
- * (p'(e)/p(e))^N(e), corrected for the first event being an arrival. Both means are then unbiased
- * for any rates. Other capacities allow other paths, for which there is no such ratio.
+ * <p>Ordinary cycles give the arrivals in a cycle, and cycles drawn by {@link ReversedPath} the
+ * losses. If event e has the share p(e) of all rates and occurs N(e) times, a cycle's likelihood
+ * ratio is Π (p'(e)/p(e))^N(e), corrected for the first event being an arrival. Both means are then
+ * unbiased for any rates. Other capacities allow other paths, for which there is no such ratio.
  */
 public final class Trace implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -72,7 +72,7 @@ public final class Trace implements Serializable {
   }
 
   private static double[] shares(QueueNetwork network) {
-    double[] rates = Cycle.rates(network);
+    double[] rates = BusyCycle.rates(network);
     double total = Arrays.stream(rates).sum();
     return Arrays.stream(rates).map(rate -> rate / total).toArray();
   }
@@ -131,7 +131,7 @@ public final class Trace implements Serializable {
   /** The weighted sum, and its slopes, from the share of all arrivals that each place loses. */
   private double combine(QueueNetwork other, double[] weights, double[] lost, double[] slopes) {
     QueueChain flows = new QueueChain(other);
-    double[] rates = Cycle.rates(other);
+    double[] rates = BusyCycle.rates(other);
     double total = Arrays.stream(rates, 0, sources).sum();
     int queues = events - sources;
     double value = 0;

@@ -12,8 +12,8 @@ public final class Tracer {
   private final QueueNetwork network;
   private final RandomStream random;
   private final Deadline deadline;
-  private final Cycle cycle;
-  private final Reversal reversal;
+  private final BusyCycle cycle;
+  private final ReversedPath reversal;
   private final Shelf ordinary;
   private final Shelf lossy;
   private int attempts;
@@ -24,8 +24,8 @@ public final class Tracer {
     this.network = network;
     this.random = random;
     this.deadline = deadline;
-    cycle = new Cycle(network);
-    reversal = new Reversal(network);
+    cycle = new BusyCycle(network);
+    reversal = new ReversedPath(network);
     ordinary = new Shelf(cycle.counts().length / 2);
     lossy = new Shelf(cycle.counts().length);
   }
@@ -51,7 +51,7 @@ public final class Tracer {
       begin(i);
       attempts++;
       boolean led = reversal.lead(cycle, random);
-      boolean ended = led ? cycle.finish(random) : reversal.steps() < Cycle.LONGEST;
+      boolean ended = led ? cycle.finish(random) : reversal.steps() < BusyCycle.LONGEST;
       lossyEvents += reversal.steps() + cycle.steps();
       if (!ended || ordinaryEvents + lossyEvents > mostEvents) {
         return false;

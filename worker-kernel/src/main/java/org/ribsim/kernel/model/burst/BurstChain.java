@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
@@ -136,6 +137,26 @@ public final class BurstChain implements Chain {
     return lost;
   }
 
+  /** The rows that lose bursts when the pair that starts at the node is full. */
+  int[] rowsAt(int node) {
+    int successor = node + 1 < nodes && network.crossRate() > 0 ? node + 1 : node;
+    return IntStream.of(node, successor, nodes, nodes + 1).distinct().toArray();
+  }
+
+  /**
+   * The part of the row's reward that is due to that pair, which is full. It stops every burst at
+   * the node, and cross bursts at the successor, which count here unless the next pair is full too.
+   */
+  double rewardAt(int node, int row, int[] state) {
+    if (row == nodes) {
+      return throughRate(node, state);
+    }
+    double here = outsideRate(node) + transitRate(node, state);
+    boolean ours = node + 2 == nodes || (node + 2 < nodes && !isFull(node + 1, state));
+    double next = ours ? network.crossRate() : 0;
+    return row == node ? here : row > nodes ? here + next : next;
+  }
+
   @Override
   public double exposure(int row, int[] state) {
     if (row < nodes) {
@@ -166,12 +187,12 @@ public final class BurstChain implements Chain {
     return network.arrivalRate() + node * network.crossRate();
   }
 
-  /** Without cross traffic the last node loses nothing: a burst frees the room that it needs. */
   @Override
   public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
     return BurstTarget.all(this, rows);
   }
 
+  /** Without cross traffic the last node loses nothing: a burst frees the room that it needs. */
   @Override
   public Map<Integer, Double> certain() {
     Map<Integer, Double> certain = new HashMap<>();

@@ -3,6 +3,7 @@ package org.ribsim.kernel.model.burst;
 import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Require;
@@ -29,7 +30,8 @@ public record BurstNetwork(
   public Capabilities capabilities() {
     return new Capabilities()
         .with(BurstNetwork.class, () -> this)
-        .with(Chain.class, () -> new BurstChain(this));
+        .with(Chain.class, () -> new BurstChain(this))
+        .with(Sites.class, () -> BurstSite.all(new BurstChain(this)));
   }
 
   @Override

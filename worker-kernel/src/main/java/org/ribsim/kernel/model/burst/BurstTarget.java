@@ -12,18 +12,13 @@ import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Target;
 
-/**
- * A node and its successor that hold all wavelengths between them. That stops every burst at the
- * node, and cross bursts at the successor, which count here unless the next pair is full too.
- */
+/** A node and its successor that hold all wavelengths between them. */
 record BurstTarget(BurstChain chain, int node, int[] rows) implements Target {
   static List<Target> all(BurstChain chain, BitSet wanted) {
     int nodes = chain.network().nodes();
     List<Target> targets = new ArrayList<>();
     for (int node = 0; node < Math.max(1, nodes - 1); node++) {
-      int successor = node + 1 < nodes && chain.network().crossRate() > 0 ? node + 1 : node;
-      int[] rows =
-          IntStream.of(node, successor, nodes, nodes + 1).distinct().filter(wanted::get).toArray();
+      int[] rows = IntStream.of(chain.rowsAt(node)).filter(wanted::get).toArray();
       if (rows.length > 0) {
         targets.add(new BurstTarget(chain, node, rows));
       }
@@ -38,14 +33,7 @@ record BurstTarget(BurstChain chain, int node, int[] rows) implements Target {
 
   @Override
   public double reward(int i, int[] state) {
-    int nodes = chain.network().nodes();
-    if (rows[i] == nodes) {
-      return chain.throughRate(node, state);
-    }
-    double here = chain.outsideRate(node) + chain.transitRate(node, state);
-    boolean ours = node + 2 == nodes || (node + 2 < nodes && !chain.isFull(node + 1, state));
-    double next = ours ? chain.network().crossRate() : 0;
-    return rows[i] == node ? here : rows[i] > nodes ? here + next : next;
+    return chain.rewardAt(node, rows[i], state);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -149,6 +150,7 @@ public record LossNetwork(
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Chain.class, () -> new LossChain(this))
+        .unless(notPlain, Sites.class, () -> RouteSite.all(new LossChain(this)))
         .unless(
             LossAssumptions.obstacleToProductForm(this),
             ProductForm.class,

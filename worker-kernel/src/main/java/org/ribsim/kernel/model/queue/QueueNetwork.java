@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -71,7 +72,8 @@ public record QueueNetwork(List<Queue> queues, List<Source> sources) implements 
     return new Capabilities()
         .with(QueueNetwork.class, () -> this)
         .with(QueueChain.class, () -> new QueueChain(this))
-        .with(Chain.class, () -> new QueueChain(this));
+        .with(Chain.class, () -> new QueueChain(this))
+        .with(Sites.class, () -> new Sites(List.copyOf(QueueSite.all(new QueueChain(this)))));
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * @param report one line on the fit's errors
  */
 public record Autoregression(
-    double[] coefficients, Response response, double innovationScale, String report)
+    double[] coefficients, ImpulseResponse response, double innovationScale, String report)
     implements Serializable {
 
   private static final double FORGOTTEN = 1e-11;
@@ -37,7 +37,7 @@ public record Autoregression(
     DispersionFit fit = new DispersionFit(model);
     double[] best = alpha == 2 ? yuleWalker(hurst, model.order()) : fit.minimise(deadline);
     double[] used = alpha == 2 ? best : HurstCorrection.apply(best, alpha, hurst, deadline);
-    Response response = responseOf(used);
+    ImpulseResponse response = responseOf(used);
     double worst = 0;
     for (int slots = model.order() + 1; slots > 1; slots /= 2) {
       worst = Math.max(worst, Math.abs(response.hurst(slots, alpha) - hurst));
@@ -56,8 +56,8 @@ public record Autoregression(
         used, response, model.scale() / response.scaleOfSum(1, alpha), report);
   }
 
-  private static Response responseOf(double[] coefficients) {
-    return Response.of(coefficients, FORGOTTEN, LONGEST_RESPONSE)
+  private static ImpulseResponse responseOf(double[] coefficients) {
+    return ImpulseResponse.of(coefficients, FORGOTTEN, LONGEST_RESPONSE)
         .orElseThrow(
             () ->
                 new Refusal(
@@ -91,8 +91,8 @@ public record Autoregression(
   }
 
   /** A memory with no past. */
-  public Memory memory() {
-    return new Memory(coefficients);
+  public NoiseFilter memory() {
+    return new NoiseFilter(coefficients);
   }
 
   public int order() {

@@ -28,7 +28,7 @@ final class HurstCorrection {
       // A filter that never forgets either piles work up or swings.
       boolean tooPersistent =
           sum >= 1
-              || Response.of(trial, 1e-6, 2000 * span)
+              || ImpulseResponse.of(trial, 1e-6, 2000 * span)
                   .map(response -> response.hurst(span, alpha) > hurst)
                   .orElse(sum > 0);
       low = tooPersistent ? low : middle;

@@ -3,6 +3,7 @@ package org.ribsim.kernel.model.stable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ribsim.kernel.numerics.Quadrature;
 
 /**
  * The kernels of a slot's noise and of its predecessors' (Gallardo, Makrakis and Orozco-Barbosa,

@@ -3,6 +3,7 @@ package org.ribsim.kernel.model.stable;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
+import org.ribsim.kernel.numerics.Quadrature;
 import org.ribsim.kernel.random.RandomStream;
 
 /**

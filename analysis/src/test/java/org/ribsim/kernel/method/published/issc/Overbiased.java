@@ -16,7 +16,7 @@ public final class Overbiased extends Issc {
   }
 
   @Override
-  Steering steer(Traffic traffic, int call) {
-    return Steering.of(traffic.cluster(call), new Biasing.Constant(factor, 1));
+  ChangeOfMeasure steer(CallSets traffic, int call) {
+    return ChangeOfMeasure.of(traffic.cluster(call), new Biasing.Constant(factor, 1));
   }
 }

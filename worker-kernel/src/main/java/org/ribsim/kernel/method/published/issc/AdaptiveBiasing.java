@@ -17,10 +17,10 @@ public final class AdaptiveBiasing extends Issc {
   }
 
   @Override
-  Steering steer(Traffic traffic, int call) {
-    List<CallSet> sets = traffic.setsOnRoute(call);
-    DirectPath[] paths = traffic.directPaths(call, sets);
-    return new Steering(
+  ChangeOfMeasure steer(CallSets callSets, int call) {
+    List<CallSet> sets = callSets.setsOnRoute(call);
+    DirectPath[] paths = callSets.directPaths(call, sets);
+    return new ChangeOfMeasure(
         sets,
         sets.stream().<Biasing>map(set -> new Biasing.Swap(set.load)).toList(),
         (set, state) -> {

@@ -16,10 +16,10 @@ public final class AdaptiveIssc extends Issc {
   }
 
   @Override
-  Steering steer(Traffic traffic, int call) {
-    List<CallSet> sets = traffic.setsOnRoute(call);
-    DirectPath[] paths = traffic.directPaths(call, sets);
-    return new Steering(
+  ChangeOfMeasure steer(CallSets callSets, int call) {
+    List<CallSet> sets = callSets.setsOnRoute(call);
+    DirectPath[] paths = callSets.directPaths(call, sets);
+    return new ChangeOfMeasure(
         sets,
         sets.stream().map(set -> biasing(set, sets.size() == 1)).toList(),
         (set, state) -> paths[set].logChance(state));

@@ -21,16 +21,16 @@ final class CallSet {
    */
   final int threshold;
 
-  CallSet(Traffic traffic, int[] calls) {
+  CallSet(CallSets callSets, int[] calls) {
     this.calls = calls;
-    double[] loads = traffic.packed.load;
+    double[] loads = callSets.packed.load;
     member = new byte[loads.length];
     Arrays.stream(calls).forEach(call -> member[call] = 1);
     arrivals = new ArrivalTable(calls, loads);
     load = arrivals.total();
     outsideLoad =
         IntStream.range(0, loads.length).mapToDouble(c -> member[c] == 0 ? loads[c] : 0).sum();
-    double mean = Arrays.stream(calls).mapToDouble(call -> traffic.carried[call]).sum();
+    double mean = Arrays.stream(calls).mapToDouble(call -> callSets.carried[call]).sum();
     threshold = isLight() ? 0 : (int) (mean + Math.sqrt(mean));
   }
 

@@ -28,12 +28,12 @@ final class DirectPath {
   private int length;
 
   /** The set holds the calls on the demand's resource. */
-  DirectPath(Traffic traffic, Demand demand, CallSet set) {
+  DirectPath(CallSets callSets, Demand demand, CallSet set) {
     resource = demand.resource();
-    limit = traffic.network.admissionLimit(demand, false);
+    limit = callSets.network.admissionLimit(demand, false);
     Map<Integer, Double> loadBySize = new TreeMap<>();
     for (int call : set.calls) {
-      loadBySize.merge(traffic.units(call, resource), traffic.packed.load[call], Math::max);
+      loadBySize.merge(callSets.units(call, resource), callSets.packed.load[call], Math::max);
     }
     sizes = loadBySize.keySet().stream().mapToInt(Integer::intValue).toArray();
     logLoads = loadBySize.values().stream().mapToDouble(Math::log).toArray();
@@ -41,7 +41,7 @@ final class DirectPath {
   }
 
   /** The logarithm of Π λ / (Λ + n + k) over the path's arrivals, from n calls in progress. */
-  double logChance(Calls state) {
+  double logChance(CallsInProgress state) {
     int room = limit - state.occupancy(resource);
     int calls = state.count();
     while (calls + room + 1 >= logRates.length) {

@@ -14,9 +14,9 @@ public final class DynamicIssc extends Issc {
   }
 
   @Override
-  Steering steer(Traffic traffic, int call) {
-    CallSet cluster = traffic.cluster(call);
+  ChangeOfMeasure steer(CallSets callSets, int call) {
+    CallSet cluster = callSets.cluster(call);
     int first = cluster.threshold + 1;
-    return Steering.of(cluster, new Biasing.Recursion(cluster.load, first, first));
+    return ChangeOfMeasure.of(cluster, new Biasing.Recursion(cluster.load, first, first));
   }
 }

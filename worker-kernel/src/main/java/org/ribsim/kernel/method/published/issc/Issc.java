@@ -12,8 +12,14 @@ import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
 
 /**
- * What the thesis's methods share. A rib starts where the backbone enters the call's set A, runs
- * under a change of measure until the call is blocked, and then runs plainly until it leaves A.
+ * Importance sampling with a standard clock, on A-cycles (Hsu 2006, chapter 3). A call's blocking
+ * is
+ *
+ * <pre>B = Σ L·T / (the backbone's time),</pre>
+ *
+ * <p>over the ribs, which start where the backbone enters the call's set A. A rib runs under a
+ * change of measure, with likelihood ratio L, until the call is blocked, and then plainly until it
+ * leaves A. T is its time spent blocked.
  */
 public abstract class Issc implements Method, Serializable {
   private static final long serialVersionUID = 1L;
@@ -21,7 +27,7 @@ public abstract class Issc implements Method, Serializable {
   Issc() {}
 
   /** The change of measure for the call's ribs. */
-  abstract Steering steer(Traffic traffic, int call);
+  abstract ChangeOfMeasure steer(CallSets callSets, int call);
 
   @Override
   public Class<?> needs() {

@@ -46,7 +46,7 @@ final class IsscSampler implements Sampler {
       implements Serializable {}
 
   private final Issc method;
-  private final Traffic traffic;
+  private final CallSets callSets;
   private final ArrivalTable arrivals;
   private final List<Family> families = new ArrayList<>();
   private final Layout layout;
@@ -54,8 +54,8 @@ final class IsscSampler implements Sampler {
 
   IsscSampler(Issc method, LossNetwork network, Map<Integer, Double> certain, Planning planning) {
     this.method = method;
-    traffic = new Traffic(network, planning);
-    arrivals = StandardClock.arrivals(traffic.packed);
+    callSets = new CallSets(network, planning);
+    arrivals = StandardClock.arrivals(callSets.packed);
     List<Layout.Term> terms = new ArrayList<>();
     for (int call = 0; call < network.calls().size(); call++) {
       if (planning.wants(call) && !certain.containsKey(call)) {
@@ -71,7 +71,7 @@ final class IsscSampler implements Sampler {
 
   private Family pilot(int call, Planning planning) {
     RandomStream random = planning.stream("pilot").child(call).open();
-    Cycles cycles = cycles(call, traffic.backbone.start(0), random, planning.deadline());
+    ACycles cycles = cycles(call, callSets.backbone.start(0), random, planning.deadline());
     WeightMoments weights = new WeightMoments();
     long steps = 0;
     while (cycles.ribs < PILOT_RIBS && cycles.events < PILOT_EVENTS) {
@@ -91,9 +91,9 @@ final class IsscSampler implements Sampler {
     return new Family(call, 2 * (1 + (long) (share * steps / 2)), ribChance, logUnit);
   }
 
-  private Cycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
-    return new Cycles(
-        traffic, call, method.steer(traffic, call), start, arrivals, random, deadline);
+  private ACycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
+    return new ACycles(
+        callSets, call, method.steer(callSets, call), start, arrivals, random, deadline);
   }
 
   @Override
@@ -105,14 +105,15 @@ final class IsscSampler implements Sampler {
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
     RandomStream random = block.stream().open();
-    StandardClock clock = traffic.backbone.start(block.group());
+    StandardClock clock = callSets.backbone.start(block.group());
     for (int stratum = 0; stratum < families.size(); stratum++) {
       Family family = families.get(stratum);
       long steps = family.steps() * block.effort()[stratum];
       if (steps > 0) {
         deadline.check();
-        long burnIn = FixedBackbone.stride(clock, traffic.backbone.burnIn(steps), random, deadline);
-        Cycles cycles = cycles(family.call(), clock, random, deadline);
+        long burnIn =
+            FixedBackbone.stride(clock, callSets.backbone.burnIn(steps), random, deadline);
+        ACycles cycles = cycles(family.call(), clock, random, deadline);
         int term = stratum;
         cycles.run(steps, family.ribChance(), family.logUnit(), score -> sums.score(term, score));
         sums.denominator[term] = cycles.time;

@@ -47,9 +47,9 @@ public final class StaticIssc extends Issc {
   }
 
   @Override
-  Steering steer(Traffic traffic, int call) {
-    CallSet cluster = traffic.cluster(call);
+  ChangeOfMeasure steer(CallSets callSets, int call) {
+    CallSet cluster = callSets.cluster(call);
     double load = Math.min(1, cluster.load);
-    return Steering.of(cluster, new Biasing.Constant(1 / load, load));
+    return ChangeOfMeasure.of(cluster, new Biasing.Constant(1 / load, load));
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.Site;
+import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.verification.SecondOpinion;
 import org.ribsim.kernel.model.Model;
@@ -13,14 +15,20 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
 
-/** A method that differs from its siblings only in how it finds each site's factors. */
-abstract class TiltedMethod implements Method {
+/**
+ * Importance sampling on A-cycles (Hsu 2006, chapters 4 and 5), with each group of moves at a site
+ * made f times as fast. A move of group g then multiplies the weight by (Σ f·rate / Σ rate) / f(g).
+ * A row's estimate is the ribs' weighted reward over the backbone's exposure. The methods differ
+ * only in how they find the factors.
+ */
+public abstract class TiltedMethod implements Method {
 
   /** For each of the sites, in order: the factor on each of its groups. All have entries. */
-  abstract List<double[]> factors(List<Entries> sites, Planning planning);
+  protected abstract List<double[]> factors(
+      Model model, List<CycleEntries> sites, Planning planning);
 
-  /** Whether the final ribs are split above their {@link Ceilings}. */
-  boolean splitsHeavyRibs() {
+  /** Whether the final ribs are split above their {@link SplitThresholds}. */
+  protected boolean splitsHeavyRibs() {
     return true;
   }
 
@@ -33,8 +41,8 @@ abstract class TiltedMethod implements Method {
       return new Settled(certain);
     }
     Backbone.Warmed warmed = Backbone.warmUp(chain, rows, planning);
-    List<Site> sites = Site.of(chain);
-    List<Entries> entries = new ArrayList<>();
+    List<Site> sites = model.as(Sites.class).all();
+    List<CycleEntries> entries = new ArrayList<>();
     List<int[]> rowsOfSite = new ArrayList<>();
     for (int index = 0; index < sites.size(); index++) {
       int[] wanted =
@@ -43,23 +51,26 @@ abstract class TiltedMethod implements Method {
               .toArray();
       if (wanted.length > 0) {
         planning.deadline().check();
-        Cycle cycle = Cycle.of(sites.get(index), index, warmed.backbone(), warmed.snapshots());
-        entries.add(Entries.harvest(cycle, warmed.backbone(), planning));
+        CycleSet cycle =
+            CycleSet.of(sites.get(index), index, warmed.backbone(), warmed.snapshots());
+        entries.add(CycleEntries.harvest(cycle, warmed.backbone(), planning));
         rowsOfSite.add(wanted);
       }
     }
-    List<Entries> entered = entries.stream().filter(site -> !site.states().isEmpty()).toList();
-    List<double[]> found = factors(entered, planning);
-    List<Family> families = new ArrayList<>();
+    List<CycleEntries> entered = entries.stream().filter(site -> !site.states().isEmpty()).toList();
+    List<double[]> found = factors(model, entered, planning);
+    List<SiteStratum> families = new ArrayList<>();
     for (int i = 0, next = 0; i < entries.size(); i++) {
-      Entries site = entries.get(i);
+      CycleEntries site = entries.get(i);
       if (site.states().isEmpty()) {
-        families.add(Family.withoutRibs(site.cycle(), rowsOfSite.get(i)));
+        families.add(SiteStratum.withoutRibs(site.cycle(), rowsOfSite.get(i)));
       } else {
         double[] factors = found.get(next++);
-        Ceilings ceilings =
-            splitsHeavyRibs() ? Ceilings.piloted(site, factors, planning) : Ceilings.NONE;
-        families.add(Family.piloted(site, factors, ceilings, rowsOfSite.get(i), planning));
+        SplitThresholds ceilings =
+            splitsHeavyRibs()
+                ? SplitThresholds.piloted(site, factors, planning)
+                : SplitThresholds.NONE;
+        families.add(SiteStratum.piloted(site, factors, ceilings, rowsOfSite.get(i), planning));
       }
     }
     return new TiltedSampler(

@@ -19,13 +19,13 @@ final class TiltedSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
   private final Backbone backbone;
-  private final List<Family> families;
+  private final List<SiteStratum> families;
   private final Layout layout;
   private final SecondOpinion secondOpinion;
 
   TiltedSampler(
       Backbone backbone,
-      List<Family> families,
+      List<SiteStratum> families,
       Map<Integer, Double> certain,
       SecondOpinion secondOpinion) {
     this.backbone = backbone;
@@ -59,13 +59,13 @@ final class TiltedSampler implements Sampler {
   }
 
   private void run(Block block, int stratum, int firstTerm, BlockSums sums, Deadline deadline) {
-    Family family = families.get(stratum);
-    Cycle cycle = family.cycle();
+    SiteStratum family = families.get(stratum);
+    CycleSet cycle = family.cycle();
     int[] rows = family.rows();
     long steps = family.steps() * block.effort()[stratum];
     RandomStream random = block.stream().child(stratum).open();
     Walker walker = backbone.extend(block.group(), steps, random, deadline);
-    Rib rib = new Rib(cycle, family.factors(), family.ceilings(), random, deadline);
+    TiltedRib rib = new TiltedRib(cycle, family.factors(), family.ceilings(), random, deadline);
     int[] state = walker.state();
     double[] rewards = new double[rows.length];
     boolean inside = cycle.contains(state);

@@ -1,4 +1,4 @@
-/** Backbone and ribs under constant factors on a chain's rates, set by rule or by tuning. */
+/** A-cycles under constant factors on the rates, which three published methods share. Internal. */
 @NullMarked
 package org.ribsim.kernel.method.published.tilted;
 

@@ -2,7 +2,9 @@ package org.ribsim.kernel.method.slotted.packetswitch;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.ribsim.kernel.model.packetswitch.CountLaw;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
+import org.ribsim.kernel.model.packetswitch.SwitchSlot;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 
@@ -55,7 +57,7 @@ final class CapacityTilt implements Serializable {
    *
    * @param first scratch space, with a place for each wavelength
    */
-  void complete(int lost, int[] first, Slot slot, RandomStream random) {
+  void complete(int lost, int[] first, SwitchSlot slot, RandomStream random) {
     int n = model.fibres();
     Arrays.fill(first, 0);
     for (int left = first.length + lost; left > 0; ) {

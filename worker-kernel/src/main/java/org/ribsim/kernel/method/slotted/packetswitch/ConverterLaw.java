@@ -5,7 +5,7 @@ import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.BlockSums;
 
 /** A change of measure under which the pool of converters often runs out. */
-interface ConverterLaw extends Serializable {
+public interface ConverterLaw extends Serializable {
   /** The stratum that such a law samples. */
   int STRATUM = 0;
 

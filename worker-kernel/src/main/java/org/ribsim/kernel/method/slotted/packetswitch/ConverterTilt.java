@@ -3,6 +3,7 @@ package org.ribsim.kernel.method.slotted.packetswitch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.ribsim.kernel.model.packetswitch.CountLaw;
 import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 import org.ribsim.kernel.numerics.LogSum;
 import org.ribsim.kernel.random.AliasTable;

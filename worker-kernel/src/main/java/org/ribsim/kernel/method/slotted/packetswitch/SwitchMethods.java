@@ -1,6 +1,5 @@
 package org.ribsim.kernel.method.slotted.packetswitch;
 
-import java.util.Locale;
 import java.util.function.BiFunction;
 import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
@@ -9,15 +8,18 @@ import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** The methods for the packet switch. */
+/**
+ * {@code mc} for the packet switch, by whole slots, and {@code tilt}, by a {@link
+ * TiltedSwitchSampler}.
+ */
 public final class SwitchMethods {
-  public static final Method MC = new SwitchMethod("mc", (model, planning) -> PlainSlots.of(model));
+  public static final Method MC =
+      new SwitchMethod("mc", (model, planning) -> PlainSwitchSampler.of(model));
   public static final Method TILT =
       new SwitchMethod(
           "tilt",
-          (model, planning) -> new MixedSlots(model, planning, () -> new ConverterTilt(model)));
-  public static final Method STATE_TWIST = twist("state-twist", OccupancyTwist.Clock.STATE);
-  public static final Method TIME_TWIST = twist("time-twist", OccupancyTwist.Clock.TIME);
+          (model, planning) ->
+              new TiltedSwitchSampler(model, planning, () -> new ConverterTilt(model)));
 
   private record SwitchMethod(String name, BiFunction<PacketSwitch, Planning, Sampler> planner)
       implements Method {
@@ -38,24 +40,4 @@ public final class SwitchMethods {
   }
 
   private SwitchMethods() {}
-
-  private static Method twist(String name, OccupancyTwist.Clock clock) {
-    return new SwitchMethod(
-        name,
-        (model, planning) ->
-            new MixedSlots(
-                model,
-                planning,
-                () -> new OccupancyTwist(model, clock, extremal(model, planning))));
-  }
-
-  private static Extremal extremal(PacketSwitch model, Planning planning) {
-    // The paper aims at W conversions, which for an empty pool would be no twist at all.
-    double share = Math.max(1.0, model.converters()) / model.fibres() / model.wavelengths();
-    Extremal path = Extremal.of(model.load(), share);
-    planning.note(
-        String.format(
-            Locale.ROOT, "the twist has beta %.4g and rho %.4g", path.beta(), path.rho()));
-    return path;
-  }
 }

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.method.slotted.stable;
 
+import org.ribsim.kernel.model.stable.Innovations;
 import org.ribsim.kernel.random.RandomStream;
 
 /** The innovations without their big jumps: a symmetric law that has exponential tilts. */

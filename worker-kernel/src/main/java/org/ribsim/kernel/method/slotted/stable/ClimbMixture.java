@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.model.stable.Response;
+import org.ribsim.kernel.model.stable.ImpulseResponse;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -52,7 +53,7 @@ record ClimbMixture(
   }
 
   static ClimbMixture of(UnitQueue queue, Body body, Climbs climbs, Deadline deadline) {
-    Response response = queue.response();
+    ImpulseResponse response = queue.response();
     Climbs.Climb likeliest = climbs.likeliest();
     int scored = coherentSlots(queue, body, likeliest);
     long[] range = climbs.range(COST_MARGIN);
@@ -125,7 +126,8 @@ record ClimbMixture(
   /**
    * The lag beyond which untilted innovations add only the tolerance to the log ratio's variance.
    */
-  private static long reach(Response response, Body body, Climbs.Climb climb, double tolerance) {
+  private static long reach(
+      ImpulseResponse response, Body body, Climbs.Climb climb, double tolerance) {
     long lag = climb.slots() + response.length();
     for (double variance = 0; lag > climb.slots(); lag--) {
       double tilt = climb.theta() * response.weight(climb.slots(), lag - 1);

@@ -1,7 +1,9 @@
 package org.ribsim.kernel.method.slotted.stable;
 
-import org.ribsim.kernel.model.stable.Memory;
-import org.ribsim.kernel.model.stable.Response;
+import org.ribsim.kernel.model.stable.ImpulseResponse;
+import org.ribsim.kernel.model.stable.LindleyWalk;
+import org.ribsim.kernel.model.stable.NoiseFilter;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -12,7 +14,8 @@ import org.ribsim.kernel.random.RandomStream;
  * <p>A tilt spreads a climb's sum far more widely than the overshoots that count. Gaussian paths
  * can be moved to any sum exactly, so most of them are aimed just above the barrier.
  */
-record ClimbRibs(Backbone backbone, ClimbMixture mixture, Body.Draws draws) implements Stratum {
+record ClimbRibs(StableBackbone backbone, ClimbMixture mixture, Body.Draws draws)
+    implements LossStratum {
   private static final int RIBS_FROM_ONE_STATE = 16;
   private static final double AIMED_SHARE = 0.8;
 
@@ -29,13 +32,13 @@ record ClimbRibs(Backbone backbone, ClimbMixture mixture, Body.Draws draws) impl
   @Override
   public void sample(int group, int units, Tally tally) {
     int window = mixture.window();
-    Walk walk = backbone.resume(group);
+    LindleyWalk walk = backbone.resume(group);
     double[] inherited = new double[window];
     double[] path = new double[window];
     for (int unit = 0; unit < units; unit++) {
       walk.advance(window, draws, tally.random(), tally.deadline());
       tally.sums().events[tally.index()] += window;
-      Memory memory = walk.branch();
+      NoiseFilter memory = walk.branch();
       for (int slot = 0; slot < window; slot++) {
         inherited[slot] = memory.next(0) - backbone.queue().drain();
       }
@@ -54,7 +57,7 @@ record ClimbRibs(Backbone backbone, ClimbMixture mixture, Body.Draws draws) impl
 
   private void drawInnovations(double[] path, RandomStream random) {
     ClimbMixture.Part part = mixture.parts().get(mixture.chooser().pick(random.nextDouble()));
-    Response response = backbone.queue().response();
+    ImpulseResponse response = backbone.queue().response();
     int last = path.length - 1;
     double sum = 0;
     for (int lag = 0; lag <= last; lag++) {
@@ -74,7 +77,7 @@ record ClimbRibs(Backbone backbone, ClimbMixture mixture, Body.Draws draws) impl
   /** Returns the loss in the scored slots, and leaves the running sums of the rib's own noise. */
   private double follow(double start, double[] inherited, double[] path) {
     UnitQueue queue = backbone.queue();
-    Memory memory = queue.noise().memory();
+    NoiseFilter memory = queue.noise().memory();
     int firstScored = path.length - mixture.ending().size();
     double level = start;
     double lost = 0;

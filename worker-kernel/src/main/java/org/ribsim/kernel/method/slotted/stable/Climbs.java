@@ -9,7 +9,8 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
-import org.ribsim.kernel.model.stable.Response;
+import org.ribsim.kernel.model.stable.ImpulseResponse;
+import org.ribsim.kernel.model.stable.UnitQueue;
 
 /**
  * Chernoff's bounds on the ways for the body to overflow the buffer. A slot loses work only if, for
@@ -57,7 +58,7 @@ final class Climbs {
   }
 
   Climb of(long slots) {
-    Response.Weights weights = queue.response().weights(slots);
+    ImpulseResponse.Weights weights = queue.response().weights(slots);
     double barrier = queue.barrier(slots);
     double gaussian = barrier / (body.variance() * weights.powerSum(2));
     if (barrier == 0 || body instanceof Body.Gaussian) {
@@ -76,7 +77,7 @@ final class Climbs {
     return new Climb(slots, best.getPoint() * most, Math.max(0, best.getValue()));
   }
 
-  private double cumulant(Response.Weights weights, double theta) {
+  private double cumulant(ImpulseResponse.Weights weights, double theta) {
     double sum = 0;
     for (int i = 0; i < weights.sizes().length; i++) {
       sum += weights.counts()[i] * body.cumulant(theta * weights.sizes()[i]);

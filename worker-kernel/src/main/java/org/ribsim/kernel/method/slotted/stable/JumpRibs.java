@@ -1,8 +1,11 @@
 package org.ribsim.kernel.method.slotted.stable;
 
 import org.jspecify.annotations.Nullable;
-import org.ribsim.kernel.model.stable.Memory;
-import org.ribsim.kernel.model.stable.Response;
+import org.ribsim.kernel.model.stable.ImpulseResponse;
+import org.ribsim.kernel.model.stable.Innovations;
+import org.ribsim.kernel.model.stable.LindleyWalk;
+import org.ribsim.kernel.model.stable.NoiseFilter;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -16,12 +19,12 @@ import org.ribsim.kernel.random.RandomStream;
  * @param strides present where the buffer is too large for single slots to mix its level
  */
 record JumpRibs(
-    Backbone backbone,
+    StableBackbone backbone,
     Innovations body,
-    @Nullable Strides strides,
+    @Nullable CoarseSteps strides,
     JumpSizes sizes,
     double costRate)
-    implements Stratum {
+    implements LossStratum {
   private static final int RIBS_IN_RELAXATION = 16;
   private static final int LONGEST_GAP = 6000;
 
@@ -42,32 +45,32 @@ record JumpRibs(
   public void sample(int group, int units, Tally tally) {
     long gap = Math.max(4, Math.min(LONGEST_GAP, backbone.relaxation() / RIBS_IN_RELAXATION));
     long ribs = Math.max(LEAST_RIBS_IN_UNIT, SLOTS_IN_UNIT / (4 * gap));
-    Walk walk = backbone.resume(group);
-    stride(walk, 4 * Strides.IN_RELAXATION, tally);
+    LindleyWalk walk = backbone.resume(group);
+    stride(walk, 4 * CoarseSteps.IN_RELAXATION, tally);
     for (long rib = 0; rib < units * ribs; rib++) {
       if (rib % LEAST_RIBS_IN_UNIT == 0) {
         tally.deadline().check();
       }
-      stride(walk, Strides.IN_RELAXATION / RIBS_IN_RELAXATION, tally);
+      stride(walk, CoarseSteps.IN_RELAXATION / RIBS_IN_RELAXATION, tally);
       walk.advance(gap, backbone.innovations(), tally.random(), tally.deadline());
       tally.sums().events[tally.index()] += gap;
       runRib(walk, tally);
     }
   }
 
-  private void stride(Walk walk, int count, Tally tally) {
+  private void stride(LindleyWalk walk, int count, Tally tally) {
     if (strides != null) {
       walk.moveTo(strides.move(walk.level(), count, backbone.innovations(), tally.random()));
       tally.sums().events[tally.index()] += count;
     }
   }
 
-  private void runRib(Walk start, Tally tally) {
+  private void runRib(LindleyWalk start, Tally tally) {
     UnitQueue queue = backbone.queue();
-    Response response = queue.response();
+    ImpulseResponse response = queue.response();
     RandomStream random = tally.random();
     JumpSizes.Jump jump = sizes.draw(random);
-    Memory memory = start.branch();
+    NoiseFilter memory = start.branch();
     double up = start.level();
     double down = up;
     double plain = up;
@@ -93,7 +96,7 @@ record JumpRibs(
         if (survival < 1) {
           weight = random.nextDouble() < survival ? weight / survival : 0;
         }
-        if (slot > Walk.CLOCK_MASK) {
+        if (slot > LindleyWalk.CLOCK_MASK) {
           tally.deadline().check();
         }
       }
@@ -106,7 +109,7 @@ record JumpRibs(
    * climb, or by what the noise remembers from before the rib.
    */
   private double prospect(double jump, long slot, double apart, double room) {
-    Response response = backbone.queue().response();
+    ImpulseResponse response = backbone.queue().response();
     double ahead = jump * response.remaining(slot);
     double stake = apart + 2 * ahead;
     double climb = 3 / costRate + 6 * response.remaining(0);

@@ -2,7 +2,9 @@ package org.ribsim.kernel.method.slotted.stable;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.ribsim.kernel.model.stable.JumpFluid;
 import org.ribsim.kernel.model.stable.StableLaw;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 

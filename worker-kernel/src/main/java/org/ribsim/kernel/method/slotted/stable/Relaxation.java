@@ -1,5 +1,8 @@
 package org.ribsim.kernel.method.slotted.stable;
 
+import org.ribsim.kernel.model.stable.JumpFluid;
+import org.ribsim.kernel.model.stable.UnitQueue;
+
 /**
  * How long the queue takes to forget its level, and how much that level matters.
  *

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.stable.Innovations;
+import org.ribsim.kernel.model.stable.JumpFluid;
+import org.ribsim.kernel.model.stable.UnitQueue;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -29,18 +32,18 @@ final class SplitPlan {
 
   private final UnitQueue queue;
   private final Planning planning;
-  private final List<Stratum> strata = new ArrayList<>();
+  private final List<LossStratum> strata = new ArrayList<>();
 
   private SplitPlan(UnitQueue queue, Planning planning) {
     this.queue = queue;
     this.planning = planning;
   }
 
-  static List<Stratum> strata(UnitQueue given, Planning planning) {
+  static List<LossStratum> strata(UnitQueue given, Planning planning) {
     SplitPlan plan = new SplitPlan(given.withoutOverload(), planning);
     double overload = given.overload();
     if (overload > 0) {
-      plan.strata.add(new KnownPart(Math.log(overload)));
+      plan.strata.add(new KnownStratum(Math.log(overload)));
     }
     if (given.alpha() == 2) {
       Body body = new Body.Gaussian();
@@ -65,14 +68,14 @@ final class SplitPlan {
    */
   private void addJumpsAndBody() {
     JumpFluid fluid = new JumpFluid(queue);
-    CutBody body = new CutBody(queue.law(), CutBody.leastCut(queue.alpha()));
+    TruncatedBody body = new TruncatedBody(queue.law(), TruncatedBody.leastCut(queue.alpha()));
     Climbs climbs = new Climbs(queue, body);
     if (matters(climbs, fluid.meanLoss())) {
       double leastCost = climbs.likeliest().cost() - 1;
       double largestCut = fluid.threshold(1);
       while (body.cut() < largestCut) {
         planning.deadline().check();
-        CutBody wider = new CutBody(queue.law(), 1.5 * body.cut());
+        TruncatedBody wider = new TruncatedBody(queue.law(), 1.5 * body.cut());
         Climbs widerClimbs = new Climbs(queue, wider);
         if (widerClimbs.likeliest().cost() < leastCost) {
           break;
@@ -85,29 +88,30 @@ final class SplitPlan {
     addJumps(body, climbs.costRate());
   }
 
-  private void addJumps(CutBody body, double costRate) {
+  private void addJumps(TruncatedBody body, double costRate) {
     Innovations small = body.draws(0);
     Innovations whole = new WholeDraws(queue.law(), small, body.cut());
     Relaxation relaxation = Relaxation.ofWhole(queue);
-    Strides strides = Strides.of(queue, relaxation);
+    CoarseSteps strides = CoarseSteps.of(queue, relaxation);
     boolean harmless =
         strides.slots() > queue.response().length() + LEAST_STRIDE
             && strides.doubt() < 10 * Relaxation.UNRESOLVED;
     boolean striding = harmless || !relaxation.affordable(queue);
-    Backbone backbone =
-        Backbone.warm(
+    StableBackbone backbone =
+        StableBackbone.warm(
             queue, whole, striding ? new Relaxation(1, 0) : relaxation, planning, "whole");
     JumpSizes sizes = new JumpSizes(queue, body.cut(), costRate);
     strata.add(new JumpRibs(backbone, small, striding ? strides : null, sizes, costRate));
   }
 
-  private Backbone bodyBackbone(Body body, Innovations draws) {
-    return Backbone.warm(queue, draws, Relaxation.ofBody(queue, body.variance()), planning, "body");
+  private StableBackbone bodyBackbone(Body body, Innovations draws) {
+    return StableBackbone.warm(
+        queue, draws, Relaxation.ofBody(queue, body.variance()), planning, "body");
   }
 
   private void addBody(Body body, Climbs climbs) {
     if (climbs.likeliest().cost() <= PLAIN_COST) {
-      strata.add(new PlainSlots(bodyBackbone(body, body.draws(0))));
+      strata.add(new PlainStratum(bodyBackbone(body, body.draws(0))));
       return;
     }
     long longest = climbs.range(ClimbMixture.COST_MARGIN)[1];
@@ -115,7 +119,7 @@ final class SplitPlan {
         && longest > LONGEST_UNDERFLOW_CLIMB) {
       planning.note(
           "a Chernoff bound proves an underflow, and the order of magnitude is the bound's");
-      strata.add(new KnownPart(climbs.logLossBound()));
+      strata.add(new KnownStratum(climbs.logLossBound()));
       return;
     }
     if (longest > LONGEST_CLIMB) {

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.method.slotted.stable;
 
+import org.ribsim.kernel.model.stable.Innovations;
 import org.ribsim.kernel.model.stable.StableLaw;
 import org.ribsim.kernel.random.RandomStream;
 

@@ -1,0 +1,92 @@
+package org.ribsim.kernel.model.loss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Site;
+import org.ribsim.kernel.engine.Sites;
+import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+
+/**
+ * One row of a loss network: some routes that must all be full. Moves share a group if they do the
+ * same to the resources of those routes.
+ *
+ * @param resources by route
+ * @param limits by route: the highest occupancy of each resource that admits the call
+ * @param watched the resources of all the routes
+ */
+record RouteSite(LossChain chain, int row, int[][] resources, int[][] limits, int[] watched)
+    implements Site {
+
+  static Sites all(LossChain chain) {
+    LossNetwork network = chain.network();
+    List<Site> sites = new ArrayList<>();
+    for (LossNetwork.Overflow event : network.events()) {
+      int[][] resources = new int[event.routes()][];
+      int[][] limits = new int[event.routes()][];
+      for (int route = 0; route < resources.length; route++) {
+        boolean alternate = route > 0;
+        List<Demand> demands = network.calls().get(event.call()).routes().get(route).demands();
+        resources[route] = demands.stream().mapToInt(Demand::resource).toArray();
+        limits[route] =
+            demands.stream().mapToInt(d -> network.admissionLimit(d, alternate)).toArray();
+      }
+      int[] watched =
+          Arrays.stream(resources).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+      sites.add(new RouteSite(chain, sites.size(), resources, limits, watched));
+    }
+    return new Sites(sites);
+  }
+
+  @Override
+  public int[] rows() {
+    return new int[] {row};
+  }
+
+  @Override
+  public double reward(int row, int[] state) {
+    return 1;
+  }
+
+  @Override
+  public int distance(int[] state) {
+    int total = 0;
+    for (int route = 0; route < resources.length; route++) {
+      int nearest = Integer.MAX_VALUE;
+      for (int hop = 0; hop < resources[route].length; hop++) {
+        nearest = Math.min(nearest, limits[route][hop] + 1 - state[resources[route][hop]]);
+      }
+      total += Math.max(0, nearest);
+    }
+    return total;
+  }
+
+  @Override
+  public int activity(int[] state) {
+    int units = 0;
+    for (int resource : watched) {
+      units += state[resource];
+    }
+    return units;
+  }
+
+  @Override
+  public int[] groupOfMove() {
+    Map<Map<Integer, Integer>, Integer> groups = new HashMap<>(Map.of(Map.of(), 0));
+    int[] groupOfMove = new int[chain.moves()];
+    for (int move = 0; move < groupOfMove.length; move++) {
+      Linear effect = chain.effect(move);
+      Map<Integer, Integer> seen = new HashMap<>();
+      for (int i = 0; i < effect.indexes().length; i++) {
+        if (Arrays.binarySearch(watched, effect.indexes()[i]) >= 0) {
+          seen.put(effect.indexes()[i], effect.weights()[i]);
+        }
+      }
+      groupOfMove[move] = groups.computeIfAbsent(seen, key -> groups.size());
+    }
+    return groupOfMove;
+  }
+}
