@@ -2,8 +2,8 @@ package org.ribsim.analysis.optimize;
 
 import java.util.function.Consumer;
 import org.ribsim.analysis.optimize.limits.Sizing;
+import org.ribsim.analysis.optimize.rsis.ResponseSurface;
 import org.ribsim.analysis.optimize.rsis.RsIs;
-import org.ribsim.analysis.optimize.rsis.Surface;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
@@ -36,7 +36,7 @@ public enum Strategy {
    *
    * @param fitted is given each surface as it is fitted
    */
-  public Answer run(Search search, Consumer<Surface> fitted) {
+  public Answer run(Search search, Consumer<ResponseSurface> fitted) {
     Problem problem = search.problem();
     if (!problem.hasPenalties() || (this == LIMITS && problem.hasLimits())) {
       return new Sizing(search).from(problem.start(), false);

@@ -9,11 +9,11 @@ public interface Solver {
   /** The value of {@code --method}, and of the {@code method} column. */
   String name();
 
-  /** Whether this solver is meant for the model's kind. */
-  boolean serves(Model model);
+  /** The capability that a model must offer: all that the solver assumes of it. */
+  Class<?> needs();
 
   /**
-   * Findings for the rows that this solver covers.
+   * Findings for the rows that this solver covers, in a model that offers what it needs.
    *
    * @throws org.ribsim.kernel.model.Refusal at once, if the model does not fit or is too large
    */

@@ -20,10 +20,11 @@ import org.ribsim.kernel.model.loss.LossNetwork.Demand;
  */
 public record CallTraits(int demand, int hops, int level) {
 
-  /** By the calls' names; empty unless the model is a loss network. */
+  /** By the calls' names; empty unless the model is a plain loss network. */
   public static Map<String, CallTraits> of(Model model) {
     Map<String, CallTraits> traits = new HashMap<>();
-    if (model instanceof LossNetwork network) {
+    if (model.offers(LossNetwork.class)) {
+      LossNetwork network = model.as(LossNetwork.class);
       List<TreeMap<Integer, Integer>> turns = turns(network);
       for (Call call : network.calls()) {
         int demand = 0;

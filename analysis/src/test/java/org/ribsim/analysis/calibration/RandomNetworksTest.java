@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
-import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Deadline;
 

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
-import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.kernel.model.burst.BurstNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -43,7 +43,7 @@ class LimitsTest {
         .isEqualTo(new Answer(new Choice(least), Answer.Ending.OK, true, List.of()));
   }
 
-  private static Problem link(List<Target> targets, double load, int... demands) {
+  private static Problem link(List<LossTarget> targets, double load, int... demands) {
     return Problems.of(
         List.of(new Factor("capacity", 1, 5000, 0, 1)),
         targets,
@@ -117,7 +117,7 @@ class LimitsTest {
     Problem problem =
         Problems.of(
             List.of(new Factor("rate", 1, 200, 1, 0), new Factor("room", 1, 80, 2, 1)),
-            List.of(new Target("in", penalty, 1e-8)),
+            List.of(new LossTarget("in", penalty, 1e-8)),
             Problems::oneQueue,
             5,
             3);

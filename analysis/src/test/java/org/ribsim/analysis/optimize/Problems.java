@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Problem;
-import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.analysis.result.Finding;
-import org.ribsim.analysis.solver.Solvers;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -28,7 +28,7 @@ final class Problems {
 
   static Problem of(
       List<Factor> factors,
-      List<Target> targets,
+      List<LossTarget> targets,
       Function<double[], Model> model,
       double... start) {
     return new Problem(
@@ -38,12 +38,12 @@ final class Problems {
         new Choice(start));
   }
 
-  static Target limit(String name, double limit) {
-    return new Target(name, 0, limit);
+  static LossTarget limit(String name, double limit) {
+    return new LossTarget(name, 0, limit);
   }
 
-  static Target penalty(String name, double cost) {
-    return new Target(name, cost, Double.POSITIVE_INFINITY);
+  static LossTarget penalty(String name, double cost) {
+    return new LossTarget(name, cost, Double.POSITIVE_INFINITY);
   }
 
   /** The three servers of Hsu (2006, section 5.2), by their rates and then their capacities. */

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ribsim.analysis.optimize.rsis.Cost;
+import org.ribsim.analysis.optimize.rsis.CostEstimate;
 import org.ribsim.analysis.optimize.rsis.CostSampler;
-import org.ribsim.analysis.optimize.rsis.Surface;
+import org.ribsim.analysis.optimize.rsis.ResponseSurface;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
@@ -58,14 +58,14 @@ class RsIsTest {
       }
     }
     Problem problem = oneQueue(penalty);
-    List<Surface> surfaces = new ArrayList<>();
+    List<ResponseSurface> surfaces = new ArrayList<>();
 
     Answer answer = Strategy.RS_IS.run(Search.local(problem, OPTIONS), surfaces::add);
 
     assertThat(answer.ending()).isEqualTo(Answer.Ending.OK);
     assertThat(trueCost(problem, answer.choice())).isLessThan(1.01 * least);
     assertThat(answer.choice().get(1) % 1).isZero();
-    assertThat(surfaces).extracting(Surface::degree).contains(1, 2);
+    assertThat(surfaces).extracting(ResponseSurface::degree).contains(1, 2);
   }
 
   @Test
@@ -100,7 +100,7 @@ class RsIsTest {
     design.add(problem.start().with(0, 1800));
     design.add(problem.start().with(3, 5));
 
-    List<Cost> costs = sampler.design("second", design, 0.005);
+    List<CostEstimate> costs = sampler.design("second", design, 0.005);
 
     assertThat(
             search.path().stream()

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.Strategy;
-import org.ribsim.analysis.optimize.rsis.Surface;
+import org.ribsim.analysis.optimize.rsis.ResponseSurface;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Search;
@@ -66,7 +66,7 @@ public final class Optimizer {
     long limit = settings.timeLimit().toMillis();
     long end = System.currentTimeMillis() + limit;
     long reserve = (long) Math.ceil(RESERVE * (double) limit);
-    List<Surface> surfaces = new ArrayList<>();
+    List<ResponseSurface> surfaces = new ArrayList<>();
     Search search =
         new Search(
             task.problem(),

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Answer.Ending;
 import org.ribsim.analysis.optimize.search.Choice;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
-import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.analysis.result.Status;
@@ -59,7 +59,7 @@ public record Optimum(
     double[] probabilities = new double[problem.targets().size()];
     double error = 0;
     for (int t = 0; t < probabilities.length; t++) {
-      Target target = problem.targets().get(t);
+      LossTarget target = problem.targets().get(t);
       Finding finding = byTarget.get(target.name());
       if (finding == null || finding.status() == Status.UNDERFLOW) {
         continue;

@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.search.Factor;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Problem;
-import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.output.Column;
@@ -62,7 +62,7 @@ public record Printout(Problem problem, Optimum optimum) {
     object.put("confidence", optimum.confidence());
     Map<String, Double> limits = new HashMap<>();
     problem.targets().stream()
-        .filter(Target::limited)
+        .filter(LossTarget::limited)
         .forEach(t -> limits.put(t.name(), t.limit()));
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
     for (Finding finding : optimum.rows().findings()) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.optimize.rsis.Surface;
+import org.ribsim.analysis.optimize.rsis.ResponseSurface;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.driver.output.Column;
@@ -55,7 +55,7 @@ final class SearchTables {
   }
 
   /** Commits the search so far, unless the last commit was too recent. */
-  void tick(Search search, List<Surface> surfaces) {
+  void tick(Search search, List<ResponseSurface> surfaces) {
     long now = System.currentTimeMillis();
     if (now >= due) {
       commit(search, surfaces, null);
@@ -65,7 +65,7 @@ final class SearchTables {
   }
 
   /** Commits the search, with its optimum if it has come that far. */
-  void commit(Search search, List<Surface> surfaces, @Nullable Optimum optimum) {
+  void commit(Search search, List<ResponseSurface> surfaces, @Nullable Optimum optimum) {
     Table journal = new Table(text("key"), reals("numbers"));
     search.journal().forEach((key, numbers) -> journal.add(key, numbers));
     run.put(JOURNAL, journal);
@@ -102,7 +102,7 @@ final class SearchTables {
     return table;
   }
 
-  private Table surfaces(List<Surface> surfaces) {
+  private Table surfaces(List<ResponseSurface> surfaces) {
     Table table =
         new Table(
             text("scenario"),
@@ -119,7 +119,7 @@ final class SearchTables {
             real("lack_of_fit_p"),
             bool("adequate"),
             text("shape"));
-    for (Surface surface : surfaces) {
+    for (ResponseSurface surface : surfaces) {
       table.add(
           task.study().name(),
           surface.step(),

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Problem;
-import org.ribsim.analysis.optimize.search.Target;
 import org.ribsim.driver.scenario.Optimization;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
@@ -92,17 +92,17 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
   }
 
   /** Penalties on one target add up, and its lowest limit holds. */
-  private static List<Target> targets(Scenario scenario, Optimization section) {
+  private static List<LossTarget> targets(Scenario scenario, Optimization section) {
     Map<String, Double> highest = new LinkedHashMap<>();
     section.factors().forEach(factor -> highest.put(factor.key(), factor.max()));
     Set<String> names = new LinkedHashSet<>();
     scenario.model(highest).rows().stream()
         .filter(Problem::isLoss)
         .forEach(row -> names.add(row.target()));
-    List<Target> targets = new ArrayList<>();
+    List<LossTarget> targets = new ArrayList<>();
     for (String name : names) {
-      Target target =
-          new Target(
+      LossTarget target =
+          new LossTarget(
               name,
               section.penalties().stream()
                   .filter(penalty -> penalty.target().matches(name))

@@ -8,19 +8,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
-import org.ribsim.analysis.solver.Solvers;
+import org.ribsim.analysis.solver.queue.QueueDecomposition;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 
 /**
  * An analytic approximation, scaled so that it agrees with the latest simulation of each target.
  */
-final class Approximation implements Forecast {
+final class Approximation implements LossForecast {
   private static final int MOST_REMEMBERED_VALUES = 4_000_000;
 
   private static final int FEW_FACTORS = 8;
@@ -48,7 +49,7 @@ final class Approximation implements Forecast {
     Model model = problem.model(problem.start());
     return Stream.concat(
             Solvers.approximations(model).stream(), Stream.of(new QueueDecomposition()))
-        .filter(solver -> solver.serves(model))
+        .filter(solver -> model.offers(solver.needs()))
         .filter(solver -> Arrays.stream(solve(problem, solver, model)).noneMatch(Double::isNaN))
         .findFirst()
         .map(solver -> new Approximation(search, c -> solve(problem, solver, problem.model(c))));

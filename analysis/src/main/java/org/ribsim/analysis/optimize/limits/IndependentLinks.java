@@ -7,15 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Problem;
-import org.ribsim.analysis.solver.link.NilssonRecursion;
-import org.ribsim.analysis.solver.link.Traffic;
+import org.ribsim.analysis.solver.loss.link.NilssonRecursion;
+import org.ribsim.analysis.solver.loss.link.OfferedLoad;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import org.ribsim.kernel.model.loss.ProductForm;
 
 /**
- * Takes the links of a network with fixed routes for independent, each under the load that it is
+ * Takes the links of a network with a product form for independent, each under the load that it is
  * offered. A link's blocking then depends on its own capacity alone and is computed once, which
  * makes the thousands of choices that a large mesh needs affordable.
  */
@@ -23,7 +25,8 @@ final class IndependentLinks {
   private static final int FIXED = -1;
 
   /** A link with the calls that cross it, and their blocking by capacity. */
-  private record Link(List<Integer> calls, List<Traffic> offered, Map<Integer, double[]> blocking) {
+  private record Link(
+      List<Integer> calls, List<OfferedLoad> offered, Map<Integer, double[]> blocking) {
     double[] at(int capacity) {
       return blocking.computeIfAbsent(
           capacity,
@@ -55,15 +58,16 @@ final class IndependentLinks {
         links
             .get(demand.resource())
             .offered()
-            .add(new Traffic(Traffic.loadOf(call), demand.units()));
+            .add(new OfferedLoad(OfferedLoad.loadOf(call), demand.units()));
       }
     }
   }
 
-  /** Empty unless the routes are fixed and every factor is the capacity of some links. */
+  /** Empty unless there is a product form and every factor is the capacity of some links. */
   static Optional<IndependentLinks> of(Problem problem) {
     Choice start = problem.start();
-    if (!(problem.model(start) instanceof LossNetwork network && network.hasFixedRoutes())) {
+    LossNetwork network = productForm(problem, start);
+    if (network == null) {
       return Optional.empty();
     }
     int[] factorOfLink = new int[network.resources().size()];
@@ -71,8 +75,8 @@ final class IndependentLinks {
     for (int factor : problem.free()) {
       Choice moved =
           problem.moved(start, factor, start.get(factor) > problem.factor(factor).min() ? -1 : 1);
-      LossNetwork other = (LossNetwork) problem.model(moved);
-      if (!other.calls().equals(network.calls())) {
+      LossNetwork other = productForm(problem, moved);
+      if (other == null || !other.calls().equals(network.calls())) {
         return Optional.empty();
       }
       for (int link = 0; link < factorOfLink.length; link++) {
@@ -86,6 +90,10 @@ final class IndependentLinks {
       }
     }
     return Optional.of(new IndependentLinks(network, factorOfLink, problem.rows(network)));
+  }
+
+  private static @Nullable LossNetwork productForm(Problem problem, Choice choice) {
+    return problem.model(choice).find(ProductForm.class).map(ProductForm::network).orElse(null);
   }
 
   /** The blocking of each target. */

@@ -16,7 +16,7 @@ import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.kernel.model.Model;
 
 /** Simulates targets. It also stands in for the approximation of a model that has none. */
-final class LossSampler implements Forecast {
+final class LossSampler implements LossForecast {
   private static final double ROUGH = 0.05;
 
   /** A longer simulation is cut into replicas, to spread over the cluster and to be resumable. */

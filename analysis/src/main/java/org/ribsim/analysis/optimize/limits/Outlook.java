@@ -10,7 +10,8 @@ import org.ribsim.analysis.optimize.search.Problem;
  *
  * @param margin the logarithm of the factor by which a probability must stay below its limit
  */
-record Outlook(Problem problem, Prices tokens, Forecast forecast, double margin) implements Judge {
+record Outlook(Problem problem, Prices tokens, LossForecast forecast, double margin)
+    implements Judge {
   /** How far below its limit a probability can count, as a logarithm. It keeps 0 finite. */
   private static final double DEEPEST = -700;
 

@@ -77,7 +77,7 @@ public final class Sizing {
     }
   }
 
-  private Outlook outlook(Forecast forecast, double margin) {
+  private Outlook outlook(LossForecast forecast, double margin) {
     return new Outlook(problem, prices, forecast, margin);
   }
 

@@ -47,7 +47,7 @@ public final class CostSampler {
     reuses =
         search.options().fresh() != Options.ALL_FRESH
             && search.options().method().equals(Methods.AUTO)
-            && problem.model(problem.start()) instanceof QueueNetwork;
+            && problem.model(problem.start()).offers(QueueNetwork.class);
   }
 
   /**
@@ -55,9 +55,9 @@ public final class CostSampler {
    *
    * @param tolerance the standard error, as a share of the cost
    */
-  public List<Cost> fresh(String phase, List<Choice> choices, double tolerance) {
+  public List<CostEstimate> fresh(String phase, List<Choice> choices, double tolerance) {
     search.begin(phase);
-    Map<Choice, Cost> costs = new HashMap<>();
+    Map<Choice, CostEstimate> costs = new HashMap<>();
     List<Choice> distinct = choices.stream().distinct().toList();
     simulate(distinct, tolerance, false, costs);
     return inOrder(distinct, costs);
@@ -68,7 +68,7 @@ public final class CostSampler {
    * oldest. The rest reweight the nearest trace. A point is simulated all the same if no trace has
    * its capacities, or if the nearest is too far from its rates.
    */
-  public List<Cost> design(String phase, List<Choice> choices, double tolerance) {
+  public List<CostEstimate> design(String phase, List<Choice> choices, double tolerance) {
     if (!reuses) {
       return fresh(phase, choices, tolerance);
     }
@@ -78,7 +78,7 @@ public final class CostSampler {
     // The first point is the centre, whose trace is near to most of the others.
     Collections.shuffle(
         waiting.subList(1, waiting.size()), new Random(search.stream("fresh").low()));
-    Map<Choice, Cost> costs = new HashMap<>();
+    Map<Choice, CostEstimate> costs = new HashMap<>();
     pool.keep(distinct.size());
     simulate(pioneers(waiting, tolerance), tolerance, true, costs);
     waiting.removeIf(choice -> costs.containsKey(choice) || reweight(choice, tolerance, costs));
@@ -91,7 +91,7 @@ public final class CostSampler {
     List<Choice> chosen = new ArrayList<>();
     Set<List<List<Integer>>> covered = new HashSet<>();
     for (Choice choice : shuffled) {
-      QueueNetwork network = (QueueNetwork) problem.model(choice);
+      QueueNetwork network = problem.model(choice).as(QueueNetwork.class);
       if (pool.nearest(network, tolerance).isEmpty() && covered.add(Trace.structure(network))) {
         chosen.add(choice);
       }
@@ -104,8 +104,8 @@ public final class CostSampler {
     return chosen;
   }
 
-  private boolean reweight(Choice choice, double tolerance, Map<Choice, Cost> costs) {
-    QueueNetwork network = (QueueNetwork) problem.model(choice);
+  private boolean reweight(Choice choice, double tolerance, Map<Choice, CostEstimate> costs) {
+    QueueNetwork network = problem.model(choice).as(QueueNetwork.class);
     Optional<TracePool.Entry> nearest = pool.nearest(network, tolerance);
     if (nearest.isEmpty()) {
       return false;
@@ -129,7 +129,7 @@ public final class CostSampler {
   }
 
   private void simulate(
-      List<Choice> choices, double tolerance, boolean pooled, Map<Choice, Cost> costs) {
+      List<Choice> choices, double tolerance, boolean pooled, Map<Choice, CostEstimate> costs) {
     double guess = expected;
     List<Search.Request> requests = new ArrayList<>();
     for (Choice choice : choices) {
@@ -146,7 +146,7 @@ public final class CostSampler {
         traced.add(choice);
       }
       if (pooled && hasTrace) {
-        QueueNetwork network = (QueueNetwork) problem.model(choice);
+        QueueNetwork network = problem.model(choice).as(QueueNetwork.class);
         pool.add(new TracePool.Entry(requests.get(i), network, tolerance), found.trace());
       }
     }
@@ -167,7 +167,7 @@ public final class CostSampler {
   }
 
   /** Moves the search to a point, whose penalty then sets the first effort at its neighbours. */
-  void accept(Cost cost) {
+  void accept(CostEstimate cost) {
     search.accept(cost.choice());
     expected = cost.value() - problem.outlay(cost.choice());
   }
@@ -194,13 +194,13 @@ public final class CostSampler {
     return weights;
   }
 
-  private Cost visit(Choice choice, double[] numbers, Visit.Source source) {
-    Cost cost = new Cost(choice, problem.outlay(choice) + numbers[1], numbers[2]);
+  private CostEstimate visit(Choice choice, double[] numbers, Visit.Source source) {
+    CostEstimate cost = new CostEstimate(choice, problem.outlay(choice) + numbers[1], numbers[2]);
     search.visit(choice, cost.value(), cost.error(), Double.NaN, source);
     return cost;
   }
 
-  private static List<Cost> inOrder(List<Choice> choices, Map<Choice, Cost> costs) {
+  private static List<CostEstimate> inOrder(List<Choice> choices, Map<Choice, CostEstimate> costs) {
     return choices.stream().map(choice -> Objects.requireNonNull(costs.get(choice))).toList();
   }
 }

@@ -17,11 +17,11 @@ final class Neighbours {
 
   private final Problem problem;
   private final CostSampler sampler;
-  private final List<Surface> surfaces;
+  private final List<ResponseSurface> surfaces;
   private final List<Ridge> ridges;
   private final int[] whole;
 
-  Neighbours(Problem problem, CostSampler sampler, List<Surface> surfaces) {
+  Neighbours(Problem problem, CostSampler sampler, List<ResponseSurface> surfaces) {
     this.problem = problem;
     this.sampler = sampler;
     this.surfaces = surfaces;
@@ -30,15 +30,15 @@ final class Neighbours {
   }
 
   /** A neighbour that is cheaper, or else the point itself. */
-  Cost best(Cost point, double tolerance) {
+  CostEstimate best(CostEstimate point, double tolerance) {
     List<Choice> rivals = of(point.choice());
-    Cost leader = point;
+    CostEstimate leader = point;
     for (int heat = 0; heat < HEATS.length && !rivals.isEmpty(); heat++) {
       List<Choice> field = new ArrayList<>(List.of(point.choice()));
       field.addAll(rivals);
-      List<Cost> costs = sampler.fresh("neighbours", field, HEATS[heat] * tolerance);
-      Cost holder = costs.get(0);
-      Cost lowest = Descent.cheapest(costs);
+      List<CostEstimate> costs = sampler.fresh("neighbours", field, HEATS[heat] * tolerance);
+      CostEstimate holder = costs.get(0);
+      CostEstimate lowest = SurfaceDescent.cheapest(costs);
       if (lowest.below(holder, ELIMINATION_ERRORS)) {
         return lowest;
       }
@@ -47,9 +47,9 @@ final class Neighbours {
           costs.stream()
               .skip(1)
               .filter(cost -> !holder.below(cost, ELIMINATION_ERRORS))
-              .sorted(Comparator.comparingDouble(Cost::value))
+              .sorted(Comparator.comparingDouble(CostEstimate::value))
               .limit(FINALISTS)
-              .map(Cost::choice)
+              .map(CostEstimate::choice)
               .toList();
     }
     return leader;
@@ -82,10 +82,10 @@ final class Neighbours {
         .distinct()
         .filter(pair -> !pair.equals(point) && !found.contains(pair))
         .map(pair -> compensated(point, pair))
-        .map(pair -> new Cost(pair, forecast(pair), 0))
-        .sorted(Comparator.comparingDouble(Cost::value))
+        .map(pair -> new CostEstimate(pair, forecast(pair), 0))
+        .sorted(Comparator.comparingDouble(CostEstimate::value))
         .limit(2L * whole.length)
-        .map(Cost::choice)
+        .map(CostEstimate::choice)
         .toList()
         .forEach(found::add);
     return found.stream().distinct().filter(choice -> !choice.equals(point)).toList();

@@ -49,7 +49,8 @@ record PenaltyJob(
   public Yield run(StreamKey streams, Deadline deadline) {
     long spent = 0;
     boolean free = method.equals(Methods.AUTO);
-    if (free && model instanceof QueueNetwork network) {
+    if (free && model.offers(QueueNetwork.class)) {
+      QueueNetwork network = model.as(QueueNetwork.class);
       Tracer tracer = new Tracer(network, streams.child("trace").open(), deadline);
       Trace trace = TracedPenalty.record(tracer, network, weights, accuracy);
       spent = tracer.ordinaryEvents() + tracer.lossyEvents();

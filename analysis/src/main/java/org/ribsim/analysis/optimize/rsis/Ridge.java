@@ -11,11 +11,11 @@ final class Ridge {
   private static final int SWEEPS = 200;
   private static final int BISECTIONS = 30;
 
-  private final Surface surface;
+  private final ResponseSurface surface;
   private final Region region;
   private final double leastDamping;
 
-  Ridge(Surface surface) {
+  Ridge(ResponseSurface surface) {
     this.surface = surface;
     region = surface.region();
     leastDamping = Math.max(0, -surface.eigenvalues()[0]) + 1e-9;

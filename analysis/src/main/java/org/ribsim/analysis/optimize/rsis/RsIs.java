@@ -31,13 +31,13 @@ public final class RsIs {
   private final Search search;
   private final Problem problem;
   private final CostSampler sampler;
-  private final Consumer<Surface> fitted;
+  private final Consumer<ResponseSurface> fitted;
   private final double coarse;
   private final double fine;
-  private final List<Cost> optima = new ArrayList<>();
+  private final List<CostEstimate> optima = new ArrayList<>();
   private boolean converged = true;
 
-  public RsIs(Search search, Consumer<Surface> fitted) {
+  public RsIs(Search search, Consumer<ResponseSurface> fitted) {
     this.search = search;
     this.fitted = fitted;
     problem = search.problem();
@@ -49,16 +49,17 @@ public final class RsIs {
   /** Searches until it converges or time runs out. */
   public Answer run() {
     try {
-      Descent first = from(problem.start(), "start");
+      SurfaceDescent first = from(problem.start(), "start");
       converged = first.descend(coarse, cost -> false);
       polish(first);
       restart(problem.choose(i -> dearness(i, 0)));
       restart(problem.choose(i -> dearness(i, 0.8)));
     } catch (Deadline.Passed passed) {
-      Choice best = optima.isEmpty() ? search.incumbent() : Descent.cheapest(optima).choice();
+      Choice best =
+          optima.isEmpty() ? search.incumbent() : SurfaceDescent.cheapest(optima).choice();
       return new Answer(best, Answer.Ending.IMPRECISE, false, List.of());
     }
-    Choice best = Descent.cheapest(optima).choice();
+    Choice best = SurfaceDescent.cheapest(optima).choice();
     search.accept(best);
     return converged
         ? new Answer(best, Answer.Ending.OK, false, List.of())
@@ -78,10 +79,10 @@ public final class RsIs {
         : factor.min() + way * way * factor.range();
   }
 
-  private Descent from(Choice start, String phase) {
+  private SurfaceDescent from(Choice start, String phase) {
     sampler.descending(true);
-    Cost cost = sampler.fresh(phase, List.of(start), coarse).get(0);
-    return new Descent(search, sampler, fitted, cost);
+    CostEstimate cost = sampler.fresh(phase, List.of(start), coarse).get(0);
+    return new SurfaceDescent(search, sampler, fitted, cost);
   }
 
   private void restart(Choice start) {
@@ -90,9 +91,9 @@ public final class RsIs {
         || known(start)) {
       return;
     }
-    Descent descent = from(start, "restart");
-    Cost leader = Descent.cheapest(optima);
-    Predicate<Cost> nothingNew = cost -> known(cost.choice()) && !cost.below(leader, 1);
+    SurfaceDescent descent = from(start, "restart");
+    CostEstimate leader = SurfaceDescent.cheapest(optima);
+    Predicate<CostEstimate> nothingNew = cost -> known(cost.choice()) && !cost.below(leader, 1);
     boolean settled = descent.descend(coarse, nothingNew);
     double bar = leader.value() + 5 * coarse * (leader.value() - problem.floor());
     if (settled && !nothingNew.test(descent.best()) && descent.best().value() < bar) {
@@ -117,7 +118,7 @@ public final class RsIs {
   /**
    * Alternates between the real factors and the neighbours of the whole ones, until neither gains.
    */
-  private void polish(Descent descent) {
+  private void polish(SurfaceDescent descent) {
     sampler.descending(false);
     Set<List<Double>> checked = new HashSet<>();
     while (checked.size() < MOST_MOVES) {

@@ -18,7 +18,7 @@ public final class Problem {
   public static final int ABSENT = -1;
 
   private final List<Factor> factors;
-  private final List<Target> targets;
+  private final List<LossTarget> targets;
   private final Function<Map<String, Double>, Model> models;
   private final Choice start;
 
@@ -29,7 +29,7 @@ public final class Problem {
    */
   public Problem(
       List<Factor> factors,
-      List<Target> targets,
+      List<LossTarget> targets,
       Function<Map<String, Double>, Model> models,
       Choice start) {
     this.factors = new ArrayList<>(factors);
@@ -63,7 +63,7 @@ public final class Problem {
     return IntStream.range(0, size()).filter(i -> factor(i).range() > 0).toArray();
   }
 
-  public List<Target> targets() {
+  public List<LossTarget> targets() {
     return targets;
   }
 
@@ -72,7 +72,7 @@ public final class Problem {
   }
 
   public boolean hasLimits() {
-    return targets.stream().anyMatch(Target::limited);
+    return targets.stream().anyMatch(LossTarget::limited);
   }
 
   public boolean hasPenalties() {

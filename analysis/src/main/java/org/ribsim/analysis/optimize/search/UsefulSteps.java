@@ -16,7 +16,8 @@ final class UsefulSteps {
   /** Each factor's step, found by watching what a change of 1 does to the model. */
   static int[] of(Problem problem, Choice at) {
     int[] given = IntStream.range(0, problem.size()).map(i -> problem.factor(i).step()).toArray();
-    if (!(problem.model(at) instanceof LossNetwork network)) {
+    LossNetwork network = problem.model(at).find(LossNetwork.class).orElse(null);
+    if (network == null) {
       return given;
     }
     int[] grain = grains(network);
@@ -25,8 +26,10 @@ final class UsefulSteps {
       Factor factor = problem.factor(i);
       if (factor.integer()) {
         double value = at.get(i) < factor.max() ? at.get(i) + 1 : at.get(i) - 1;
-        LossNetwork other = (LossNetwork) problem.model(at.with(i, value));
-        if (!network.calls().equals(other.calls()) || !reserves(network).equals(reserves(other))) {
+        LossNetwork other = problem.model(at.with(i, value)).find(LossNetwork.class).orElse(null);
+        if (other == null
+            || !network.calls().equals(other.calls())
+            || !reserves(network).equals(reserves(other))) {
           return given;
         }
         int step = 0;

@@ -22,13 +22,13 @@ public final class LargeDeviations implements Solver {
   }
 
   @Override
-  public boolean serves(Model model) {
-    return model instanceof PacketSwitch;
+  public Class<?> needs() {
+    return PacketSwitch.class;
   }
 
   @Override
   public List<Finding> solve(Model given) {
-    PacketSwitch model = (PacketSwitch) given;
+    PacketSwitch model = given.as(PacketSwitch.class);
     double channels = (double) model.fibres() * model.wavelengths();
     return LossTerms.of(
             model,

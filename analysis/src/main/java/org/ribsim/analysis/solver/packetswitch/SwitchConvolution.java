@@ -26,13 +26,13 @@ public final class SwitchConvolution implements Solver {
   }
 
   @Override
-  public boolean serves(Model model) {
-    return model instanceof PacketSwitch;
+  public Class<?> needs() {
+    return PacketSwitch.class;
   }
 
   @Override
   public List<Finding> solve(Model given) {
-    PacketSwitch model = (PacketSwitch) given;
+    PacketSwitch model = given.as(PacketSwitch.class);
     // At light load the totals that matter lie below the tilted mode by about one factor of load.
     double depth = 80 - 4 * Math.log(model.load());
     LossTerms.Excess excess = (law, copies, room) -> logExcess(law, copies, room, depth);

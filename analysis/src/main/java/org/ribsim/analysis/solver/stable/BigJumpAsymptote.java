@@ -21,13 +21,13 @@ public final class BigJumpAsymptote implements Solver {
   }
 
   @Override
-  public boolean serves(Model model) {
-    return model instanceof StableQueue;
+  public Class<?> needs() {
+    return StableQueue.class;
   }
 
   @Override
   public List<Finding> solve(Model given) {
-    StableQueue model = (StableQueue) given;
+    StableQueue model = given.as(StableQueue.class);
     if (model.alpha() == 2) {
       throw new Refusal(
           "Gaussian noise has no big jumps; use --method largest-term, or ribsim run");

@@ -23,13 +23,13 @@ public final class LargestTerm implements Solver {
   }
 
   @Override
-  public boolean serves(Model model) {
-    return model instanceof StableQueue;
+  public Class<?> needs() {
+    return StableQueue.class;
   }
 
   @Override
   public List<Finding> solve(Model given) {
-    StableQueue model = (StableQueue) given;
+    StableQueue model = given.as(StableQueue.class);
     double drain = model.service() - model.mean();
     if (drain <= 0) {
       throw new Refusal("largest-term needs mean below service; use ribsim run");

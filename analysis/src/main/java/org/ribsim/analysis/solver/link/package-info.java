@@ -1,5 +1,0 @@
-/** Blocking on one link, which exact solvers and approximations build on. Internal. */
-@NullMarked
-package org.ribsim.analysis.solver.link;
-
-import org.jspecify.annotations.NullMarked;
