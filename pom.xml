@@ -5,7 +5,7 @@
 
   <groupId>org.ribsim</groupId>
   <artifactId>ribsim-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Rare-event simulation of networks by backbone and ribs, on Apache Spark</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ribsim</groupId>
     <artifactId>ribsim-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>ribsim-worker-kernel</artifactId>

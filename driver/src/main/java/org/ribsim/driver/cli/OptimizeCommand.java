@@ -87,7 +87,7 @@ final class OptimizeCommand implements Callable<Integer> {
     }
     try (Cluster cluster = simulation.cluster();
         Store store = out.open()) {
-      Optimum optimum = optimizer.run(cluster, simulation.progress(), store, out.location);
+      Optimum optimum = optimizer.run(cluster, simulation.progress(), store);
       new Printout(task.problem(), optimum).print(format.format, format.out(), format.err());
       if (file != null && !file.write(task, optimum)) {
         note(scenario, write + " was not written, since no choice meets the limits");

@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.spark.Cluster;
 import org.ribsim.driver.spark.StoreQuery;
-import org.ribsim.driver.store.StoreReader;
+import org.ribsim.driver.store.OneCommit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +37,7 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    StoreReader store = StoreReader.open(location);
+    OneCommit store = OneCommit.of(location);
     try (Cluster cluster = Cluster.forQueries(master)) {
       format.print(StoreQuery.run(cluster.session(), store, sql));
     }

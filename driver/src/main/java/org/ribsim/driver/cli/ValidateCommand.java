@@ -16,6 +16,7 @@ import org.ribsim.driver.spark.Results;
 import org.ribsim.driver.spark.Runner;
 import org.ribsim.driver.spark.Workload;
 import org.ribsim.driver.store.Store;
+import org.ribsim.driver.store.StoredRun;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.validation.UserValues;
@@ -97,6 +98,11 @@ final class ValidateCommand implements Callable<Integer> {
       if (!simulate) {
         validators.forEach(Validator::solveExactly);
       }
+      if (store != null) {
+        validators.stream()
+            .filter(validator -> !validator.toSimulate().points().isEmpty())
+            .forEach(validator -> begin(store, validator, settings));
+      }
       int code = simulateTheRest(validators, settings, store);
       code = ExitCode.worse(code, report(validators, settings, store));
       return scenarios.exitCode(
@@ -141,6 +147,15 @@ final class ValidateCommand implements Callable<Integer> {
     }
   }
 
+  private StoredRun begin(Store store, Validator validator, Settings settings) {
+    Map<String, String> options =
+        Map.of(
+            "method", String.join(",", methods),
+            "against", Objects.toString(against, ""),
+            "simulate", Boolean.toString(simulate));
+    return store.begin("validate", validator.study(), settings, options);
+  }
+
   private int report(List<Validator> validators, Settings settings, @Nullable Store store) {
     List<List<Validation>> byStudy = validators.stream().map(Validator::validations).toList();
     ValidationTables tables =
@@ -150,15 +165,10 @@ final class ValidateCommand implements Callable<Integer> {
     }
     int code = tables.judge(messages) ? ExitCode.OK : ExitCode.NOT_OK;
     if (store != null) {
-      Map<String, String> options =
-          Map.of(
-              "method", String.join(",", methods),
-              "against", Objects.toString(against, ""),
-              "simulate", Boolean.toString(simulate));
       for (int i = 0; i < validators.size(); i++) {
         if (!byStudy.get(i).isEmpty()) {
           new ValidationTables(byStudy.get(i), tolerance)
-              .store(store.begin("validate", validators.get(i).study(), settings, options));
+              .store(begin(store, validators.get(i), settings));
         }
       }
       store.commit();

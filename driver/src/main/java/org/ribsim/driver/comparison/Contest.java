@@ -13,6 +13,7 @@ import org.ribsim.driver.spark.Results;
 import org.ribsim.driver.spark.Runner;
 import org.ribsim.driver.spark.Workload;
 import org.ribsim.driver.store.Store;
+import org.ribsim.driver.store.StoredRun;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
 import org.ribsim.kernel.model.Refusal;
@@ -53,9 +54,14 @@ public final class Contest {
   public Outcome run(Runner runner, Progress progress, @Nullable Store store) {
     Map<String, Results> byMethod = new LinkedHashMap<>();
     Map<String, List<PointResult>> points = new LinkedHashMap<>();
+    Map<String, StoredRun> runs = new LinkedHashMap<>();
+    Map<String, String> options = Map.of("methods", String.join(",", workloads.keySet()));
     workloads.forEach(
         (method, workload) -> {
           progress.say("running " + method);
+          if (store != null) {
+            runs.put(method, store.begin("compare", study, settings.withMethod(method), options));
+          }
           Results results = runner.run(workload, store).whole();
           byMethod.put(method, results);
           points.put(method, results.points());
@@ -64,10 +70,12 @@ public final class Contest {
     List<Standing> standings =
         Comparison.of(points, baseline != null ? baseline : briefBaseline(runner, progress));
     if (store != null) {
-      String methods = String.join(",", workloads.keySet());
-      store
-          .begin("compare", study, settings, Map.of("method", methods))
-          .put("comparison", ComparisonTable.of(standings));
+      runs.forEach(
+          (method, run) ->
+              run.put(
+                  "comparison",
+                  ComparisonTable.of(
+                      standings.stream().filter(row -> row.requested().equals(method)).toList())));
       store.commit();
     }
     return new Outcome(standings, byMethod);

@@ -53,15 +53,13 @@ public final class Optimizer {
   }
 
   /**
-   * Searches, going on from what the store at the location has.
+   * Searches, going on from what the store has.
    *
    * @throws Interrupted after storing what was done
    */
-  public Optimum run(
-      Cluster cluster, Progress progress, @Nullable Store store, @Nullable String location) {
+  public Optimum run(Cluster cluster, Progress progress, @Nullable Store store) {
     SearchTables tables = store == null ? null : open(store);
-    Map<String, double[]> journal =
-        tables == null || location == null ? new LinkedHashMap<>() : tables.journal(location);
+    Map<String, double[]> journal = tables == null ? new LinkedHashMap<>() : tables.journal();
     cluster.session();
     long limit = settings.timeLimit().toMillis();
     long end = System.currentTimeMillis() + limit;

@@ -17,7 +17,6 @@ import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.store.Store;
-import org.ribsim.driver.store.StoreReader;
 import org.ribsim.driver.store.StoredRun;
 
 /** A search's tables in a store. */
@@ -40,17 +39,13 @@ final class SearchTables {
   }
 
   /** What the same command has already simulated. */
-  Map<String, double[]> journal(String location) {
+  Map<String, double[]> journal() {
     Map<String, double[]> journal = new LinkedHashMap<>();
-    StoreReader.open(location)
-        .forEach(
-            JOURNAL,
-            line -> {
-              if (line.text("run_id").equals(run.id())
-                  && line.get("numbers") instanceof double[] numbers) {
-                journal.put(line.text("key"), numbers);
-              }
-            });
+    for (Table.Line line : run.recall(JOURNAL)) {
+      if (line.get("numbers") instanceof double[] numbers) {
+        journal.put(line.text("key"), numbers);
+      }
+    }
     return journal;
   }
 

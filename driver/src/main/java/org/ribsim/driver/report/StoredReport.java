@@ -18,6 +18,7 @@ import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.scenario.Scenario;
 import org.ribsim.driver.scenario.ScenarioFiles;
+import org.ribsim.driver.store.OneCommit;
 import org.ribsim.driver.store.StoreReader;
 import org.ribsim.kernel.model.Refusal;
 
@@ -30,11 +31,12 @@ public final class StoredReport {
 
   /** Columns that repeat what the page has from elsewhere. */
   private static final Set<String> REDUNDANT =
-      Set.of("scenario", "scenario_text", "parameters", "point_index", "format_version");
+      Set.of(
+          "scenario", "scenario_text", "parameters", "point_index", "point_id", "format_version");
 
   /** Columns of the largest table that the page does not show. */
   private static final Set<String> UNSHOWN_ESTIMATES =
-      Set.of("std_error", "samples", "seed", "precision", "complete");
+      Set.of("std_error", "samples", "seed", "precision", "complete", "revisions");
 
   /** What makes runs comparable. */
   private record Input(String name, String text, List<String> overrides, boolean optimized) {}
@@ -52,7 +54,10 @@ public final class StoredReport {
    * @throws Refusal if it holds no run
    */
   public static Report read(String location) {
-    return new StoredReport(StoreReader.open(location)).report(location);
+    return OneCommit.of(location)
+        .read(
+            table -> !FOR_RESUMING.contains(table),
+            store -> new StoredReport(store).report(location));
   }
 
   private Report report(String location) {

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.analysis.estimation.Checkpoint;
 import org.ribsim.analysis.estimation.CpuClock;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
+import org.ribsim.analysis.estimation.Ledger;
 import org.ribsim.analysis.jackknife.TermSums;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.store.BlocksFile;
@@ -147,6 +149,7 @@ final class ActivePoint implements Serializable {
     if (over() && (history.isEmpty() || lastMilestone() < estimation.events())) {
       worstOf(findings).ifPresent(milestones::add);
     }
+    Checkpoint checkpoint = key == null ? null : estimation.checkpoint();
     return new Snapshot(
         id,
         findings,
@@ -154,12 +157,21 @@ final class ActivePoint implements Serializable {
         estimation.events(),
         estimation.cpuSeconds(),
         estimation.finished(),
+        checkpoint == null ? List.of() : methods(checkpoint, findings),
         estimation.notes(),
         estimation.tables(),
         milestones,
-        key == null
+        key == null || checkpoint == null
             ? new byte[0]
-            : BlocksFile.encode(key, estimation.checkpoint(), terms, findings));
+            : BlocksFile.encode(key, checkpoint, terms, findings));
+  }
+
+  private static List<String> methods(Checkpoint checkpoint, List<Finding> findings) {
+    return Stream.concat(
+            checkpoint.ledgers().stream().map(Ledger::method),
+            findings.stream().map(Finding::checkedBy).filter(method -> !method.isEmpty()))
+        .distinct()
+        .toList();
   }
 
   private long lastMilestone() {

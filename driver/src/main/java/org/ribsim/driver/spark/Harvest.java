@@ -20,11 +20,10 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.spark.Workload.Job;
 import org.ribsim.driver.store.PointKey;
+import org.ribsim.driver.store.SimulatedPoints;
 import org.ribsim.driver.store.Store;
 import org.ribsim.driver.store.StoredPoint;
-import org.ribsim.driver.store.StoredRun;
 import org.ribsim.driver.study.Settings;
-import org.ribsim.driver.study.Study;
 
 /**
  * Turns snapshots into results. A batch at a time, and while the next tasks run, it puts them
@@ -45,7 +44,7 @@ final class Harvest implements AutoCloseable {
   private final List<Job> jobs;
   private final Settings settings;
   private final @Nullable Store store;
-  private final List<StoredRun> runs = new ArrayList<>();
+  private final List<SimulatedPoints> stored = new ArrayList<>();
   private final Map<Integer, Results.Outcome> outcomes = new ConcurrentSkipListMap<>();
   private final Map<Integer, Results.Failure> failures = new TreeMap<>();
   private final Map<Integer, Snapshot> batch = new LinkedHashMap<>();
@@ -63,20 +62,20 @@ final class Harvest implements AutoCloseable {
     jobs = workload.jobs();
     settings = workload.settings();
     if (store != null) {
-      List<Map<Integer, PointResult>> completed = new ArrayList<>();
-      for (Study study : workload.studies()) {
-        StoredRun run = store.begin("run", study, settings, Map.of());
-        runs.add(run);
-        completed.add(run.completed(settings.precision()));
-      }
-      store.commit();
+      stored.addAll(store.simulate(workload.studies(), settings));
       for (Job job : jobs) {
-        PointResult stored = completed.get(job.study()).get(job.index());
-        if (stored != null) {
-          outcomes.put(job.id(), new Results.Outcome(stored, List.of(), List.of()));
-        }
+        stored
+            .get(job.study())
+            .completed(job.index())
+            .ifPresent(
+                rows -> outcomes.put(job.id(), new Results.Outcome(rows, List.of(), List.of())));
       }
     }
+  }
+
+  /** How many points had stored work that a revised method has made void. */
+  int outdated() {
+    return stored.stream().mapToInt(SimulatedPoints::outdated).sum();
   }
 
   /** The jobs that the store does not answer. */
@@ -86,10 +85,10 @@ final class Harvest implements AutoCloseable {
 
   /** The job's point, with any blocks that the store has of it. */
   ActivePoint activate(Job job) {
-    PointKey key = store == null ? null : runs.get(job.study()).key(job.index());
-    byte[] stored = store == null ? null : runs.get(job.study()).blocks(job.index()).orElse(null);
-    resumed += stored == null ? 0 : 1;
-    return new ActivePoint(job.id(), workload.goal(job), settings.timeLimit(), key, stored);
+    PointKey key = store == null ? null : stored.get(job.study()).key(job.index());
+    byte[] blocks = store == null ? null : stored.get(job.study()).blocks(job.index()).orElse(null);
+    resumed += blocks == null ? 0 : 1;
+    return new ActivePoint(job.id(), workload.goal(job), settings.timeLimit(), key, blocks);
   }
 
   /** How many points went on from stored blocks. */
@@ -170,17 +169,17 @@ final class Harvest implements AutoCloseable {
             .computeIfAbsent(job.study(), study -> new ArrayList<>())
             .add(
                 new StoredPoint(
-                    runs.get(job.study()).key(job.index()),
+                    job.index(),
                     result,
-                    settings.precision(),
                     snapshot.complete(),
+                    snapshot.methods(),
                     snapshot.history(),
                     snapshot.tuning(),
                     snapshot.blocks()));
       }
     }
     if (store != null) {
-      byStudy.forEach((study, points) -> runs.get(study).putPoints(points));
+      byStudy.forEach((study, points) -> stored.get(study).put(points));
       store.commit();
     }
   }
@@ -209,7 +208,8 @@ final class Harvest implements AutoCloseable {
         plain.relativeError() == null ? null : ratio.relativeError(),
         plain.samples(),
         plain.status(),
-        plain.message());
+        plain.message(),
+        plain.checkedBy());
   }
 
   /** Lets a commit under way end, since the caller is about to give up the store's lock. */

@@ -55,6 +55,11 @@ public final class Runner {
             "%d of %d points are already complete in %s"
                 .formatted(stored, workload.jobs().size(), store));
       }
+      if (harvest.outdated() > 0) {
+        progress.say(
+            "%d of the points start afresh, since their method has been revised after they were stored"
+                .formatted(harvest.outdated()));
+      }
       boolean interrupted = false;
       try {
         simulate(waiting, harvest);

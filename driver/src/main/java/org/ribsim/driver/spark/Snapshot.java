@@ -12,6 +12,7 @@ import org.ribsim.kernel.sampling.TuningTable;
  *
  * @param id the point's position in the {@link Workload}
  * @param findings with the plain jackknife's figures, which the SQL jackknife's then replace
+ * @param methods those that have sampled or checked it
  * @param blocks the point's file in the store; empty if there is no store
  */
 record Snapshot(
@@ -21,6 +22,7 @@ record Snapshot(
     long events,
     double cpuSeconds,
     boolean complete,
+    List<String> methods,
     List<String> notes,
     List<TuningTable> tuning,
     List<Milestone> history,

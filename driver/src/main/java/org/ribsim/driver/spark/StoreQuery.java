@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,6 +24,7 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
+import org.ribsim.driver.store.OneCommit;
 import org.ribsim.driver.store.StoreReader;
 import org.ribsim.kernel.model.Refusal;
 
@@ -34,18 +37,22 @@ public final class StoreQuery {
    *
    * @throws Refusal with Spark's own words, if the statement is at fault
    */
-  public static Table run(SparkSession parent, StoreReader store, String sql) {
-    SparkSession session = parent.newSession();
-    SortedSet<String> tables = store.tables();
+  public static Table run(SparkSession parent, OneCommit store, String sql) {
     String lower = sql.toLowerCase(Locale.ROOT);
     // Listing a large table's files takes a while, so leave out those that the query cannot mean.
-    boolean named = tables.stream().anyMatch(lower::contains);
+    boolean named = store.tables().stream().anyMatch(lower::contains);
+    Predicate<String> wanted = table -> !named || lower.contains(table);
+    boolean shared = !parent.sparkContext().isLocal();
+    return store.read(wanted, shared, reader -> run(parent.newSession(), reader, wanted, sql));
+  }
+
+  private static Table run(
+      SparkSession session, StoreReader store, Predicate<String> wanted, String sql) {
+    // Spark would put the values of variables in place of ${...}, even within quotes.
+    session.conf().set("spark.sql.variable.substitute", false);
+    SortedSet<String> tables = store.tables();
     try {
-      for (String table : tables) {
-        if (!named || lower.contains(table)) {
-          view(session, store, table);
-        }
-      }
+      tables.stream().filter(wanted).forEach(table -> view(session, store, table));
       Dataset<Row> answer = session.sql(sql);
       StructField[] fields = answer.schema().fields();
       Table table = new Table(Arrays.stream(fields).map(StoreQuery::column).toList());
@@ -64,11 +71,14 @@ public final class StoreQuery {
   private static void view(SparkSession session, StoreReader store, String table) {
     session
         .read()
-        // Only other commands' tables can differ in their columns from run to run.
-        .option("mergeSchema", !List.of("blocks", "estimates", "runs").contains(table))
-        // The paths are the user's text, and no patterns.
+        .option("mergeSchema", !store.isUniform(table))
+        // Hadoop's usual local file system trusts any .crc file that a copy has left behind.
+        .option("fs.file.impl", RawLocalFileSystem.class.getName())
+        .option("fs.file.impl.disable.cache", true)
+        // The path is the user's text, and no pattern. Of n such paths Spark would read n * n.
         .option("__globPaths__", false)
-        .parquet(store.paths(table).toArray(String[]::new))
+        .option("pathGlobFilter", "*.parquet")
+        .parquet(store.path(table))
         // A bare view of files would let INSERT write into the store.
         .where("true")
         .createOrReplaceTempView(table);

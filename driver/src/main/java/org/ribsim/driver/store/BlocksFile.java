@@ -5,8 +5,11 @@ import static org.ribsim.driver.output.Column.real;
 import static org.ribsim.driver.output.Column.text;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,12 @@ import org.ribsim.kernel.sampling.BlockSums;
  */
 public final class BlocksFile {
   static final String TABLE = "blocks";
+
+  /** The footer's list of the methods that have sums. */
+  static final String METHODS = "ribsim.methods";
+
+  /** Starts the footer's keys for what was learnt while planning. */
+  private static final String LEARNED = "ribsim-learned.";
 
   private static final List<Column> COLUMNS =
       PointKey.columns(
@@ -62,10 +71,11 @@ public final class BlocksFile {
     Table table = new Table(COLUMNS);
     Map<String, String> footer = new TreeMap<>();
     List<Ledger> ledgers = checkpoint.ledgers();
-    footer.put("ribsim.methods", String.join(",", ledgers.stream().map(Ledger::method).toList()));
+    footer.put(METHODS, String.join(",", ledgers.stream().map(Ledger::method).toList()));
     footer.put(
         "ribsim.planning",
         join(LongStream.of(checkpoint.planningEvents(), checkpoint.planningCpuNanos())));
+    checkpoint.learned().forEach((name, numbers) -> footer.put(LEARNED + name, base64(numbers)));
     for (Ledger ledger : ledgers) {
       describe(ledger, footer);
       List<BlockSums> groups = ledger.groups();
@@ -121,17 +131,37 @@ public final class BlocksFile {
     try {
       ParquetFile file = ParquetFile.decode(bytes);
       List<Ledger> ledgers = new ArrayList<>();
-      for (String method : items(file, "ribsim.methods")) {
+      for (String method : items(file, METHODS)) {
         ledgers.add(ledger(file, method));
       }
       long[] planning = longs(file, "ribsim.planning");
-      return new Checkpoint(ledgers, planning[0], planning[1]);
-    } catch (IOException | IndexOutOfBoundsException | NumberFormatException e) {
+      return new Checkpoint(ledgers, planning[0], planning[1], learned(file));
+    } catch (IOException | IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new Refusal(
           "the stored file %s is damaged (%s); delete it to simulate this point afresh"
-              .formatted(Layout.published(TABLE, key.part()), Directory.reason(e)),
+              .formatted(key.slot().file(TABLE), Directory.reason(e)),
           e);
     }
+  }
+
+  private static String base64(double[] numbers) {
+    ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(numbers);
+    return Base64.getEncoder().encodeToString(bytes.array());
+  }
+
+  private static Map<String, double[]> learned(ParquetFile file) {
+    Map<String, double[]> learned = new TreeMap<>();
+    for (Map.Entry<String, String> entry : file.footer().entrySet()) {
+      if (entry.getKey().startsWith(LEARNED)) {
+        DoubleBuffer bytes =
+            ByteBuffer.wrap(Base64.getDecoder().decode(entry.getValue())).asDoubleBuffer();
+        double[] numbers = new double[bytes.remaining()];
+        bytes.get(numbers);
+        learned.put(entry.getKey().substring(LEARNED.length()), numbers);
+      }
+    }
+    return learned;
   }
 
   private static Ledger ledger(ParquetFile file, String method) throws IOException {

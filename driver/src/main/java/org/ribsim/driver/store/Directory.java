@@ -9,24 +9,26 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.ribsim.kernel.model.Refusal;
 
-/** A directory on any Hadoop file system, with the few operations that the store rests on. */
+/**
+ * A directory on any Hadoop file system, with the few operations that the store rests on. An object
+ * store has them all: it needs only to show a file, and list it, once it is written.
+ */
 final class Directory {
-  private static final String SPARK_PREFIX = "spark.hadoop.";
-
   private final FileSystem files;
   private final Path root;
 
@@ -43,43 +45,30 @@ final class Directory {
     this.root = root;
   }
 
-  /** Hadoop's settings, with those that spark-submit passed. */
-  static Configuration defaultConfiguration() {
-    Configuration configuration = new Configuration();
-    for (String key : System.getProperties().stringPropertyNames()) {
-      if (key.startsWith(SPARK_PREFIX)) {
-        configuration.set(key.substring(SPARK_PREFIX.length()), System.getProperty(key));
-      }
+  /** The directory at a path, which is on the given file system unless it names its own. */
+  static Directory at(Path path, URI otherwise, Configuration configuration) throws IOException {
+    URI uri = path.toUri().getScheme() == null ? otherwise : path.toUri();
+    FileSystem files;
+    if ("file".equals(uri.getScheme())) {
+      files = new LocalFiles();
+      files.initialize(URI.create("file:///"), configuration);
+    } else {
+      files = FileSystem.get(uri, configuration);
     }
-    return configuration;
-  }
-
-  static Directory at(String location, Configuration configuration) {
-    try {
-      boolean absolute = location.matches("(?s)([a-zA-Z][a-zA-Z0-9+.-]*:)?/.*");
-      // Without the dot, Hadoop would read the start of a name such as 10:30 as a scheme.
-      Path path = new Path(absolute || location.isEmpty() ? location : "./" + location);
-      URI uri =
-          path.toUri().getScheme() == null ? FileSystem.getDefaultUri(configuration) : path.toUri();
-      FileSystem files;
-      if ("file".equals(uri.getScheme())) {
-        files = new LocalFiles();
-        files.initialize(URI.create("file:///"), configuration);
-      } else {
-        files = path.getFileSystem(configuration);
-      }
-      return new Directory(files, files.makeQualified(path));
-    } catch (IOException | RuntimeException e) {
-      throw new Refusal(
-          "cannot use '%s': %s; give a directory, or a Hadoop URI whose connector is installed"
-              .formatted(location, reason(e)),
-          e);
-    }
+    return new Directory(files, files.makeQualified(path));
   }
 
   /** The first line of what went wrong; remote errors carry a whole stack trace after it. */
-  static String reason(Exception e) {
+  static String reason(Throwable e) {
     return e.getMessage() == null ? e.toString() : e.getMessage().lines().findFirst().orElse("");
+  }
+
+  boolean isLocal() {
+    return files instanceof LocalFiles;
+  }
+
+  Directory below(String name) {
+    return new Directory(files, path(name));
   }
 
   Path path(String name) {
@@ -90,53 +79,68 @@ final class Directory {
     return files.exists(path(name));
   }
 
-  /** The sorted names in a directory; none if it is missing. */
+  /** The sorted names in a directory, without hidden ones; none if it is missing. */
   List<String> list(String name) throws IOException {
     try {
-      if (files instanceof LocalFiles local && local.pathToFile(path(name)).isFile()) {
-        return List.of();
-      }
-      return Arrays.stream(files.listStatus(path(name)))
-          .map(FileStatus::getPath)
-          .map(Path::getName)
-          .sorted()
-          .toList();
+      return names(name).filter(entry -> !entry.startsWith(".")).sorted().toList();
     } catch (FileNotFoundException e) {
       return List.of();
     }
   }
 
-  byte[] read(String name) throws IOException {
+  private Stream<String> names(String name) throws IOException {
+    if (!isLocal()) {
+      return Arrays.stream(files.listStatus(path(name))).map(file -> file.getPath().getName());
+    }
+    // Hadoop would look at each file in turn, and so mix several moments in one listing.
+    if (!Files.isDirectory(local(name))) {
+      return Stream.empty();
+    }
+    String[] names = local(name).toFile().list();
+    if (names == null) {
+      throw new IOException("could not list " + local(name));
+    }
+    return Arrays.stream(names);
+  }
+
+  /** A file's content; absent if there is no such file. */
+  Optional<byte[]> read(String name) throws IOException {
     try (InputStream stream = files.open(path(name))) {
-      return stream.readAllBytes();
+      return Optional.of(stream.readAllBytes());
+    } catch (FileNotFoundException e) {
+      // Java says the same of a local file that it may not read.
+      if (isLocal() && Files.exists(local(name)) && !Files.isReadable(local(name))) {
+        throw e;
+      }
+      return Optional.empty();
     }
   }
 
   /** Writes a file, and waits until it would survive a power cut. */
   void write(String name, byte[] bytes) throws IOException {
-    fill(files.create(path(name), true), bytes);
+    fill(files.create(path(name), true), bytes, true);
   }
 
-  /** Writes a file unless it exists. Of several processes that try at once, one succeeds. */
+  /** Writes a file that need not survive a power cut. */
+  void jot(String name, byte[] bytes) throws IOException {
+    fill(files.create(path(name), true), bytes, false);
+  }
+
+  /** Writes a file unless it exists, and returns whether it did. */
   boolean writeNew(String name, byte[] bytes) throws IOException {
     try {
-      if (files instanceof LocalFiles local) {
-        // Hadoop's local file system looks before it creates, which leaves a gap.
-        Files.createFile(local.pathToFile(path(name)).toPath());
-        write(name, bytes);
-      } else {
-        fill(files.create(path(name), false), bytes);
-      }
+      fill(files.create(path(name), false), bytes, true);
       return true;
-    } catch (FileAlreadyExistsException | java.nio.file.FileAlreadyExistsException e) {
+    } catch (FileAlreadyExistsException e) {
       return false;
     }
   }
 
-  private static void fill(FSDataOutputStream stream, byte[] bytes) throws IOException {
+  private static void fill(FSDataOutputStream stream, byte[] bytes, boolean durable)
+      throws IOException {
     try (stream) {
       stream.write(bytes);
-      if (stream.hasCapability(StreamCapabilities.HSYNC)) {
+      if (durable && stream.hasCapability(StreamCapabilities.HSYNC)) {
         stream.hsync();
       }
     } catch (FSError e) {
@@ -144,46 +148,57 @@ final class Directory {
     }
   }
 
-  /** Moves a file over another, or a directory to a free name; atomic on local disks and HDFS. */
-  void move(String from, String to) throws IOException {
-    if (files instanceof LocalFiles local) {
-      Files.move(
-          local.pathToFile(path(from)).toPath(),
-          local.pathToFile(path(to)).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
-    } else if ("hdfs".equals(root.toUri().getScheme())) {
-      FileContext.getFileContext(root.toUri(), files.getConf())
-          .rename(path(from), path(to), Options.Rename.OVERWRITE);
-    } else {
-      delete(to);
-      if (!files.rename(path(from), path(to))) {
-        throw new IOException("could not rename " + path(from));
-      }
+  /**
+   * Writes a file so that other programs never see a part of it. An object store does that by
+   * itself; local disks and HDFS do it by a rename.
+   */
+  void replace(String name, byte[] bytes) throws IOException {
+    if (!isLocal() && !"hdfs".equals(root.toUri().getScheme())) {
+      write(name, bytes);
+      return;
     }
-  }
-
-  void makeDirectory(String name) throws IOException {
-    if (!files.mkdirs(path(name))) {
-      throw new IOException("could not create " + path(name));
+    String draft = StoreFormat.DRAFTS + "/" + UUID.randomUUID();
+    write(draft, bytes);
+    if (isLocal()) {
+      Files.createDirectories(local(name).getParent());
+      deleteChecksum(name);
+      Files.move(local(draft), local(name), StandardCopyOption.ATOMIC_MOVE);
+    } else {
+      files.mkdirs(path(name).getParent());
+      FileContext.getFileContext(root.toUri(), files.getConf())
+          .rename(path(draft), path(name), Options.Rename.OVERWRITE);
     }
   }
 
   void delete(String name) throws IOException {
+    if (isLocal()) {
+      deleteChecksum(name);
+    }
     if (!files.delete(path(name), true) && exists(name)) {
       throw new IOException("could not delete " + path(name));
     }
   }
 
-  long modified(String name) throws IOException {
-    return files.getFileStatus(path(name)).getModificationTime();
+  /** Hadoop's tools leave one beside a file that they copy, and Spark would then check it. */
+  private void deleteChecksum(String name) throws IOException {
+    Files.deleteIfExists(local(name).resolveSibling("." + local(name).getFileName() + ".crc"));
   }
 
-  void touch(String name) throws IOException {
-    files.setTimes(path(name), System.currentTimeMillis(), -1);
+  /** When the file was last written or touched; 0 if it is missing. */
+  long modified(String name) throws IOException {
+    try {
+      return files.getFileStatus(path(name)).getModificationTime();
+    } catch (FileNotFoundException e) {
+      return 0;
+    }
+  }
+
+  private java.nio.file.Path local(String name) {
+    return ((LocalFiles) files).pathToFile(path(name)).toPath();
   }
 
   @Override
   public String toString() {
-    return files instanceof LocalFiles ? root.toUri().getPath() : root.toString();
+    return isLocal() ? root.toUri().getPath() : root.toString();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
@@ -15,6 +16,7 @@ import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.ResultRows;
 import org.ribsim.driver.output.Table;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Row;
 
 /** The rows of the table {@code estimates}: the printed columns, and those that only it has. */
@@ -26,12 +28,16 @@ public final class EstimateRows {
               ResultRows.COLUMNS.stream(),
               Stream.of(
                   Column.text("message"),
-                  new Column("parameters", Column.Type.REAL_MAP),
+                  PointKey.PARAMETERS,
                   new Column("parameter_texts", Column.Type.TEXT_MAP),
                   Column.text("run_id"),
                   Column.integer("point_index"),
                   Column.real("precision"),
-                  Column.bool("complete")))
+                  Column.bool("complete"),
+                  Column.text("point_id"),
+                  Column.text("revisions"),
+                  Column.text("checked_by"),
+                  Column.real("offered_load")))
           .toList();
 
   private EstimateRows() {}
@@ -48,22 +54,48 @@ public final class EstimateRows {
     return numbers;
   }
 
-  static List<List<@Nullable Object>> of(
+  static Table of(PointKey key, Model model, StoredPoint point, double precision) {
+    String revisions = Revisions.of(point.methods(), model);
+    return rows(key, model, point.result(), precision, point.complete(), revisions);
+  }
+
+  /** The rows of a result that has no blocks, as a solver's. */
+  static Table of(PointKey key, Model model, PointResult result) {
+    return rows(key, model, result, null, true, null);
+  }
+
+  private static Table rows(
       PointKey key,
-      Map<String, String> values,
+      Model model,
       PointResult result,
       @Nullable Double precision,
-      boolean complete) {
-    Map<String, Double> numbers = numeric(values);
-    List<List<@Nullable Object>> rows = new ArrayList<>();
+      boolean complete,
+      @Nullable String revisions) {
+    Map<String, Double> numbers = numeric(key.values());
+    Table table = new Table(COLUMNS);
     for (Finding finding : result.findings()) {
       List<@Nullable Object> cells = new ArrayList<>(ResultRows.cells(result, finding));
       cells.addAll(
           Arrays.asList(
-              finding.message(), numbers, values, key.runId(), key.index(), precision, complete));
-      rows.add(cells);
+              finding.message(),
+              numbers,
+              key.values(),
+              key.runId(),
+              key.index(),
+              precision,
+              complete,
+              key.pointId(),
+              revisions,
+              finding.checkedBy().isEmpty() ? null : finding.checkedBy(),
+              offeredLoad(model, finding.row())));
+      table.addCells(cells);
     }
-    return rows;
+    return table;
+  }
+
+  static @Nullable Double offeredLoad(Model model, Row row) {
+    OptionalDouble load = model.offeredLoad(row);
+    return load.isPresent() ? load.getAsDouble() : null;
   }
 
   /** The result that one point's rows were made from. */
@@ -86,6 +118,7 @@ public final class EstimateRows {
         line.real("rel_error"),
         line.integer("samples"),
         Status.valueOf(line.text("status").toUpperCase(Locale.ROOT).replace('-', '_')),
-        line.text("message"));
+        line.text("message"),
+        line.text("checked_by"));
   }
 }

@@ -31,7 +31,7 @@ final class InParallel {
       if (e.getCause() instanceof UncheckedIOException failure) {
         throw failure.getCause();
       }
-      throw e;
+      throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
     } finally {
       threads.shutdown();
     }

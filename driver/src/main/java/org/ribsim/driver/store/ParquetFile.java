@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetReadOptions;
@@ -80,7 +81,10 @@ record ParquetFile(Table table, Map<String, String> footer) {
           table.addCells(ParquetCells.cells(records.read(), table.columns()));
         }
       }
-      return new ParquetFile(table, metadata.getKeyValueMetaData());
+      Map<String, String> footer = new TreeMap<>(metadata.getKeyValueMetaData());
+      // The writer adds this key by itself, and refuses to be given it.
+      footer.remove(ParquetWriter.OBJECT_MODEL_NAME_PROP);
+      return new ParquetFile(table, footer);
     } catch (RuntimeException e) {
       throw new IOException(e.getMessage(), e);
     }

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
-import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.study.Fingerprint;
 import org.ribsim.driver.study.Product;
 import org.ribsim.driver.study.Settings;
@@ -22,22 +21,25 @@ import org.ribsim.kernel.Methods;
 /** A row of the table {@code runs}. */
 record RunRecord(
     String command, Study study, @Nullable Settings settings, Map<String, String> options) {
-  static final String TABLE = "runs";
 
-  /**
-   * A hash of all that decides which blocks are drawn. It covers the models and not their text, so
-   * that a new comment costs nothing and any change of substance starts a run of its own.
-   */
-  String id() {
-    List<String> texts = new ArrayList<>(List.of(Product.VERSION, command, study.name()));
+  /** The ids of the study's points, as this command answers them unless it says otherwise. */
+  List<String> pointIds() {
+    return study.points().stream()
+        .map(
+            point ->
+                settings == null
+                    ? PointIds.solved(point.label(), point.model(), command)
+                    : PointIds.simulated(point, study.targets(), settings))
+        .toList();
+  }
+
+  /** The same for the same command on the same points, at any precision and in any release. */
+  String id(List<String> pointIds) {
+    List<String> texts = new ArrayList<>(List.of(command, study.name()));
     new TreeMap<>(options).forEach((flag, value) -> texts.addAll(List.of(flag, value)));
-    for (Point point : study.points()) {
-      texts.add(point.label());
-      texts.add(Fingerprint.of(point.model()));
-      texts.add(study.targets().of(point.model()).toString());
-      if (settings != null) {
-        texts.addAll(List.of(settings.methodFor(point), Long.toString(settings.seedFor(point))));
-      }
+    texts.addAll(pointIds);
+    if (settings == null) {
+      study.points().forEach(point -> texts.add(study.targets().of(point.model()).toString()));
     }
     return Fingerprint.of(texts);
   }
@@ -80,6 +82,6 @@ record RunRecord(
             commandLine,
             Instant.now(),
             Product.VERSION,
-            Layout.FORMAT);
+            StoreFormat.VERSION);
   }
 }

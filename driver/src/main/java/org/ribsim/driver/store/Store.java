@@ -1,82 +1,85 @@
 package org.ribsim.driver.store;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.output.Table;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
 import org.ribsim.kernel.model.Refusal;
 
 /**
  * A directory of Parquet tables, open for writing. {@link #begin} a run, put tables in it, and
- * {@link #commit}. Nothing here needs Spark.
- *
- * <p>A commit writes its files to a staging directory, renames that directory, and moves the files
- * over their forerunners. The rename is the moment of the commit: the next writer discards what was
- * staged before it, and completes what was left after it.
+ * {@link #commit}, from one thread at a time. Nothing here needs Spark. {@link CommitLog} says how
+ * a commit survives a crash.
  */
 public final class Store implements AutoCloseable {
-  static final String TABLE_NAME = "[a-z][a-z0-9_]*";
+  static final String RUN = "run";
 
   private final Directory directory;
-  private final WriterLock lock;
+  private final TableWriter writer;
+  private final RunCatalog catalog;
   private final List<String> commandLine;
-  private final Map<String, byte[]> staged = new LinkedHashMap<>();
+  private final Map<String, StoredRun> begun = new HashMap<>();
 
-  private Store(Directory directory, WriterLock lock, List<String> commandLine) {
+  /** By scenario, the latest run of a command that does more than simulate. */
+  private final Map<List<String>, StoredRun> underWay = new HashMap<>();
+
+  private Store(Directory directory, TableWriter writer, List<String> commandLine)
+      throws IOException {
     this.directory = directory;
-    this.lock = lock;
+    this.writer = writer;
     this.commandLine = List.copyOf(commandLine);
+    // Asked again under the lock, since another writer may have come and gone meanwhile.
+    StoreFormat.State state = StoreFormat.of(directory);
+    if (state == StoreFormat.State.OLDER) {
+      FormatOne.migrate(directory, writer);
+    }
+    if (state != StoreFormat.State.CURRENT) {
+      StoreFormat.mark(directory, StoreFormat.State.CURRENT);
+    }
+    catalog = new RunCatalog(writer);
   }
 
   /**
-   * Opens or creates a store, at a directory or Hadoop URI.
+   * Opens or creates a store, at a directory or Hadoop URI. One of an older format is migrated.
    *
    * @param commandLine the arguments to record with each run
    * @throws Refusal if it cannot be written, has another writer, or has a newer format
    */
   public static Store open(String location, List<String> commandLine) {
-    return open(location, Directory.defaultConfiguration(), commandLine);
+    return open(Locations.ofCommand(location), commandLine);
   }
 
   /** As {@link #open(String, List)}, with the caller's Hadoop settings. */
   public static Store open(String location, Configuration hadoop, List<String> commandLine) {
-    Directory directory = Directory.at(location, hadoop);
-    try {
-      boolean exists = Layout.isStore(directory);
-      Store store =
-          new Store(directory, WriterLock.acquire(directory, WriterLock.PATIENCE), commandLine);
-      try {
-        store.recover(exists);
-      } catch (IOException e) {
-        store.close();
-        throw e;
-      }
-      return store;
-    } catch (IOException e) {
-      throw unwritable(directory, e);
-    }
+    return open(Locations.of(location, hadoop), commandLine);
   }
 
-  private void recover(boolean exists) throws IOException {
-    if (!exists) {
-      String draft = Layout.FORMAT_FILE + ".new";
-      directory.write(draft, (Layout.FORMAT + "\n").getBytes(StandardCharsets.UTF_8));
-      directory.move(draft, Layout.FORMAT_FILE);
+  private static Store open(Directory directory, List<String> commandLine) {
+    try {
+      StoreFormat.of(Locations.lasting(directory));
+      TableWriter writer = new TableWriter(directory);
+      try {
+        return new Store(directory, writer, commandLine);
+      } catch (IOException | RuntimeException e) {
+        writer.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw TableWriter.unwritable(directory, e);
     }
-    publish();
-    directory.delete(Layout.STAGING);
   }
 
   /**
    * Starts a run, or takes up the stored one that has the same command, points, targets, method,
-   * seed and options. The precision and the time limit may differ.
+   * seed and options. The precision and the time limit may differ. The scenario's points that are
+   * simulated from now on belong to this run, so begin it first.
    *
    * @param settings absent if nothing is simulated
    * @param options the command's other flags that shape its results, such as a solver's {@code
@@ -85,9 +88,36 @@ public final class Store implements AutoCloseable {
   public StoredRun begin(
       String command, Study study, @Nullable Settings settings, Map<String, String> options) {
     RunRecord record = new RunRecord(command, study, settings, options);
-    String id = record.id();
-    stage(RunRecord.TABLE, id, ParquetFile.encode(record.table(id, commandLine)));
-    return new StoredRun(this, id, study);
+    List<String> pointIds = record.pointIds();
+    String id = record.id(pointIds);
+    catalog.put(record.table(id, commandLine).lines().get(0));
+    StoredRun run =
+        begun.computeIfAbsent(id, absent -> new StoredRun(writer, catalog, record, id, pointIds));
+    if (!command.equals(RUN)) {
+      underWay.put(scenario(study), run);
+    }
+    return run;
+  }
+
+  /**
+   * Takes up each study's points, in the run that was begun for its scenario or else in one of
+   * their own. This commits.
+   */
+  public List<SimulatedPoints> simulate(List<Study> studies, Settings settings) {
+    List<SimulatedPoints> points = new ArrayList<>();
+    // Files of the same name may share a point, and then both need it.
+    Set<String> together = new HashSet<>();
+    for (Study study : studies) {
+      StoredRun run = underWay.get(scenario(study));
+      run = run != null ? run : begin(RUN, study, settings, Map.of());
+      points.add(run.simulate(study, settings, Set.copyOf(together)));
+      together.add(run.id());
+    }
+    return points;
+  }
+
+  private static List<String> scenario(Study study) {
+    return List.of(study.name(), study.text());
   }
 
   /**
@@ -95,96 +125,19 @@ public final class Store implements AutoCloseable {
    *
    * @throws Refusal if that fails; earlier commits stay whole
    */
-  public synchronized void commit() {
-    if (staged.isEmpty()) {
-      return;
-    }
-    try {
-      lock.check();
-      publish();
-      writeStaged();
-      lock.check();
-      directory.move(Layout.STAGING, Layout.COMMITTED);
-      publish();
-    } catch (IOException e) {
-      throw unwritable(directory, e);
-    } finally {
-      staged.clear();
-    }
-  }
-
-  private void writeStaged() throws IOException {
-    try {
-      directory.makeDirectory(Layout.STAGING);
-      InParallel.forEach(
-          staged.entrySet(),
-          file -> directory.write(Layout.STAGING + "/" + file.getKey(), file.getValue()));
-    } catch (IOException e) {
-      directory.delete(Layout.STAGING);
-      throw e;
-    }
-  }
-
-  private void publish() throws IOException {
-    List<String> files = directory.list(Layout.COMMITTED);
-    for (String table : files.stream().map(Layout::tableOf).distinct().toList()) {
-      directory.makeDirectory(table);
-    }
-    InParallel.forEach(
-        files,
-        file ->
-            directory.move(
-                Layout.COMMITTED + "/" + file,
-                Layout.published(Layout.tableOf(file), Layout.partOf(file))));
-    directory.delete(Layout.COMMITTED);
-  }
-
-  /** Replaces one file of a table at the next commit. */
-  synchronized void stage(String table, String part, byte[] bytes) {
-    if (!table.matches(TABLE_NAME)) {
-      throw new IllegalArgumentException("not a table name: " + table);
-    }
-    staged.put(Layout.staged(table, part), bytes);
-  }
-
-  /** The committed rows of one file of a table. */
-  List<Table.Line> lines(String table, String part) {
-    String file = Layout.published(table, part);
-    try {
-      return directory.exists(file)
-          ? StoreReader.decode(directory, file).table().lines()
-          : List.of();
-    } catch (IOException e) {
-      throw StoreReader.unreadable(directory, e);
-    }
-  }
-
-  /** The committed bytes of one file of a table. */
-  Optional<byte[]> bytes(String table, String part) {
-    String file = Layout.published(table, part);
-    try {
-      return directory.exists(file) ? Optional.of(directory.read(file)) : Optional.empty();
-    } catch (IOException e) {
-      throw StoreReader.unreadable(directory, e);
-    }
+  public void commit() {
+    catalog.flush();
+    writer.commit();
   }
 
   /** Gives up the lock. What was not committed is dropped. */
   @Override
   public void close() {
-    lock.close();
+    writer.close();
   }
 
   @Override
   public String toString() {
     return directory.toString();
-  }
-
-  private static Refusal unwritable(Directory directory, IOException e) {
-    return new Refusal(
-        ("cannot write to %s: %s; earlier results there are whole, so make room or fix the access"
-                + " and run again, or choose another --out directory")
-            .formatted(directory, Directory.reason(e)),
-        e);
   }
 }

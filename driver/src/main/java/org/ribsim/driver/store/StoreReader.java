@@ -2,60 +2,73 @@ package org.ribsim.driver.store;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.ribsim.driver.output.Table;
 import org.ribsim.kernel.model.Refusal;
 
-/** Reads a store's tables as of its last commit. It needs no Spark, no lock and no write access. */
+/**
+ * Reads a store's tables. It needs no Spark, no lock and no write access. While a writer may be at
+ * work, get one from {@link OneCommit}.
+ */
 public final class StoreReader {
-  private final Directory directory;
+  private final TableFiles files;
+  private final Supplier<SortedSet<String>> tables;
+  private final boolean current;
 
-  private StoreReader(Directory directory) {
-    this.directory = directory;
+  StoreReader(TableFiles files, Supplier<SortedSet<String>> tables, boolean current) {
+    this.files = files;
+    this.tables = tables;
+    this.current = current;
   }
 
   /**
-   * Opens a directory or Hadoop URI.
+   * Opens a directory or Hadoop URI, as of its last commit.
    *
    * @throws Refusal if it holds no results, or results in a newer format
    */
   public static StoreReader open(String location) {
-    Directory directory = Directory.at(location, Directory.defaultConfiguration());
+    Directory directory = Locations.ofCommand(location);
     try {
-      if (!Layout.isStore(directory)) {
-        throw new Refusal(
-            directory + " holds no ribsim results; give a directory that --out has written");
-      }
+      return at(directory, new CommitLog(directory).head());
     } catch (IOException e) {
-      throw unreadable(directory, e);
+      throw TableFiles.unreadable(directory, e);
     }
-    return new StoreReader(directory);
+  }
+
+  static StoreReader at(Directory directory, CommitLog.Head head) throws IOException {
+    StoreFormat.State state = StoreFormat.of(directory);
+    if (state == StoreFormat.State.NO_STORE) {
+      throw new Refusal(
+          directory + " holds no ribsim results; give a directory that --out has written");
+    }
+    Map<String, byte[]> unpublished = new HashMap<>();
+    if (state == StoreFormat.State.OLDER) {
+      unpublished.putAll(FormatOne.unpublished(directory));
+    }
+    head.unpublished().ifPresent(commit -> unpublished.putAll(commit.files()));
+    TableFiles files = new TableFiles(directory, unpublished);
+    return new StoreReader(files, files::tables, state == StoreFormat.State.CURRENT);
   }
 
   /** The names of the tables that have been written. */
   public SortedSet<String> tables() {
-    try {
-      SortedSet<String> tables = new TreeSet<>();
-      directory.list(Layout.COMMITTED).forEach(staged -> tables.add(Layout.tableOf(staged)));
-      for (String name : directory.list("")) {
-        if (name.matches(Store.TABLE_NAME) && !files(name).isEmpty()) {
-          tables.add(name);
-        }
-      }
-      return tables;
-    } catch (IOException e) {
-      throw unreadable(directory, e);
-    }
+    return tables.get();
   }
 
-  /** The URIs of a table's files, as Hadoop paths. */
-  public List<String> paths(String table) {
-    return files(table).stream().map(file -> directory.path(file).toString()).toList();
+  /** The URI of a table's directory, which is up to date in a reader from {@link OneCommit}. */
+  public String path(String table) {
+    return files.directory().path(table).toString();
+  }
+
+  /** Whether all files of the table are sure to have the same columns. */
+  public boolean isUniform(String table) {
+    return current
+        && List.of(BlocksFile.TABLE, EstimateRows.TABLE, RunCatalog.TABLE).contains(table);
   }
 
   /** All rows of a table, by run and point; none if there is no such table. */
@@ -67,42 +80,16 @@ public final class StoreReader {
 
   /** Visits the rows of a table while holding only one of its files in memory. */
   public void forEach(String table, Consumer<Table.Line> visitor) {
-    files(table).forEach(file -> decode(directory, file).table().lines().forEach(visitor));
-  }
-
-  /** The table's files, where those of a commit that was cut short replace their forerunners. */
-  private List<String> files(String table) {
-    try {
-      Map<String, String> files = new TreeMap<>();
-      for (String name : directory.list(table)) {
-        if (name.endsWith(Layout.SUFFIX) && !name.startsWith(".")) {
-          files.put(table + "/" + name, table + "/" + name);
-        }
-      }
-      for (String staged : directory.list(Layout.COMMITTED)) {
-        if (Layout.tableOf(staged).equals(table)) {
-          files.put(
-              Layout.published(table, Layout.partOf(staged)), Layout.COMMITTED + "/" + staged);
-        }
-      }
-      return List.copyOf(files.values());
-    } catch (IOException e) {
-      throw unreadable(directory, e);
+    for (String file : files.files(table)) {
+      files.decode(file).ifPresent(content -> content.table().lines().forEach(visitor));
     }
   }
 
-  static ParquetFile decode(Directory directory, String file) {
-    try {
-      return ParquetFile.decode(directory.read(file));
-    } catch (IOException e) {
-      throw new Refusal(
-          "cannot read %s/%s: %s; if it is damaged, delete it and run the command that wrote it"
-              .formatted(directory, file, Directory.reason(e)),
-          e);
-    }
+  TableFiles files() {
+    return files;
   }
 
-  static Refusal unreadable(Directory directory, IOException e) {
-    return new Refusal("cannot read " + directory + ": " + Directory.reason(e), e);
+  boolean isCurrent() {
+    return current;
   }
 }

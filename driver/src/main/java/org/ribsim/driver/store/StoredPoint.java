@@ -7,15 +7,17 @@ import org.ribsim.kernel.sampling.TuningTable;
 /**
  * All that the store keeps of a simulated point.
  *
+ * @param position its position in its study
  * @param complete whether the rounds ended by themselves, and not by a time limit or a signal
+ * @param methods those that sampled it or checked it
  * @param history milestones that follow those already stored
  * @param blocks from {@link BlocksFile#encode}
  */
 public record StoredPoint(
-    PointKey key,
+    int position,
     PointResult result,
-    double precision,
     boolean complete,
+    List<String> methods,
     List<Milestone> history,
     List<TuningTable> tuning,
     byte[] blocks) {}

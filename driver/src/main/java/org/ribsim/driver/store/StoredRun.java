@@ -1,52 +1,51 @@
 package org.ribsim.driver.store;
 
-import static org.ribsim.driver.output.Column.integer;
-import static org.ribsim.driver.output.Column.real;
-import static org.ribsim.driver.output.Column.text;
-
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
+import org.ribsim.driver.scenario.Point;
+import org.ribsim.driver.store.PointKey.Slot;
+import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
-import org.ribsim.kernel.sampling.TuningTable;
 
 /** One run's part of each table. What is put here becomes visible at {@link Store#commit}. */
 public final class StoredRun {
-  /** Points whose rows share a file: few files to read, and little to rewrite for one point. */
-  private static final int SHARD = 64;
+  private static final String REVISED = "ribsim.revised";
 
-  private static final List<Column> CONVERGENCE =
-      PointKey.columns(
-          integer("events"),
-          real("cpu_seconds"),
-          text("target"),
-          text("measure"),
-          real("estimate"),
-          real("rel_error"));
+  /** A later run's row stands in for an earlier one's if it agrees in these columns. */
+  private static final List<String> ROW_KEY = List.of("point_id", "method", "target", "measure");
 
-  private static final List<Column> TUNING =
-      PointKey.columns(text("name"), integer("step"), new Column("fields", Column.Type.REAL_MAP));
-
-  private final Store store;
+  private final TableWriter writer;
+  private final RunCatalog catalog;
+  private final RunRecord record;
   private final String id;
-  private final Study study;
+  private final List<String> pointIds;
+  private final Map<String, Integer> positions = new HashMap<>();
 
-  StoredRun(Store store, String id, Study study) {
-    this.store = store;
+  /** By label, the keys of the points that have been simulated or answered. */
+  private final Map<String, PointKey> keys = new HashMap<>();
+
+  StoredRun(
+      TableWriter writer, RunCatalog catalog, RunRecord record, String id, List<String> pointIds) {
+    this.writer = writer;
+    this.catalog = catalog;
+    this.record = record;
     this.id = id;
-    this.study = study;
+    this.pointIds = pointIds;
+    List<Point> points = record.study().points();
+    for (int position = 0; position < points.size(); position++) {
+      positions.putIfAbsent(points.get(position).label(), position);
+    }
   }
 
   /** The {@code run_id} column. */
@@ -54,155 +53,159 @@ public final class StoredRun {
     return id;
   }
 
-  /** The key of the study's point at the index. */
-  public PointKey key(int index) {
-    return new PointKey(id, study.name(), study.points().get(index).label(), index);
+  /** Makes the study's points this run's, with all that the store has of them. */
+  SimulatedPoints simulate(Study study, Settings settings, Set<String> spared) {
+    boolean asBegun = record.command().equals(Store.RUN);
+    List<PointKey> simulated = new ArrayList<>();
+    int free = firstFreeIndex();
+    for (Point point : study.points()) {
+      String pointId =
+          asBegun
+              ? pointIds.get(simulated.size())
+              : PointIds.simulated(point, study.targets(), settings);
+      int index = indexOf(point.label(), pointId).orElse(free);
+      free = Math.max(free, index + 1);
+      PointKey key = new PointKey(id, study.name(), point.label(), index, pointId, point.values());
+      keys.put(point.label(), key);
+      simulated.add(key);
+    }
+    SimulatedPoints points =
+        new SimulatedPoints(writer, catalog, study, simulated, settings.precision());
+    points.gather(spared);
+    return points;
   }
 
-  /** Replaces this run's rows in a table of the command's own, and adds {@code run_id} to them. */
+  /** Where the run holds the point already, or else its place in the sweep if that is vacant. */
+  private Optional<Integer> indexOf(String label, String pointId) {
+    return catalog.slots(pointId).stream()
+        .filter(slot -> slot.runId().equals(id))
+        .map(Slot::index)
+        .findFirst()
+        .or(
+            () ->
+                Optional.ofNullable(positions.get(label))
+                    .filter(position -> !catalog.points(id).containsKey(position)));
+  }
+
+  /** Points that are no part of the sweep, such as a search's answer, come after it. */
+  private int firstFreeIndex() {
+    SortedMap<Integer, String> held = catalog.points(id);
+    return Math.max(pointIds.size(), held.isEmpty() ? 0 : held.lastKey() + 1);
+  }
+
+  /**
+   * Replaces this run's rows in a table of the command's own. It adds {@code run_id} and {@code
+   * parameters}, and to a table with the column {@code point} the other keys of that point.
+   */
   public void put(String name, Table table) {
-    List<Column> columns = new ArrayList<>(table.columns());
-    columns.add(0, text("run_id"));
+    List<Column> columns = PointKey.keyed(table.columns());
     Table keyed = new Table(columns);
-    for (Table.Line line : table.lines()) {
-      List<@Nullable Object> cells = new ArrayList<>(line.cells());
-      cells.add(0, id);
-      keyed.addCells(cells);
-    }
-    store.stage(name, id, ParquetFile.encode(keyed));
+    table.lines().forEach(line -> keyed.addCells(keyOf(line).stamp(line, columns)));
+    replace(name, keyed);
   }
 
   /** Replaces this run's {@code estimates} with results that have no blocks, as a solver's. */
   public void putResults(List<PointResult> results) {
-    Map<String, Integer> indexes = new HashMap<>();
-    for (int index = 0; index < study.points().size(); index++) {
-      indexes.putIfAbsent(study.points().get(index).label(), index);
-    }
     Table table = new Table(EstimateRows.COLUMNS);
     for (PointResult result : results) {
-      int index = indexes.getOrDefault(result.point(), 0);
-      EstimateRows.of(key(index), values(index), result, null, true).forEach(table::addCells);
+      PointKey key = keyOf(result.point());
+      Point point = record.study().points().get(positions.getOrDefault(result.point(), 0));
+      EstimateRows.of(key, point.model(), result)
+          .lines()
+          .forEach(line -> table.addCells(line.cells()));
     }
-    store.stage(EstimateRows.TABLE, id, ParquetFile.encode(table));
+    replace(EstimateRows.TABLE, table);
   }
 
-  /** Replaces what is stored of the simulated points. Commit before putting more. */
-  public void putPoints(List<StoredPoint> points) {
-    Map<Integer, List<StoredPoint>> shards = new TreeMap<>();
-    for (StoredPoint point : points) {
-      store.stage(BlocksFile.TABLE, point.key().part(), point.blocks());
-      shards.computeIfAbsent(point.key().index() / SHARD, shard -> new ArrayList<>()).add(point);
-    }
-    shards.forEach(
-        (shard, changed) -> {
-          update(
-              EstimateRows.TABLE, EstimateRows.COLUMNS, shard, changed, (p, old) -> estimates(p));
-          update("convergence", CONVERGENCE, shard, changed, StoredRun::convergence);
-          update("tuning", TUNING, shard, changed, (point, old) -> tuning(point));
-        });
+  private PointKey keyOf(Table.Line line) {
+    return line.get("point") instanceof String label
+        ? keyOf(label)
+        : new PointKey(id, record.study().name(), "", 0, "", Map.of());
   }
 
-  /** By index, the stored results to which simulating at this precision would add nothing. */
-  public Map<Integer, PointResult> completed(double precision) {
-    Map<Integer, PointResult> completed = new HashMap<>();
-    for (int shard = 0; shard * SHARD < study.points().size(); shard++) {
-      byPoint(EstimateRows.TABLE, shard)
-          .forEach(
-              (index, lines) -> {
-                PointResult result = EstimateRows.result(lines);
-                double stored = Objects.requireNonNull(lines.get(0).real("precision"));
-                if (Objects.equals(lines.get(0).get("complete"), true)
-                    && (stored == precision || (stored < precision && result.allOk()))) {
-                  completed.put(index, result);
-                }
-              });
-    }
-    return completed;
+  private PointKey keyOf(String label) {
+    return keys.computeIfAbsent(label, this::unsimulated);
   }
 
-  /** The point's stored blocks, for {@link BlocksFile#decode}. */
-  public Optional<byte[]> blocks(int index) {
-    return store.bytes(BlocksFile.TABLE, key(index).part());
+  private PointKey unsimulated(String label) {
+    int position = positions.getOrDefault(label, 0);
+    Point point = record.study().points().get(position);
+    String pointId =
+        record.settings() == null && positions.containsKey(label)
+            ? pointIds.get(position)
+            : PointIds.solved(label, point.model(), record.command());
+    return new PointKey(id, record.study().name(), label, position, pointId, point.values());
   }
 
-  /** Rewrites a shard's file, with new rows for each changed point in place of its old ones. */
-  private void update(
-      String name,
-      List<Column> columns,
-      int shard,
-      List<StoredPoint> changed,
-      BiFunction<StoredPoint, List<Table.Line>, List<List<@Nullable Object>>> newRows) {
-    Map<Integer, List<Table.Line>> old = byPoint(name, shard);
-    Map<Integer, List<List<@Nullable Object>>> rows = new TreeMap<>();
-    old.forEach((index, lines) -> rows.put(index, lines.stream().map(Table.Line::cells).toList()));
-    for (StoredPoint point : changed) {
-      int index = point.key().index();
-      rows.put(index, newRows.apply(point, old.getOrDefault(index, List.of())));
-    }
-    Table table = new Table(columns);
-    rows.values().forEach(ofPoint -> ofPoint.forEach(table::addCells));
-    if (!table.lines().isEmpty()) {
-      store.stage(name, part(shard), ParquetFile.encode(table));
+  private void replace(String name, Table table) {
+    Map<String, String> footer = Map.of(REVISED, revised());
+    writer.put(StoreFormat.file(name, id), new ParquetFile(table, footer).encode());
+    if (table.indexOf("point_id") >= 0) {
+      Set<List<String>> answered =
+          table.lines().stream().map(StoredRun::rowKey).collect(Collectors.toSet());
+      earlier("method", "methods").forEach(run -> withdraw(name, run.text("run_id"), answered));
     }
   }
 
-  private Map<Integer, List<Table.Line>> byPoint(String table, int shard) {
-    return store.lines(table, part(shard)).stream()
-        .collect(
-            Collectors.groupingBy(
-                line -> Objects.requireNonNull(line.integer("point_index")).intValue()));
-  }
-
-  private List<List<@Nullable Object>> estimates(StoredPoint point) {
-    PointKey key = point.key();
-    return EstimateRows.of(
-        key, values(key.index()), point.result(), point.precision(), point.complete());
-  }
-
-  private static List<List<@Nullable Object>> convergence(StoredPoint point, List<Table.Line> old) {
-    long first = point.history().isEmpty() ? Long.MAX_VALUE : point.history().get(0).events();
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    old.stream()
-        .filter(line -> Objects.requireNonNull(line.integer("events")) < first)
-        .forEach(line -> rows.add(line.cells()));
-    for (Milestone at : point.history()) {
-      rows.add(
-          point
-              .key()
-              .cells(
-                  at.events(),
-                  at.cpuSeconds(),
-                  at.row().target(),
-                  at.row().measure(),
-                  at.estimate(),
-                  at.relativeError()));
+  private void withdraw(String name, String runId, Set<List<String>> answered) {
+    String file = StoreFormat.file(name, runId);
+    List<Table.Line> lines = writer.lines(file);
+    List<Table.Line> kept = lines.stream().filter(l -> !answered.contains(rowKey(l))).toList();
+    if (kept.size() < lines.size()) {
+      Table rest = new Table(lines.get(0).columns());
+      kept.forEach(line -> rest.addCells(line.cells()));
+      writer.shrink(file, rest);
+      catalog.diminish(runId);
     }
-    return rows;
   }
 
-  private static List<List<@Nullable Object>> tuning(StoredPoint point) {
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    for (TuningTable table : point.tuning()) {
-      for (int step = 0; step < table.rows().size(); step++) {
-        Map<String, Double> fields = new LinkedHashMap<>();
-        for (int column = 0; column < table.columns().size(); column++) {
-          fields.put(table.columns().get(column), table.rows().get(step)[column]);
-        }
-        rows.add(point.key().cells(table.name(), step, fields));
-      }
-    }
-    return rows;
+  private static List<String> rowKey(Table.Line line) {
+    return ROW_KEY.stream().map(line::text).toList();
   }
 
-  private Map<String, String> values(int index) {
-    return study.points().get(index).values();
+  /**
+   * What the same command put in a table before, in this release or an earlier one; nothing if a
+   * method that it may have used has been revised since.
+   */
+  public List<Table.Line> recall(String name) {
+    Table.Line self = catalog.run(id);
+    // Format 1 named its runs, and a search's problem, by hashes that cannot be computed again.
+    Stream<Table.Line> ofFormatOne =
+        earlier("problem")
+            .filter(run -> Objects.equals(run.integer("format_version"), 1L))
+            .filter(
+                run ->
+                    Stream.of("scenario_text", "overrides", "targets", "seed")
+                        .allMatch(column -> run.text(column).equals(self.text(column))));
+    return Stream.concat(Stream.of(self), ofFormatOne)
+        .flatMap(run -> writer.files().decode(StoreFormat.file(name, run.text("run_id"))).stream())
+        .filter(file -> file.footer().getOrDefault(REVISED, "").equals(revised()))
+        .findFirst()
+        .map(file -> file.table().lines())
+        .orElse(List.of());
   }
 
-  private String part(int shard) {
-    return id + "-" + padded(shard * SHARD);
+  private String revised() {
+    Settings settings = record.settings();
+    Point first = record.study().points().get(0);
+    return settings == null ? "" : Revisions.revised(settings.methodFor(first), first.model());
   }
 
-  static String padded(int index) {
-    return String.format(Locale.ROOT, "%07d", index);
+  /** The other runs of this command and scenario whose options differ at most in those named. */
+  private Stream<Table.Line> earlier(String... free) {
+    return catalog.runs().stream()
+        .filter(run -> !run.text("run_id").equals(id))
+        .filter(run -> run.text("command").equals(record.command()))
+        .filter(run -> run.text("scenario").equals(record.study().name()))
+        .filter(
+            run ->
+                run.get("options") instanceof Map<?, ?> options
+                    && without(options, free).equals(without(record.options(), free)));
+  }
+
+  private static Map<?, ?> without(Map<?, ?> options, String... flags) {
+    Map<?, ?> rest = new HashMap<>(options);
+    Stream.of(flags).forEach(rest::remove);
+    return rest;
   }
 }

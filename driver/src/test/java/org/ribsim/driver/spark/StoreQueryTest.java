@@ -17,13 +17,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ribsim.analysis.jackknife.SqlJackknife;
 import org.ribsim.driver.output.Table;
-import org.ribsim.driver.store.StoreReader;
+import org.ribsim.driver.store.OneCommit;
 import org.ribsim.kernel.model.Refusal;
 
 /** Queries on the stored sample of format 1, under a name that is neither a URI nor a glob. */
 class StoreQueryTest {
   private static final Cluster CLUSTER = Cluster.forQueries("local[2]");
-  private static StoreReader store;
+
+  /** Hadoop's header, for chunks of 64 bytes, and then sums that fit no file. */
+  private static final String STALE_CHECKSUM = "crc\0\0\0\0@" + "x".repeat(4000);
+
+  private static OneCommit store;
 
   @BeforeAll
   static void copySample(@TempDir Path directory) throws IOException, URISyntaxException {
@@ -34,7 +38,8 @@ class StoreQueryTest {
         Files.copy(file, copy.resolve(sample.relativize(file)));
       }
     }
-    store = StoreReader.open(copy.toString());
+    Files.writeString(copy.resolve("blocks/.02bd9e3e31a3a1e9-0000000.parquet.crc"), STALE_CHECKSUM);
+    store = OneCommit.of(copy.toString());
   }
 
   @AfterAll
@@ -49,6 +54,14 @@ class StoreQueryTest {
 
     assertThat(row.get("parameters")).isEqualTo(Map.of("load_factor", 2.0));
     assertThat(again.real("rel_error")).isCloseTo(row.real("rel_error"), withinPercentage(1e-7));
+  }
+
+  @Test
+  void eachFileCountsOnceAndTextStaysText() {
+    Table.Line row = query("SELECT count(*) AS n, '${env:HOME}' AS text FROM blocks").get(0);
+
+    assertThat(row.integer("n")).isEqualTo(2);
+    assertThat(row.text("text")).isEqualTo("${env:HOME}");
   }
 
   @Test

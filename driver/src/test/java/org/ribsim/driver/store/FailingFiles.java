@@ -11,7 +11,11 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
-/** Local files under the scheme {@code failing}, where all changes fail after a number of them. */
+/**
+ * Local files under the scheme {@code failing}, where all changes fail after a number of them, as
+ * if the process had died. Like an object store, it has no rename or {@code setTimes} to rely on.
+ * The lock's beats neither count nor fail, so that the next writer need not wait.
+ */
 public final class FailingFiles extends FilterFileSystem {
   static final AtomicInteger changesLeft = new AtomicInteger();
 
@@ -50,22 +54,32 @@ public final class FailingFiles extends FilterFileSystem {
       long block,
       Progressable p)
       throws IOException {
-    change();
-    // The second chance to fail leaves an empty file behind.
-    super.create(path, mode, over, buffer, copies, block, p).close();
-    change();
+    if (!path.toString().contains(StoreFormat.LOCKS)) {
+      change();
+      // The second chance to fail leaves the start of a file behind.
+      try (FSDataOutputStream start = super.create(path, mode, over, buffer, copies, block, p)) {
+        start.write(path.getName().equals("format") ? new byte[0] : new byte[] {0, 0, 0, 0, 0, 0});
+      }
+      change();
+    }
     return super.create(path, mode, true, buffer, copies, block, p);
   }
 
   @Override
-  public boolean rename(Path from, Path to) throws IOException {
-    change();
-    return super.rename(from, to);
+  public boolean rename(Path from, Path to) {
+    throw new UnsupportedOperationException("rename");
+  }
+
+  @Override
+  public void setTimes(Path path, long modified, long accessed) {
+    throw new UnsupportedOperationException("setTimes");
   }
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    change();
+    if (!path.toString().contains(StoreFormat.LOCKS)) {
+      change();
+    }
     return super.delete(path, recursive);
   }
 }

@@ -15,10 +15,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.analysis.estimation.Checkpoint;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
@@ -66,13 +70,14 @@ class StoreTest {
     Model model = STUDY.points().get(0).model();
     Estimation estimation = new Estimation(Goal.allRows(model, "guided", 0.01, 1));
     estimation.advance(Long.MAX_VALUE, Deadline.NEVER);
-    PointKey key = new PointKey("id", "link", "", 0);
+    PointKey key = new PointKey("id", "link", "", 0, "point", Map.of());
     List<TermSums> terms = TermSums.gather(0, model.rows(), estimation.groupSums());
-    byte[] bytes = BlocksFile.encode(key, estimation.checkpoint(), terms, estimation.findings());
+    Checkpoint checkpoint =
+        new Checkpoint(
+            estimation.checkpoint().ledgers(), 7, 8, Map.of("a.b", new double[] {-0.0, 1e-310}));
+    byte[] bytes = BlocksFile.encode(key, checkpoint, terms, estimation.findings());
 
-    assertThat(BlocksFile.decode(key, bytes))
-        .usingRecursiveComparison()
-        .isEqualTo(estimation.checkpoint());
+    assertThat(BlocksFile.decode(key, bytes)).usingRecursiveComparison().isEqualTo(checkpoint);
     bytes[600] ^= 1;
     assertThatThrownBy(() -> BlocksFile.decode(key, bytes)).hasMessageContaining("is damaged");
   }
@@ -101,8 +106,8 @@ class StoreTest {
       assertThat(before).hasSize(TABLES.size()).containsOnly(before.get(0));
       Store.open(location, List.of()).close();
       assertThat(versions(location)).isEqualTo(before);
-      assertThat(Path.of(location, Layout.COMMITTED)).doesNotExist();
-      assertThat(Path.of(location, Layout.STAGING)).doesNotExist();
+      assertThat(Path.of(location, StoreFormat.COMMITS).toFile().list())
+          .allMatch(name -> name.endsWith(".done"));
       if (failed) {
         seen.add(before.get(0));
       }
@@ -127,7 +132,7 @@ class StoreTest {
   @Test
   void aSilentWriterLosesItsLockAndCannotCommit() throws IOException {
     try (Store paused = Store.open(out.toString(), List.of())) {
-      Directory directory = Directory.at(out.toString(), new Configuration(false));
+      Directory directory = Locations.local(out);
       try (WriterLock newcomer = WriterLock.acquire(directory, Duration.ZERO)) {
         assertThatThrownBy(() -> commit(paused, 1)).hasMessageContaining("took over");
         newcomer.check();
@@ -138,14 +143,114 @@ class StoreTest {
   }
 
   @Test
-  void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
-    Files.createDirectory(out.resolve(Layout.INTERNAL));
-    Files.writeString(out.resolve(Layout.FORMAT_FILE), "2\n");
+  void ofWritersWhoComeAtOnceOnlyOneGetsIn() throws InterruptedException {
+    List<Store> admitted = new CopyOnWriteArrayList<>();
+    Runnable writer =
+        () -> {
+          try {
+            admitted.add(Store.open(out.toString(), List.of()));
+          } catch (Refusal busy) {
+            // As all but one should be.
+          }
+        };
+    List<Thread> writers = Stream.generate(() -> new Thread(writer)).limit(6).toList();
+    writers.forEach(Thread::start);
+    for (Thread thread : writers) {
+      thread.join();
+    }
+    admitted.forEach(Store::close);
 
-    assertThatThrownBy(() -> Store.open(out.toString(), List.of()))
-        .hasMessageContaining("format 2");
-    assertThatThrownBy(() -> StoreReader.open(out.toString())).hasMessageContaining("format 2");
-    assertThat(out.resolve(Layout.INTERNAL).toFile().list()).containsExactly("format");
+    assertThat(admitted).hasSize(1);
+  }
+
+  @Test
+  void aReaderSeesOneWholeCommitWhileAWriterGoesOn() throws InterruptedException {
+    AtomicBoolean enough = new AtomicBoolean();
+    try (Store store = Store.open(out.toString(), List.of())) {
+      commit(store, 0);
+      Thread writer =
+          new Thread(
+              () -> {
+                for (long version = 1; !enough.get(); version++) {
+                  commit(store, version);
+                }
+              });
+      writer.start();
+      try {
+        Set<Long> seen = new HashSet<>();
+        while (seen.size() < 15 && writer.isAlive()) {
+          List<Long> versions = OneCommit.of(out.toString()).read(any -> true, StoreTest::versions);
+          assertThat(versions).hasSize(TABLES.size()).containsOnly(versions.get(0));
+          seen.add(versions.get(0));
+        }
+        assertThat(seen).hasSize(15);
+      } finally {
+        enough.set(true);
+        writer.join();
+      }
+    }
+  }
+
+  @Test
+  void aReadingInPlaceIsRepeatedIfAWriterCameMeanwhile() {
+    commitAlone(1);
+    AtomicBoolean came = new AtomicBoolean();
+
+    List<Long> versions =
+        OneCommit.of(out.toString())
+            .read(
+                any -> true,
+                store -> {
+                  Long first = store.read("first").get(0).integer("version");
+                  if (!came.getAndSet(true)) {
+                    commitAlone(2);
+                  }
+                  return List.of(first, store.read("third").get(0).integer("version"));
+                });
+
+    assertThat(versions).containsExactly(2L, 2L);
+  }
+
+  @Test
+  void aReplacedFileLosesItsChecksum() throws IOException {
+    commitAlone(1);
+    String name = out.resolve("first").toFile().list()[0];
+    Path checksum = Files.writeString(out.resolve("first/." + name + ".crc"), "stale");
+
+    commitAlone(2);
+
+    assertThat(checksum).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, in format 3", "3 migrating, use a newer ribsim", "<html>, is damaged"})
+  void anUnknownFormatIsRefusedAndLeftAlone(String format, String message) throws IOException {
+    Files.createDirectory(out.resolve(StoreFormat.INTERNAL));
+    Files.writeString(out.resolve(StoreFormat.VERSION_FILE), format + "\n");
+
+    assertThatThrownBy(() -> Store.open(out.toString(), List.of())).hasMessageContaining(message);
+    assertThatThrownBy(() -> StoreReader.open(out.toString())).hasMessageContaining(message);
+    assertThat(out.resolve(StoreFormat.INTERNAL).toFile().list()).containsExactly("format");
+  }
+
+  @Test
+  void anEmptyFormatFileIsMended() throws IOException {
+    commitAlone(1);
+    Path format = Files.writeString(out.resolve(StoreFormat.VERSION_FILE), "");
+
+    assertThat(versions(out.toString())).containsExactly(1L, 1L, 1L);
+    Store.open(out.toString(), List.of()).close();
+    assertThat(format).hasContent("2");
+    assertThat(versions(out.toString())).containsExactly(1L, 1L, 1L);
+  }
+
+  @Test
+  void s3WithoutItsConnectorNamesTheStepToTake() {
+    Configuration missing = new Configuration(false);
+    missing.set("fs.s3a.impl", "not.Installed");
+
+    assertThatThrownBy(() -> Store.open("s3a://bucket/results", missing, List.of()))
+        .hasMessageContainingAll("ribsim install-s3", "--packages org.apache.hadoop:hadoop-aws:3.");
   }
 
   @Test
@@ -176,10 +281,9 @@ class StoreTest {
     assertThat(row.get("parameters")).isEqualTo(Map.of("load_factor", 2.0));
     assertThat(EstimateRows.result(List.of(row)).findings().get(0).estimate())
         .isCloseTo(Links.erlangB(12, 4), within(4.5 * row.real("std_error")));
-    PointKey key = new PointKey(run.text("run_id"), "link", row.text("point"), 1);
+    PointKey key = new PointKey(run.text("run_id"), "link", row.text("point"), 1, "", Map.of());
     Checkpoint checkpoint =
-        BlocksFile.decode(
-            key, Files.readAllBytes(sample.resolve(Layout.published("blocks", key.part()))));
+        BlocksFile.decode(key, Files.readAllBytes(sample.resolve(key.slot().file("blocks"))));
     long inBlocks =
         checkpoint.ledgers().get(0).groups().stream()
             .flatMapToLong(g -> Arrays.stream(g.events))
@@ -190,6 +294,12 @@ class StoreTest {
         .allMatch(Double::isFinite);
   }
 
+  private void commitAlone(long version) {
+    try (Store store = Store.open(out.toString(), List.of())) {
+      commit(store, version);
+    }
+  }
+
   private static void commit(Store store, long version) {
     StoredRun run = store.begin("test", STUDY, null, Map.of());
     TABLES.forEach(name -> run.put(name, new Table(Column.integer("version")).add(version)));
@@ -197,7 +307,10 @@ class StoreTest {
   }
 
   private static List<Long> versions(String location) {
-    StoreReader store = StoreReader.open(location);
+    return versions(StoreReader.open(location));
+  }
+
+  private static List<Long> versions(StoreReader store) {
     return TABLES.stream()
         .flatMap(name -> store.read(name).stream())
         .map(line -> line.integer("version"))
