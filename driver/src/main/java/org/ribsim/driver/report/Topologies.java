@@ -9,17 +9,15 @@ import java.util.Objects;
 import org.ribsim.analysis.report.Topology;
 import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.Scenario;
-import org.ribsim.kernel.model.loss.LossNetwork;
 
-/** Finds the nodes, spans and routes of a scenario whose resources have {@code ends}. */
+/** Finds the nodes, spans and routes of a scenario whose links or resources have {@code ends}. */
 final class Topologies {
   private Topologies() {}
 
   /** The network at the first point of the sweep. */
   static Topology of(Scenario scenario) {
     List<Link> links = scenario.links();
-    if (links.isEmpty()
-        || !(scenario.points(List.of()).get(0).model() instanceof LossNetwork network)) {
+    if (links.isEmpty()) {
       return Topology.NONE;
     }
     Map<String, Integer> nodes = new LinkedHashMap<>();
@@ -38,15 +36,18 @@ final class Topologies {
       spanOfResource.put(link.resource(), span);
     }
     List<Topology.Route> routes = new ArrayList<>();
-    for (LossNetwork.Call call : network.calls()) {
-      List<Integer> crossed =
-          call.demands().stream()
-              .map(demand -> spanOfResource.get(network.resources().get(demand.resource()).name()))
-              .filter(Objects::nonNull)
-              .distinct()
-              .toList();
-      routes.add(new Topology.Route(call.name(), crossed));
-    }
+    scenario
+        .firstRoutes()
+        .forEach(
+            (target, route) -> {
+              List<Integer> crossed =
+                  route.stream()
+                      .map(spanOfResource::get)
+                      .filter(Objects::nonNull)
+                      .distinct()
+                      .toList();
+              routes.add(new Topology.Route(target, crossed));
+            });
     return new Topology(List.copyOf(nodes.keySet()), spans, routes);
   }
 }

@@ -13,7 +13,7 @@ public final class JsonSchema {
   /** The schema, in draft 7, which editors know best. */
   public static String text() {
     List<Map<String, Object>> models =
-        Grammar.MODELS.stream()
+        ModelFormats.KINDS.stream()
             .map(
                 model ->
                     Map.<String, Object>of(
@@ -36,7 +36,7 @@ public final class JsonSchema {
             "required",
             List.of("model"),
             "properties",
-            Map.of("model", Map.of("enum", Grammar.MODELS)),
+            Map.of("model", Map.of("enum", ModelFormats.KINDS)),
             "allOf",
             models),
         "\n");

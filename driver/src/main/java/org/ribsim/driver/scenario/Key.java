@@ -2,10 +2,12 @@ package org.ribsim.driver.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.scenario.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape;
+import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.text.Glob;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -34,7 +36,9 @@ record Key(
     if (holder instanceof Fields fields && !FIXED.contains(section)) {
       return new Key(text, place, section, NONE, rest, NONE, single(fields, rest, place));
     }
-    if (!(holder instanceof Shape.ListOf list && list.item() instanceof Fields fields)) {
+    if (!(holder instanceof Shape.ListOf list
+        && list.item() instanceof Fields fields
+        && fields.find("name") != null)) {
       throw place.refuse(
           Place.quote(text) + " matches nothing: " + section + " has no parts to set");
     }
@@ -60,6 +64,7 @@ record Key(
       for (Shape.Field section : fields.fields()) {
         if (section.shape() instanceof Shape.ListOf list
             && list.item() instanceof Fields item
+            && item.find("name") != null
             && item.find(field) != null) {
           throw place.refuse(
               "unknown key '%s'; did you mean '%s.*.%s'?".formatted(field, section.key(), field));
@@ -74,11 +79,6 @@ record Key(
       throw place.refuse(field + " cannot be set by a key; change it in the file");
     }
     return shape instanceof Shape.Either either ? either.options().get(0) : shape;
-  }
-
-  /** Whether it names resources or calls, which shorthands may first have to make. */
-  boolean followsShorthands() {
-    return section.equals("resources") || section.equals("calls");
   }
 
   boolean isWild() {
@@ -110,6 +110,9 @@ record Key(
             "the file has no top-level service_rate; did you mean 'calls.*.service_rate'?");
       }
       return editField(document, field, change);
+    }
+    if (!document.has(section) && section.equals("holding")) {
+      return document.with(section, editField(new Mapping(place, Map.of()), field, change));
     }
     if (!document.has(section)) {
       throw place.refuse(Place.quote(text) + " matches nothing: the scenario has no " + section);

@@ -15,13 +15,21 @@ public final class Limits {
   public static final double RATE = 1e100;
 
   /** Queues, sources and burst nodes. */
-  static final int STATIONS = 10_000;
+  public static final int STATIONS = 10_000;
 
-  static final int TANDEM_LINKS = 200;
-  static final int FIBRES = 2048;
-  static final int SWITCH_WAVELENGTHS = 4096;
-  static final int ORDER = 1024;
-  static final int POINTS = 1_000_000;
+  public static final int TANDEM_LINKS = 200;
+  public static final int FIBRES = 2048;
+  public static final int SWITCH_WAVELENGTHS = 4096;
+  public static final int ORDER = 1024;
+  public static final int POINTS = 1_000_000;
+
+  /** Nodes among which paths are computed. */
+  public static final int NODES = 2000;
+
+  /** Paths of one demand. */
+  public static final int PATHS = 100;
+
+  public static final int REGIMES = 1000;
 
   private Limits() {}
 }

@@ -2,5 +2,5 @@ package org.ribsim.driver.scenario;
 
 import java.io.Serializable;
 
-/** A resource of a loss network that joins two nodes. */
+/** A resource or link that joins two nodes. */
 public record Link(String resource, String from, String to) implements Serializable {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Glob;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -42,7 +43,7 @@ public record Optimization(List<Factor> factors, List<Penalty> penalties, List<L
       factors.add(factor(factor, key, scenario));
     }
     List<String> targets =
-        ModelReader.read(scenario.resolve(highest)).rows().stream().map(Row::target).toList();
+        ModelFormats.read(scenario.resolve(highest)).rows().stream().map(Row::target).toList();
     return new Optimization(
         List.copyOf(factors),
         section.list("penalties").stream()

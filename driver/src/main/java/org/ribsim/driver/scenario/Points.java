@@ -36,7 +36,7 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
     return new Point(
         scenario.name(),
         values,
-        ModelReader.read(document),
+        ModelFormats.read(document),
         document.has("seed") ? document.get("seed").decimal().longValueExact() : null,
         document.has("method") ? document.get("method").text() : null);
   }

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import org.ribsim.driver.scenario.format.ModelFormat;
+import org.ribsim.driver.scenario.format.Shape;
+import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -83,7 +87,17 @@ public final class Scenario {
   }
 
   private static List<Link> links(Mapping resolved) {
-    return LossReader.links(WavelengthShorthand.expand(resolved));
+    return ModelFormats.of(resolved).links(resolved);
+  }
+
+  /** Each target with the {@link #links} of its first route, at the first point of the sweep. */
+  public Map<String, List<String>> firstRoutes() {
+    return firstRoutes(ModelFormats.of(document), ModelFormats.read(resolve(sweep.settings(0))));
+  }
+
+  private static <M extends Model> Map<String, List<String>> firstRoutes(
+      ModelFormat<M> format, Model model) {
+    return format.firstRoutes(format.type().cast(model));
   }
 
   /** The {@code optimize} section, with its keys and targets checked against the model. */
@@ -94,7 +108,7 @@ public final class Scenario {
 
   /** The model with the keys set to the values. The sweep plays no part. */
   public Model model(Map<String, Double> values) {
-    return ModelReader.read(resolve(settings(values)));
+    return ModelFormats.read(resolve(settings(values)));
   }
 
   /** The number that the scenario states for a key's first match; empty if it states none. */
@@ -109,10 +123,10 @@ public final class Scenario {
     StringBuilder yaml = new StringBuilder();
     for (String key : List.of("description", "method")) {
       if (resolved.has(key)) {
-        yaml.append(key).append(": ").append(LongForm.name(resolved.get(key).text())).append('\n');
+        yaml.append(key).append(": ").append(YamlLines.name(resolved.get(key).text())).append('\n');
       }
     }
-    return yaml + LongForm.write(ModelReader.read(resolved), links(resolved));
+    return yaml + LongForm.write(ModelFormats.read(resolved), links(resolved));
   }
 
   private List<Setting> settings(Map<String, Double> values) {
@@ -131,20 +145,21 @@ public final class Scenario {
   }
 
   /**
-   * The document with overrides and settings applied, and tandem, routes and classes expanded. Keys
-   * with wildcards go first, so that a key for one name makes an exception to them.
+   * The document with overrides and settings applied, and shorthands expanded. Keys with wildcards
+   * go first, so that a key for one name makes an exception to them.
    */
   Mapping resolve(List<Setting> settings) {
     List<Setting> all = new ArrayList<>(overrides);
     all.addAll(settings);
     all.sort(Comparator.comparing(setting -> !setting.key().isWild()));
-    return apply(RouteShorthand.expand(apply(document, all, false)), all, true);
+    return apply(ModelFormats.of(document).expand(apply(document, all, false)), all, true);
   }
 
   private static Mapping apply(Mapping document, List<Setting> settings, boolean expanded) {
+    Set<String> expandedLists = ModelFormats.of(document).expandedLists();
     Mapping edited = document;
     for (Setting setting : settings) {
-      if (setting.key().followsShorthands() == expanded) {
+      if (expandedLists.contains(setting.key().section()) == expanded) {
         edited = setting.key().set(edited, setting.value());
       }
     }

@@ -2,6 +2,7 @@ package org.ribsim.driver.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
@@ -50,10 +51,10 @@ public final class ScenarioFiles {
   private static String model(Mapping document) {
     if (!document.has("model")) {
       String problem =
-          "the key 'model' is missing; add one of " + String.join(", ", Grammar.MODELS);
+          "the key 'model' is missing; add one of " + String.join(", ", ModelFormats.KINDS);
       for (var entry : document.entries().entrySet()) {
         if (entry.getValue() instanceof Node.Scalar value
-            && Grammar.MODELS.contains(value.text())) {
+            && ModelFormats.KINDS.contains(value.text())) {
           throw value
               .place()
               .refuse("unknown key " + Place.quote(entry.getKey()) + "; did you mean 'model'?");
@@ -61,7 +62,7 @@ public final class ScenarioFiles {
       }
       throw document.place().refuse(problem + ", or use 'ribsim import' if this is a topology");
     }
-    new Shape.Choice(Grammar.MODELS).check(document.get("model"), "model");
+    new Shape.Choice(ModelFormats.KINDS).check(document.get("model"), "model");
     return document.get("model").text();
   }
 }

@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario;
 
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Place;
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.Objects;
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Place;
 
@@ -13,13 +14,14 @@ import org.ribsim.driver.text.Place;
 public final class Starters implements Iterable<String> {
   @Override
   public Iterator<String> iterator() {
-    return Grammar.MODELS.iterator();
+    return ModelFormats.KINDS.iterator();
   }
 
   /** The model's starting file. An unknown model is refused. */
   public static String text(String model) {
-    new Shape.Choice(Grammar.MODELS).check(new Node.Scalar(new Place("init", 0), model), "model");
-    try (InputStream in = Starters.class.getResourceAsStream(model + ".yaml")) {
+    new Shape.Choice(ModelFormats.KINDS)
+        .check(new Node.Scalar(new Place("init", 0), model), "model");
+    try (InputStream in = ModelFormats.of(model).getClass().getResourceAsStream("starter.yaml")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;

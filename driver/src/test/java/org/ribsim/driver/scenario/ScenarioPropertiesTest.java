@@ -49,7 +49,8 @@ class ScenarioPropertiesTest {
 
   @Property(seed = "2", tries = 3000)
   void aDamagedFileIsReadOrRefusedByName(@ForAll Random random) {
-    String starter = Starters.text(Grammar.MODELS.get(random.nextInt(Grammar.MODELS.size())));
+    String starter =
+        Starters.text(ModelFormats.KINDS.get(random.nextInt(ModelFormats.KINDS.size())));
     StringBuilder text =
         new StringBuilder(
             starter.replaceAll("(?m)^# (sweep:|optimize:| )", "$1").replaceAll("#.*", ""));
@@ -77,12 +78,12 @@ class ScenarioPropertiesTest {
   @Example
   void theSchemaHasEveryModelsKeys() {
     List<Node> models = YamlTree.parse("schema", JsonSchema.text()).mapping().list("allOf");
-    assertThat(models).hasSameSizeAs(Grammar.MODELS);
+    assertThat(models).hasSameSizeAs(ModelFormats.KINDS);
     for (int i = 0; i < models.size(); i++) {
       Node.Mapping properties =
           models.get(i).mapping().get("then").mapping().get("properties").mapping();
       Node.Mapping starter =
-          YamlTree.parse("starter", Starters.text(Grammar.MODELS.get(i))).mapping();
+          YamlTree.parse("starter", Starters.text(ModelFormats.KINDS.get(i))).mapping();
       assertThat(properties.entries().keySet())
           .containsAll(starter.entries().keySet())
           .contains("sweep");

@@ -1,4 +1,4 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.format;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,17 +9,17 @@ import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.Spelling;
 
 /** The distinct names of a list's items, each with its index. */
-final class Names {
+public final class Names {
   private final String noun;
   private final Map<String, Integer> indices = new LinkedHashMap<>();
 
-  Names(String noun, List<Node> items) {
+  public Names(String noun, List<Node> items) {
     this.noun = noun;
     requireDistinct(items);
     items.forEach(item -> indices.put(item.mapping().get("name").text(), indices.size()));
   }
 
-  static void requireDistinct(List<Node> items) {
+  public static void requireDistinct(List<Node> items) {
     Map<String, Place> seen = new HashMap<>();
     for (Node item : items) {
       Node name = item.mapping().get("name");
@@ -33,7 +33,7 @@ final class Names {
     }
   }
 
-  int indexOf(String name, Place place) {
+  public int indexOf(String name, Place place) {
     Integer index = indices.get(name);
     if (index == null) {
       throw place.refuse(
@@ -42,7 +42,7 @@ final class Names {
     return index;
   }
 
-  int indexOf(Node name) {
+  public int indexOf(Node name) {
     return indexOf(name.text(), name.place());
   }
 }

@@ -1,4 +1,4 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.format;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.Spelling;
 
 /** What a value may look like. One shape both checks a file and describes it in JSON Schema. */
-sealed interface Shape {
+public sealed interface Shape {
   /** Refuses a node of another shape; {@code what} names it in the message. */
   void check(Node node, String what);
 
@@ -195,17 +196,17 @@ sealed interface Shape {
             "penalties",
             "limits");
 
-    static Fields of(Field... fields) {
+    public static Fields of(Field... fields) {
       return new Fields(List.of(fields));
     }
 
-    Fields plus(Fields more) {
+    public Fields plus(Fields more) {
       List<Field> all = new ArrayList<>(fields);
       all.addAll(more.fields);
       return new Fields(all);
     }
 
-    @Nullable Shape find(String key) {
+    public @Nullable Shape find(String key) {
       for (Field field : fields) {
         if (field.key().equals(key)) {
           return field.shape();
@@ -215,7 +216,7 @@ sealed interface Shape {
     }
 
     /** The shape of a key that the user wrote at the given place. */
-    Shape get(String key, Place place) {
+    public Shape get(String key, Place place) {
       Shape shape = find(key);
       if (shape == null) {
         List<String> keys = fields.stream().map(Field::key).toList();

@@ -1,10 +1,13 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.loss;
+
+import static org.ribsim.driver.scenario.format.Shapes.RATE;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Node.Scalar;
@@ -31,9 +34,7 @@ final class RouteShorthand {
   }
 
   static Mapping expand(Mapping document) {
-    return document.get("model").text().equals("loss-network")
-        ? new RouteShorthand(document).expand()
-        : document;
+    return new RouteShorthand(document).expand();
   }
 
   private Mapping expand() {
@@ -100,7 +101,7 @@ final class RouteShorthand {
       BigDecimal rate =
           steps.get("from").decimal().add(steps.get("step").decimal().multiply(earlierCalls));
       rates.add(new Scalar(steps.place(), rate.toString()));
-      Grammar.RATE.check(rates.get(i), "a rate that this step leads to");
+      RATE.check(rates.get(i), "a rate that this step leads to");
     }
     return new Sequence(steps.place(), rates);
   }
@@ -127,6 +128,7 @@ final class RouteShorthand {
       if (document.has("classes")) {
         String name = route.get("name").text() + "-" + trafficClass.get("name").text();
         call.put("name", new Scalar(route.place(), name));
+        call.put("class", trafficClass.get("name"));
       }
       if (trafficClass.has("share")) {
         BigDecimal shared = rate.decimal().multiply(trafficClass.get("share").decimal());

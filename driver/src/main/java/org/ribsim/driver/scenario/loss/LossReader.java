@@ -1,9 +1,16 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.loss;
+
+import static org.ribsim.driver.scenario.format.Shapes.loaded;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Names;
+import org.ribsim.driver.scenario.network.PathKeys;
+import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
@@ -12,6 +19,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.traffic.RowGroup;
 
 /** Builds a loss network from its long form. */
 final class LossReader {
@@ -22,6 +30,7 @@ final class LossReader {
     List<Node> calls = document.get("calls").items();
     Names names = new Names("resource", resources);
     Names.requireDistinct(calls);
+    Set<RowGroup> groups = TrafficKeys.groups(document, RowGroup.DEMANDS);
     long entries = 0;
     List<Call> built = new ArrayList<>();
     for (Node item : calls) {
@@ -35,13 +44,37 @@ final class LossReader {
             .refuse(
                 "all routes together have more entries than the limit of " + Limits.ROUTE_ENTRIES);
       }
-      double arrivalRate = ModelReader.loaded(call.get("arrival_rate"), document);
+      double arrivalRate = loaded(call.get("arrival_rate"), document);
       built.add(
           new Call(
-              call.get("name").text(), arrivalRate, call.get("service_rate").number(), routes));
+              call.get("name").text(),
+              arrivalRate,
+              call.get("service_rate").number(),
+              routes,
+              groups.contains(RowGroup.CLASSES) && call.has("class")
+                  ? call.get("class").text()
+                  : "",
+              TrafficKeys.holding(call, document),
+              (int) call.number("sources", 0)));
     }
-    return new LossNetwork(
-        resources.stream().map(item -> resource(item.mapping())).toList(), built);
+    if (groups.contains(RowGroup.CLASSES)
+        && built.stream().allMatch(call -> call.trafficClass().isEmpty())) {
+      throw document
+          .get("rows")
+          .place()
+          .refuse("no call has a class; add classes with routes, or give calls a class");
+    }
+    LossNetwork network =
+        new LossNetwork(
+            resources.stream().map(item -> resource(item.mapping())).toList(),
+            built,
+            LossKeys.POLICIES.read(document),
+            TrafficKeys.regimes(document),
+            groups);
+    if (groups.size() > 1) {
+      TrafficKeys.requireDistinctRows(network, document);
+    }
+    return network;
   }
 
   /** The resources named by all routes together. Each must exist. */
@@ -54,15 +87,7 @@ final class LossReader {
   }
 
   static List<Link> links(Mapping document) {
-    List<Link> links = new ArrayList<>();
-    for (Node item : document.list("resources")) {
-      List<Node> ends = item.mapping().list("ends");
-      if (!ends.isEmpty()) {
-        links.add(
-            new Link(item.mapping().get("name").text(), ends.get(0).text(), ends.get(1).text()));
-      }
-    }
-    return links;
+    return PathKeys.links(document.list("resources"));
   }
 
   private static Resource resource(Mapping item) {

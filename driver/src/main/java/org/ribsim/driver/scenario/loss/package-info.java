@@ -1,0 +1,5 @@
+/** Scenarios of loss networks. Internal. */
+@NullMarked
+package org.ribsim.driver.scenario.loss;
+
+import org.jspecify.annotations.NullMarked;
