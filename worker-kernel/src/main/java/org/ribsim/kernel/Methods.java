@@ -1,5 +1,7 @@
 package org.ribsim.kernel;
 
+import org.ribsim.kernel.method.mc.OfferCounting;
+import org.ribsim.kernel.method.mc.ClockCounting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +38,9 @@ public final class Methods {
 
   private static final List<Method> ALL =
       List.of(
-          new MonteCarlo(),
+new ClockCounting(),
+new OfferCounting(),
+new MonteCarlo(),
           new Guided(),
           new Splitting(),
           new Tabulated(),

@@ -12,7 +12,7 @@ import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Ordinary simulation: the backbone alone, with no ribs. */
+/** Ordinary simulation of any Markov chain: the backbone alone, with no ribs. */
 public final class MonteCarlo implements MarkovMethod {
   @Override
   public String name() {
@@ -32,12 +32,6 @@ public final class MonteCarlo implements MarkovMethod {
         IntStream.range(0, count)
             .filter(r -> planning.wants(r) && !certain.containsKey(r))
             .toArray();
-    if (model instanceof LossNetwork network
-        && network.hasFixedRoutes()
-        && IntStream.of(rows).allMatch(call -> network.calls().get(call).arrivalRate() > 0)) {
-      FixedBackbone backbone = new FixedBackbone(new PackedNetwork(network), planning, clock -> {});
-      return new CallCounter(backbone, rows, certain);
-    }
     return new TimeAverage(Backbone.warmUp(chain, count, planning).backbone(), rows, certain);
   }
 }

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.model.loss;
 
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -146,7 +147,7 @@ public record LossNetwork(
   @Override
   public Capabilities capabilities() {
     Optional<String> notPlain = LossAssumptions.obstacleToPlain(this);
-    return new Capabilities()
+    return new Capabilities().with(CallNetwork.class, () -> LossCalls.of(this))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Chain.class, () -> new LossChain(this))

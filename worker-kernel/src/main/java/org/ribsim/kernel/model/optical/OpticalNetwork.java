@@ -1,5 +1,6 @@
 package org.ribsim.kernel.model.optical;
 
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,7 +114,7 @@ public record OpticalNetwork(
 
   @Override
   public Capabilities capabilities() {
-    return new Capabilities().with(OpticalNetwork.class, () -> this);
+    return new Capabilities().with(OpticalNetwork.class, () -> this).with(CallNetwork.class, () -> OpticalCalls.of(this));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.ribsim.kernel.model.traffic;
 
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.model.admission.Occupancy;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +43,11 @@ public record BlockingRow(Row row, int[] kinds, double[] weights, int fullPaths)
     return new BlockingRow(
         row, kinds, Arrays.stream(kinds).mapToDouble(weight).toArray(), fullPaths);
   }
+
+/** Whether a call of the kind, were it to arrive now, would count in the numerator. */
+public boolean refuses(int kind, Occupancy occupancy, RandomStream random) {
+return fullPaths == BLOCKED ? occupancy.choose(kind, random) == Occupancy.BLOCKED : occupancy.fullPaths(kind) >= fullPaths;
+}
 
   /** By entry of {@code kinds}: its share of the row, were the kinds to arrive at these rates. */
   public double[] shares(IntToDoubleFunction arrivalRate) {

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.model.traffic;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.List;
 import org.ribsim.kernel.model.Require;
@@ -15,6 +16,16 @@ public record Regime(double factor, double duration) implements Serializable {
     Require.nonNegative("factor of a regime", factor);
     Require.positive("duration of a regime", duration);
   }
+
+/** The share of time that one regime of the cycle holds. */
+public static double timeShare(List<Regime> cycle, int index) {
+return cycle.get(index).duration() / cycle.stream().mapToDouble(Regime::duration).sum();
+}
+
+/** The factor averaged over time; 1 for steady traffic. */
+public static double meanFactor(List<Regime> cycle) {
+return cycle.isEmpty() ? 1 : IntStream.range(0, cycle.size()).mapToDouble(i -> cycle.get(i).factor() * timeShare(cycle, i)).sum();
+}
 
   /** Refuses a cycle in which nothing ever arrives. An empty list is steady traffic. */
   public static void requireTraffic(List<Regime> cycle) {

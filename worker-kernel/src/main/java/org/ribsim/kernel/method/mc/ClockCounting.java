@@ -1,0 +1,47 @@
+package org.ribsim.kernel.method.mc;
+
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.LossChain;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.ProductForm;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.method.Method;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/** Ordinary simulation of a product-form loss network, on the standard clock. */
+public final class ClockCounting implements Method {
+  @Override
+  public String name() {
+    return "mc";
+  }
+
+  @Override
+  public Class<?> needs() {
+    return ProductForm.class;
+  }
+
+  @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
+  public Sampler plan(Model model, Planning planning) {
+    LossNetwork network = model.as(ProductForm.class).network();
+    Map<Integer, Double> certain = new LossChain(network).certain();
+    int[] calls =
+        IntStream.range(0, network.calls().size())
+            .filter(call -> planning.wants(call) && !certain.containsKey(call))
+            .toArray();
+    if (calls.length == 0
+        || IntStream.of(calls).anyMatch(call -> network.calls().get(call).arrivalRate() == 0)) {
+      return new OfferCounting().plan(network, planning);
+    }
+    FixedBackbone backbone = new FixedBackbone(new PackedNetwork(network), planning, clock -> {});
+    return new CallCounter(backbone, calls, certain);
+  }
+}

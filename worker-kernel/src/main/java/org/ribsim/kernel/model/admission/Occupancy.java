@@ -1,0 +1,175 @@
+package org.ribsim.kernel.model.admission;
+
+import java.io.Serializable;
+import java.util.Objects;
+import org.ribsim.api.policy.Network;
+import org.ribsim.api.policy.Policy;
+import org.ribsim.api.policy.Request;
+import org.ribsim.kernel.model.policy.PolicySource;
+import org.ribsim.kernel.random.RandomStream;
+
+/**
+ * What one copy of a network holds. This is the admission rule: a policy sees the copy as the
+ * pending {@link Request}, and may take only what fits. Where a call went is its <em>placement</em>,
+ * a long with the path's number above the first slot.
+ */
+public abstract class Occupancy implements Request, Network {
+  /** The placement of a call that is not admitted. */
+  public static final long BLOCKED = -1;
+
+  /** Makes an empty copy of a network. */
+  public interface Factory extends Serializable {
+    Occupancy empty(PathTable table, PolicySource policy);
+  }
+
+  final PathTable table;
+  private final PolicySource source;
+  private final Policy policy;
+
+  /** The pending request: its kind, the number of its first path, and how many it has. */
+  private int kind;
+
+  private int first;
+  private int paths;
+  private long chosen;
+
+  /** The last placement that a search found, which {@link #take} need not check again. */
+  long found;
+
+  Occupancy(PathTable table, PolicySource source) {
+    this.table = table;
+    this.source = source;
+    policy = source.instance();
+  }
+
+  /** Where the policy would put a call of this kind now, or BLOCKED. Nothing changes. */
+  public final long choose(int ofKind, RandomStream random) {
+    pend(ofKind);
+    try {
+      policy.choose(this, random);
+    } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError failure) {
+      throw source.explain(failure);
+    }
+    return chosen;
+  }
+
+  /** How many of the kind's paths, from the first on, have no room. */
+  public int fullPaths(int ofKind) {
+    pend(ofKind);
+    int full = 0;
+    while (full < paths && firstFit(full) == NONE) {
+      full++;
+    }
+    return full;
+  }
+
+/** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
+public int pathsBehind(int fullPaths) {
+return fullPaths;
+}
+
+  /** Whether the kind's first path has room. */
+  public final boolean hasDirectRoom(int ofKind) {
+    pend(ofKind);
+    return paths > 0 && firstFit(0) != NONE;
+  }
+
+  /** Makes a placement's units busy. */
+  public abstract void occupy(long placement);
+
+  /** Frees the units that a placement holds. */
+  public abstract void release(long placement);
+
+  /** Makes this hold what another copy of the same network holds. */
+  public abstract void copyFrom(Occupancy other);
+
+  final void pend(int ofKind) {
+    kind = ofKind;
+    first = table.firstPath[ofKind];
+    paths = table.firstPath[ofKind + 1] - first;
+    chosen = BLOCKED;
+    found = BLOCKED;
+  }
+
+  /** The number in the table of one of the pending request's paths. */
+  final int number(int path) {
+    if (path < 0 || path >= paths) {
+      throw new IllegalArgumentException(
+          "there is no path %d; this request has %d, counted from 0".formatted(path, paths));
+    }
+    return first + path;
+  }
+
+  static long placement(int number, int start) {
+    return (long) number << Integer.SIZE | Integer.toUnsignedLong(start);
+  }
+
+  /** The number in the table of the path that a placement takes. */
+  public static int pathOf(long placement) {
+    return (int) (placement >>> Integer.SIZE);
+  }
+
+  @Override
+  public final void take(int path, int start) {
+    long placement = placement(number(path), start);
+    if (chosen != BLOCKED) {
+      throw new IllegalArgumentException("take was called twice for one request; return after it");
+    }
+    if (placement != found && (start < 0 || nextFit(path, start) != start)) {
+      throw new IllegalArgumentException(
+          "a request of width %d does not fit path %d at slot %d; take a start that nextFit gives"
+              .formatted(width(path), path, start));
+    }
+    chosen = placement;
+  }
+
+  @Override
+  public final String demand() {
+    return table.demand[kind];
+  }
+
+  @Override
+  public final String trafficClass() {
+    return table.trafficClass[kind];
+  }
+
+  @Override
+  public final int paths() {
+    return paths;
+  }
+
+  @Override
+  public final int width(int path) {
+    return table.width[number(path)];
+  }
+
+  @Override
+  public final double length(int path) {
+    return table.length[number(path)];
+  }
+
+  @Override
+  public final int hops(int path) {
+    return table.hops(number(path));
+  }
+
+  @Override
+  public final int fibre(int path, int hop) {
+    return table.resource(number(path), Objects.checkIndex(hop, hops(path)));
+  }
+
+  @Override
+  public final Network network() {
+    return this;
+  }
+
+  @Override
+  public final int fibres() {
+    return table.capacity.length;
+  }
+
+  @Override
+  public final int slots(int fibre) {
+    return table.capacity[fibre];
+  }
+}

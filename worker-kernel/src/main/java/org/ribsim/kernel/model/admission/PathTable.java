@@ -1,0 +1,160 @@
+package org.ribsim.kernel.model.admission;
+
+import java.io.Serializable;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A network's resources and the candidate paths of each kind of call, as flat arrays. Paths are
+ * numbered through all kinds. Paths over the same resources share their hops.
+ */
+public final class PathTable implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** By resource. A path that is not its kind's first must leave the reserved units free. */
+  final int[] capacity;
+
+  final int[] reserved;
+
+  /** By kind. */
+  final int[] firstPath;
+
+  final String[] demand;
+  final String[] trafficClass;
+
+  /** By path. */
+  final int[] firstHop;
+
+  final int[] endHop;
+  final int[] width;
+  final double[] length;
+
+  /** By hop: its resource, and the units that it takes less the path's width. */
+  final int[] resource;
+
+  final int[] surplus;
+
+  private PathTable(Builder built) {
+    capacity = built.capacity.clone();
+    reserved = built.reserved.clone();
+    firstPath = built.firstPath.add(built.paths).build().toArray();
+    demand = built.demand.toArray(String[]::new);
+    trafficClass = built.trafficClass.toArray(String[]::new);
+    firstHop = built.firstHop.build().toArray();
+    endHop = built.endHop.build().toArray();
+    width = built.width.build().toArray();
+    length = built.length.build().toArray();
+    resource = built.resource.build().toArray();
+    surplus = built.surplus.build().toArray();
+  }
+
+  public int resources() {
+    return capacity.length;
+  }
+
+  public int capacity(int of) {
+    return capacity[of];
+  }
+
+  public int reserved(int of) {
+    return reserved[of];
+  }
+
+  public int kinds() {
+    return demand.length;
+  }
+
+  /** The number of the kind's first path. The next kind's is one beyond its last. */
+  public int firstPath(int kind) {
+    return firstPath[kind];
+  }
+
+  public int paths(int kind) {
+    return firstPath[kind + 1] - firstPath[kind];
+  }
+
+  public int hops(int path) {
+    return endHop[path] - firstHop[path];
+  }
+
+  public int resource(int path, int hop) {
+    return resource[firstHop[path] + hop];
+  }
+
+  public int units(int path, int hop) {
+    return width[path] + surplus[firstHop[path] + hop];
+  }
+
+  /** The most units that the path takes of any resource. */
+  public int width(int path) {
+    return width[path];
+  }
+
+  /** A number that paths share if they differ only in their width. */
+  public int shape(int path) {
+    return firstHop[path];
+  }
+
+  /** Takes the kinds in order, each followed by its paths. */
+  public static final class Builder {
+    private final int[] capacity;
+    private final int[] reserved;
+    private final IntStream.Builder firstPath = IntStream.builder();
+    private final List<String> demand = new ArrayList<>();
+    private final List<String> trafficClass = new ArrayList<>();
+    private final IntStream.Builder firstHop = IntStream.builder();
+    private final IntStream.Builder endHop = IntStream.builder();
+    private final IntStream.Builder width = IntStream.builder();
+    private final DoubleStream.Builder length = DoubleStream.builder();
+    private final IntStream.Builder resource = IntStream.builder();
+    private final IntStream.Builder surplus = IntStream.builder();
+    private final Map<IntBuffer, Integer> shapes = new HashMap<>();
+    private int paths;
+    private int hops;
+
+    public Builder(int[] capacity, int[] reserved) {
+      this.capacity = capacity;
+      this.reserved = reserved;
+    }
+
+    public void kind(String ofDemand, String ofClass) {
+      firstPath.add(paths);
+      demand.add(ofDemand);
+      trafficClass.add(ofClass);
+    }
+
+    public void path(int[] resources, int[] units, double ofLength) {
+      int widest = Arrays.stream(units).max().orElseThrow();
+      int[] shape = Arrays.copyOf(resources, 2 * resources.length);
+      for (int hop = 0; hop < units.length; hop++) {
+        shape[resources.length + hop] = units[hop] - widest;
+      }
+      int first = shapes.computeIfAbsent(IntBuffer.wrap(shape), any -> append(shape));
+      firstHop.add(first);
+      endHop.add(first + resources.length);
+      width.add(widest);
+      length.add(ofLength);
+      paths++;
+    }
+
+    private int append(int[] shape) {
+      int count = shape.length / 2;
+      for (int hop = 0; hop < count; hop++) {
+        resource.add(shape[hop]);
+        surplus.add(shape[count + hop]);
+      }
+      hops += count;
+      return hops - count;
+    }
+
+    public PathTable build() {
+      return new PathTable(this);
+    }
+  }
+}

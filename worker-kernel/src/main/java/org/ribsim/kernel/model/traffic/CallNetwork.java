@@ -1,0 +1,58 @@
+package org.ribsim.kernel.model.traffic;
+
+import java.io.Serializable;
+import java.util.List;
+import org.ribsim.kernel.model.admission.Occupancy;
+import org.ribsim.kernel.model.admission.PathTable;
+import org.ribsim.kernel.model.policy.PolicySource;
+
+/**
+ * The capability of a network whose state is a function of the calls that were offered to it. The
+ * offers do not depend on the policy, which can therefore stay a black box.
+ *
+ * @param regimes empty for steady traffic
+ * @param rows what each of the model's rows counts
+ */
+public record CallNetwork(
+    List<CallKind> kinds,
+    List<Regime> regimes,
+    PathTable paths,
+    PolicySource policy,
+    Occupancy.Factory occupancy,
+    List<BlockingRow> rows)
+    implements Serializable {
+
+  public Occupancy empty() {
+    return occupancy.empty(paths, policy);
+  }
+
+  /** The arrival rate of all kinds together, at a regime factor of 1. */
+  public double arrivalRate() {
+    return kinds.stream().mapToDouble(CallKind::arrivalRate).sum();
+  }
+
+  /** The arrival rate of all kinds together, averaged over the regimes. */
+  public double meanArrivalRate() {
+    return arrivalRate() * Regime.meanFactor(regimes);
+  }
+
+  /** The time in which the longest calls are forgotten by a factor e. */
+  public double memory() {
+    return kinds.stream()
+        .filter(kind -> kind.arrivalRate() > 0)
+        .map(kind -> new CallKind(1, kind.serviceRate(), kind.holding(), 0))
+        .distinct()
+        .mapToDouble(kind -> kind.holding().memory() / kind.serviceRate())
+        .max()
+        .orElse(1);
+  }
+
+  public boolean hasFiniteSources() {
+    return kinds.stream().anyMatch(kind -> kind.sources() > 0);
+  }
+
+  /** By entry of the row's kinds: its share of the row while all sources are idle. */
+  public double[] shares(int row) {
+    return rows.get(row).shares(kind -> kinds.get(kind).arrivalRate());
+  }
+}

@@ -1,0 +1,158 @@
+package org.ribsim.kernel.model.traffic;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.admission.Occupancy;
+import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.random.StreamKey;
+import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Planning;
+
+/**
+ * States of one long backbone of a call network, one for each jackknife group. Blocks extend the
+ * backbone from them, wherever they run.
+ */
+public final class WarmStates implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** In memories: what is left of the empty start is below e^-16 of the load. */
+  private static final int WARM_UP = 16;
+
+  /** In memories: between two groups' states, and before a block observes anything. */
+  private static final int SPACING = 3;
+
+  /** In memories: after a regime is set from outside, e^-12 of the load still reflects the old one. */
+  public static final int REGIME_LEAD = 12;
+
+  private static final double OVERLOAD = 2;
+  private static final int MEMORIES_OF_OVERLOAD = 4;
+  private static final int MEMORIES_TO_RECOVER = 20;
+  private static final int QUESTIONS = 8;
+
+  private record Saved(int[] kinds, long[] placements, double[] departures) implements Serializable {}
+
+  private final CallNetwork network;
+  private final double memory;
+  private final Saved[] states = new Saved[Block.GROUPS];
+  private final boolean staysCongested;
+
+  /** Runs the backbone, and charges it to the plan. */
+  public WarmStates(CallNetwork network, Planning planning) {
+    this.network = network;
+    memory = network.memory();
+    StreamKey streams = planning.stream("backbone");
+    CallBackbone backbone = new CallBackbone(network, streams.open(), planning.deadline());
+    backbone.run(WARM_UP * memory, 1);
+    long fullest = 0;
+    for (int group = 0; group < states.length; group++) {
+      for (int look = 0; look < 4 * SPACING; look++) {
+        backbone.run(memory / 4, 1);
+        fullest = Math.max(fullest, busyUnits(backbone));
+      }
+      CallTrace trace = backbone.replay().trace();
+      states[group] =
+          new Saved(
+              Arrays.copyOf(trace.kind, trace.carried),
+              Arrays.copyOf(trace.placement, trace.carried),
+              Arrays.copyOf(trace.departure, trace.carried));
+      if (!network.policy().takesAnyRoom()) {
+        requireNoMemory(backbone.replay().occupancy(), streams.child(group));
+      }
+    }
+    staysCongested = network.regimes().isEmpty() && staysAbove(fullest, backbone);
+    planning.charge(backbone.events());
+  }
+
+  /** A policy that has seen the whole backbone must choose as one that has seen nothing. */
+  private void requireNoMemory(Occupancy used, StreamKey streams) {
+    Occupancy fresh = network.empty();
+    fresh.copyFrom(used);
+    RandomStream kinds = streams.open();
+    for (int question = 0; question < QUESTIONS; question++) {
+      int kind = kinds.nextInt(network.kinds().size());
+      StreamKey chance = streams.child(question);
+      if (used.choose(kind, chance.open()) != fresh.choose(kind, chance.open())) {
+        throw new Refusal(
+            "the policy %s chose differently for the same request in the same state; keep nothing between requests, and draw only from the generator that choose is given"
+                .formatted(network.policy().label()));
+      }
+    }
+  }
+
+  /**
+   * Whether, long after an overload, the network has not once come back to the backbone's range.
+   * Calls then take long paths because the short ones are full, which keeps them full.
+   */
+  private boolean staysAbove(long usual, CallBackbone backbone) {
+    backbone.run(MEMORIES_OF_OVERLOAD * memory, OVERLOAD);
+    for (int memories = 0; memories < MEMORIES_TO_RECOVER; memories++) {
+      if (busyUnits(backbone) <= usual) {
+        return false;
+      }
+      backbone.run(memory, 1);
+    }
+    return true;
+  }
+
+  private static long busyUnits(CallBackbone backbone) {
+    Occupancy occupancy = backbone.replay().occupancy();
+    return IntStream.range(0, occupancy.fibres()).mapToLong(occupancy::busySlots).sum();
+  }
+
+  /** The group's backbone, run on for a while so that blocks which share it are nearly independent. */
+  public CallBackbone extend(int group, RandomStream random, Deadline deadline) {
+    CallBackbone backbone = new CallBackbone(network, random, deadline);
+    Saved saved = states[group];
+    for (int call = 0; call < saved.kinds().length; call++) {
+      backbone.replay().restore(saved.kinds()[call], saved.placements()[call], saved.departures()[call]);
+    }
+    backbone.run(SPACING * memory, 1);
+    return backbone;
+  }
+
+  /**
+   * Moves the backbone to a state that is stationary for the regimes too, however slow they are.
+   * Each regime is as likely to start the lead, so that none is missed.
+   *
+   * @return the likelihood ratio of that start, which weights all that is then observed
+   */
+  public double redrawRegime(CallBackbone backbone) {
+if (!hasSlowRegimes()) {
+return 1;
+}
+int count = network.regimes().size();
+    int first = backbone.arrivals().random().nextInt(count);
+    backbone.enter(first);
+    backbone.run(REGIME_LEAD * memory, 1);
+    return count * Regime.timeShare(network.regimes(), first);
+  }
+
+private boolean hasSlowRegimes() {
+return network.regimes().size() > 1 && network.regimes().stream().mapToDouble(Regime::duration).sum() > SPACING * memory;
+}
+
+/** The shortest time worth observing after {@link #redrawRegime}. */
+public double leastBatch() {
+return hasSlowRegimes() ? 4 * REGIME_LEAD * memory : memory;
+}
+
+  /** Why no estimate that rests on this backbone can be trusted, if that is so. */
+  public Optional<String> objection() {
+    return staysCongested
+        ? Optional.of(
+            "the network stays congested after an overload, a mode that the backbone never visits, so no --method can be trusted; reserve units for first routes, allow fewer paths, or lower the load")
+        : Optional.empty();
+  }
+
+  public CallNetwork network() {
+    return network;
+  }
+
+  public double memory() {
+    return memory;
+  }
+}
