@@ -121,7 +121,7 @@
               <outputDirectory>${project.build.directory}/lib/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.ribsim,info.picocli,org.jgrapht,org.jheaps,org.apfloat</excludeGroupIds>
-              <excludeArtifactIds>commons-csv</excludeArtifactIds>
+              <excludeArtifactIds>commons-csv,commons-rng-sampling,commons-rng-client-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -159,6 +159,10 @@
                 <relocation>
                   <pattern>org.apache.commons.codec</pattern>
                   <shadedPattern>org.ribsim.shaded.commons.codec</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>org.ribsim.shaded.commons.rng</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.jgrapht</pattern>

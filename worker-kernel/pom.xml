@@ -10,4 +10,12 @@
 
   <artifactId>ribsim-worker-kernel</artifactId>
   <description>Models, random streams, backbones, ribs and changes of measure. No Spark, no I/O</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.7</version>
+    </dependency>
+  </dependencies>
 </project>
