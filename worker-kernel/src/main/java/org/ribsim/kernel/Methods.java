@@ -1,7 +1,5 @@
 package org.ribsim.kernel;
 
-import org.ribsim.kernel.method.mc.OfferCounting;
-import org.ribsim.kernel.method.mc.ClockCounting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +10,9 @@ import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.convolution.InverseConvolution;
 import org.ribsim.kernel.method.guided.Guided;
 import org.ribsim.kernel.method.guided.tabulated.Tabulated;
+import org.ribsim.kernel.method.mc.ClockCounting;
 import org.ribsim.kernel.method.mc.MonteCarlo;
+import org.ribsim.kernel.method.mc.OfferCounting;
 import org.ribsim.kernel.method.published.annealed.AnnealedIssc;
 import org.ribsim.kernel.method.published.crossentropy.CrossEntropy;
 import org.ribsim.kernel.method.published.issc.AdaptiveBiasing;
@@ -38,9 +38,9 @@ public final class Methods {
 
   private static final List<Method> ALL =
       List.of(
-new ClockCounting(),
-new OfferCounting(),
-new MonteCarlo(),
+          new ClockCounting(),
+          new OfferCounting(),
+          new MonteCarlo(),
           new Guided(),
           new Splitting(),
           new Tabulated(),

@@ -1,14 +1,14 @@
 package org.ribsim.kernel.method.mc;
 
-import org.ribsim.kernel.model.loss.PackedNetwork;
-import org.ribsim.kernel.model.loss.FixedBackbone;
-import org.ribsim.kernel.model.loss.LossChain;
-import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.loss.ProductForm;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.loss.FixedBackbone;
+import org.ribsim.kernel.model.loss.LossChain;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 

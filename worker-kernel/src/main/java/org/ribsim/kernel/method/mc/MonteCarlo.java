@@ -6,9 +6,6 @@ import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.loss.FixedBackbone;
-import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 

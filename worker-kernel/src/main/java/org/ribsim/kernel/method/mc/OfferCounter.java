@@ -19,9 +19,9 @@ import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
 
 /**
- * Counts the offers of each kind on a call network's backbone, and those that were refused. A sample
- * is a batch of one memory or more. A row whose kinds never arrive is instead asked, after each
- * stretch, what an arrival would meet.
+ * Counts the offers of each kind on a call network's backbone, and those that were refused. A
+ * sample is a batch of one memory or more. A row whose kinds never arrive is instead asked, after
+ * each stretch, what an arrival would meet.
  */
 public final class OfferCounter implements Sampler {
   private static final long serialVersionUID = 1L;
@@ -43,20 +43,22 @@ public final class OfferCounter implements Sampler {
     this.states = states;
     this.rows = rows;
     CallNetwork network = states.network();
-    layout = new Layout(1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain);
+    layout =
+        new Layout(1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain);
     silent = new boolean[rows.length];
     deepest = new int[network.kinds().size()];
     long entries = 0;
     for (int term = 0; term < rows.length; term++) {
       BlockingRow row = network.rows().get(rows[term]);
-      silent[term] = IntStream.of(row.kinds()).allMatch(k -> network.kinds().get(k).arrivalRate() == 0);
+      silent[term] =
+          IntStream.of(row.kinds()).allMatch(k -> network.kinds().get(k).arrivalRate() == 0);
       IntStream.of(row.kinds()).forEach(k -> deepest[k] = Math.max(deepest[k], row.fullPaths()));
       entries += row.kinds().length;
     }
     // A batch has enough offers to make the adding up of its rows cheap.
     double calls = Math.max(LEAST_BATCH_CALLS, entries);
-double rate = network.meanArrivalRate();
-batchTime = Math.max(states.leastBatch(), rate > 0 ? calls / rate : 0);
+    double rate = network.meanArrivalRate();
+    batchTime = Math.max(states.leastBatch(), rate > 0 ? calls / rate : 0);
   }
 
   @Override
@@ -91,14 +93,15 @@ batchTime = Math.max(states.leastBatch(), rate > 0 ? calls / rate : 0);
     private final CallBackbone backbone;
     private final RandomStream random;
     private final boolean countsOverflow = IntStream.of(deepest).anyMatch(depth -> depth > 0);
-    private final int[] silentTerms = IntStream.range(0, rows.length).filter(t -> silent[t]).toArray();
+    private final int[] silentTerms =
+        IntStream.range(0, rows.length).filter(t -> silent[t]).toArray();
     private final double[] offered = new double[deepest.length];
     private final double[] blocked = new double[deepest.length];
 
-/** By term of a row whose kinds never arrive. */
-private final double[] asked = new double[rows.length];
+    /** By term of a row whose kinds never arrive. */
+    private final double[] asked = new double[rows.length];
 
-private final double[] wouldRefuse = new double[rows.length];
+    private final double[] wouldRefuse = new double[rows.length];
 
     /** By kind and k: the offers that found k paths full; at the batch's end, k or more. */
     private final double[][] overflowed = new double[deepest.length][];
@@ -111,9 +114,9 @@ private final double[] wouldRefuse = new double[rows.length];
 
     void run() {
       Arrays.fill(offered, 0);
-Arrays.fill(blocked, 0);
-Arrays.fill(asked, 0);
-Arrays.fill(wouldRefuse, 0);
+      Arrays.fill(blocked, 0);
+      Arrays.fill(asked, 0);
+      Arrays.fill(wouldRefuse, 0);
       for (int kind = 0; countsOverflow && kind < deepest.length; kind++) {
         Arrays.fill(overflowed[kind], 0);
       }
@@ -147,26 +150,28 @@ Arrays.fill(wouldRefuse, 0);
       }
     }
 
-private void askSilentKinds(double weight) {
-Occupancy occupancy = backbone.replay().occupancy();
-for (int term : silentTerms) {
-BlockingRow row = network.rows().get(rows[term]);
-for (int i = 0; i < row.kinds().length; i++) {
-asked[term] += weight * row.weights()[i];
-wouldRefuse[term] += row.refuses(row.kinds()[i], occupancy, random) ? weight * row.weights()[i] : 0;
-}
-}
-}
+    private void askSilentKinds(double weight) {
+      Occupancy occupancy = backbone.replay().occupancy();
+      for (int term : silentTerms) {
+        BlockingRow row = network.rows().get(rows[term]);
+        for (int i = 0; i < row.kinds().length; i++) {
+          asked[term] += weight * row.weights()[i];
+          wouldRefuse[term] +=
+              row.refuses(row.kinds()[i], occupancy, random) ? weight * row.weights()[i] : 0;
+        }
+      }
+    }
 
     void addTo(BlockSums sums, double weight) {
       for (int term = 0; term < rows.length; term++) {
         BlockingRow row = network.rows().get(rows[term]);
         double refused = wouldRefuse[term];
-sums.denominator[term] += weight * asked[term];
+        sums.denominator[term] += weight * asked[term];
         for (int i = 0; i < row.kinds().length; i++) {
           int kind = row.kinds()[i];
           boolean blocking = row.fullPaths() == BlockingRow.BLOCKED;
-          refused += row.weights()[i] * (blocking ? blocked[kind] : overflowed[kind][row.fullPaths()]);
+          refused +=
+              row.weights()[i] * (blocking ? blocked[kind] : overflowed[kind][row.fullPaths()]);
           sums.denominator[term] += weight * row.weights()[i] * offered[kind];
         }
         sums.score(term, weight * refused);

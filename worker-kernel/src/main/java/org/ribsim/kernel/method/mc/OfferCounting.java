@@ -2,7 +2,6 @@ package org.ribsim.kernel.method.mc;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.traffic.CallNetwork;

@@ -10,8 +10,8 @@ import org.ribsim.kernel.random.RandomStream;
 
 /**
  * What one copy of a network holds. This is the admission rule: a policy sees the copy as the
- * pending {@link Request}, and may take only what fits. Where a call went is its <em>placement</em>,
- * a long with the path's number above the first slot.
+ * pending {@link Request}, and may take only what fits. Where a call went is its
+ * <em>placement</em>, a long with the path's number above the first slot.
  */
 public abstract class Occupancy implements Request, Network {
   /** The placement of a call that is not admitted. */
@@ -63,10 +63,10 @@ public abstract class Occupancy implements Request, Network {
     return full;
   }
 
-/** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
-public int pathsBehind(int fullPaths) {
-return fullPaths;
-}
+  /** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
+  public int pathsBehind(int fullPaths) {
+    return fullPaths;
+  }
 
   /** Whether the kind's first path has room. */
   public final boolean hasDirectRoom(int ofKind) {

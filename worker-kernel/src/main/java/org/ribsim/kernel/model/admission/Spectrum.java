@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.ribsim.kernel.model.policy.PolicySource;
 
 /**
- * Fibres without conversion, a bit for each slot. A path's busy slots are the OR of its fibres'. The
- * starts of w free slots in a word take log w shifts and ANDs, and a run that crosses words is
+ * Fibres without conversion, a bit for each slot. A path's busy slots are the OR of its fibres'.
+ * The starts of w free slots in a word take log w shifts and ANDs, and a run that crosses words is
  * carried as a count. Slots beyond a fibre's band are always busy.
  */
 public class Spectrum extends Occupancy {

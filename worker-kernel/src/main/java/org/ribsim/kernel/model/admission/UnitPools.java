@@ -22,7 +22,8 @@ public final class UnitPools extends Occupancy {
     int lacking = 0;
     for (int hop = table.firstHop[number], end = table.endHop[number]; hop < end; hop++) {
       int resource = table.resource[hop];
-      lacking |= free[resource] - (table.reserved[resource] & alternate) - width - table.surplus[hop];
+      lacking |=
+          free[resource] - (table.reserved[resource] & alternate) - width - table.surplus[hop];
     }
     if (lacking < 0 || from > 0) {
       return NONE;

@@ -1,6 +1,5 @@
 package org.ribsim.kernel.model.loss;
 
-import org.ribsim.kernel.model.traffic.CallNetwork;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
 import org.ribsim.kernel.model.policy.PolicySource;
 import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.RowGroup;
@@ -147,7 +147,8 @@ public record LossNetwork(
   @Override
   public Capabilities capabilities() {
     Optional<String> notPlain = LossAssumptions.obstacleToPlain(this);
-    return new Capabilities().with(CallNetwork.class, () -> LossCalls.of(this))
+    return new Capabilities()
+        .with(CallNetwork.class, () -> LossCalls.of(this))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Chain.class, () -> new LossChain(this))

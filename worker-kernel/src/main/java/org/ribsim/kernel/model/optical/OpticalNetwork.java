@@ -1,6 +1,5 @@
 package org.ribsim.kernel.model.optical;
 
-import org.ribsim.kernel.model.traffic.CallNetwork;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.policy.PolicySource;
 import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.RowGroup;
@@ -114,7 +114,9 @@ public record OpticalNetwork(
 
   @Override
   public Capabilities capabilities() {
-    return new Capabilities().with(OpticalNetwork.class, () -> this).with(CallNetwork.class, () -> OpticalCalls.of(this));
+    return new Capabilities()
+        .with(OpticalNetwork.class, () -> this)
+        .with(CallNetwork.class, () -> OpticalCalls.of(this));
   }
 
   @Override

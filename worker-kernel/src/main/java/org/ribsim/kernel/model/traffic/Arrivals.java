@@ -30,7 +30,9 @@ public final class Arrivals {
     Map<Holding, HoldingSampler> byLaw = new HashMap<>();
     samplers =
         network.kinds().stream()
-            .map(kind -> byLaw.computeIfAbsent(kind.holding(), law -> HoldingSampler.of(law, uniform)))
+            .map(
+                kind ->
+                    byLaw.computeIfAbsent(kind.holding(), law -> HoldingSampler.of(law, uniform)))
             .toArray(HoldingSampler[]::new);
     allExponential = byLaw.keySet().stream().allMatch(Holding::isExponential);
   }

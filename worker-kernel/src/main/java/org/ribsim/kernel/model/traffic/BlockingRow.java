@@ -1,12 +1,12 @@
 package org.ribsim.kernel.model.traffic;
 
-import org.ribsim.kernel.random.RandomStream;
-import org.ribsim.kernel.model.admission.Occupancy;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.admission.Occupancy;
+import org.ribsim.kernel.random.RandomStream;
 
 /**
  * What a network's row counts: Σ weight × refused arrivals / Σ weight × arrivals, over its kinds of
@@ -44,10 +44,12 @@ public record BlockingRow(Row row, int[] kinds, double[] weights, int fullPaths)
         row, kinds, Arrays.stream(kinds).mapToDouble(weight).toArray(), fullPaths);
   }
 
-/** Whether a call of the kind, were it to arrive now, would count in the numerator. */
-public boolean refuses(int kind, Occupancy occupancy, RandomStream random) {
-return fullPaths == BLOCKED ? occupancy.choose(kind, random) == Occupancy.BLOCKED : occupancy.fullPaths(kind) >= fullPaths;
-}
+  /** Whether a call of the kind, were it to arrive now, would count in the numerator. */
+  public boolean refuses(int kind, Occupancy occupancy, RandomStream random) {
+    return fullPaths == BLOCKED
+        ? occupancy.choose(kind, random) == Occupancy.BLOCKED
+        : occupancy.fullPaths(kind) >= fullPaths;
+  }
 
   /** By entry of {@code kinds}: its share of the row, were the kinds to arrive at these rates. */
   public double[] shares(IntToDoubleFunction arrivalRate) {

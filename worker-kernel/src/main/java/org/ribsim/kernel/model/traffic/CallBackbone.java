@@ -37,8 +37,8 @@ public final class CallBackbone {
   }
 
   /**
-   * Plays one stretch, and returns its length, which is the given time at most. The caller reads the
-   * trace, and then calls {@link Replay#carryOver}.
+   * Plays one stretch, and returns its length, which is the given time at most. The caller reads
+   * the trace, and then calls {@link Replay#carryOver}.
    */
   public double play(double most, double load, boolean keepsFullPaths) {
     deadline.check();

@@ -1,8 +1,8 @@
 package org.ribsim.kernel.model.traffic;
 
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.model.admission.PathTable;
 
@@ -24,7 +24,9 @@ public final class CertainRows {
       CallKind calls = network.kinds().get(kind);
       double most = calls.sources() > 0 ? calls.sources() : Double.POSITIVE_INFINITY;
       for (int path = table.firstPath(kind); path < table.firstPath(kind + 1); path++) {
-        for (int hop = 0; hop < table.hops(path) && calls.arrivalRate() > 0 && fits(kind, path); hop++) {
+        for (int hop = 0;
+            hop < table.hops(path) && calls.arrivalRate() > 0 && fits(kind, path);
+            hop++) {
           fullest[table.resource(path, hop)] += most * table.units(path, hop);
         }
       }

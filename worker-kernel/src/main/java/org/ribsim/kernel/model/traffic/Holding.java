@@ -1,8 +1,8 @@
 package org.ribsim.kernel.model.traffic;
 
-import org.apache.commons.math3.special.Gamma;
-import org.apache.commons.math3.special.Erf;
 import java.io.Serializable;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 import org.ribsim.kernel.model.Require;
 
 /**
@@ -15,7 +15,7 @@ public record Holding(Law law, double parameter) implements Serializable {
 
   private static final double LEAST_PARAMETER = 0.01;
   private static final double MOST_CV = 30;
-private static final int TAIL_NATS = 5;
+  private static final int TAIL_NATS = 5;
 
   /** The values of {@code law}. */
   public enum Law {
@@ -56,52 +56,59 @@ private static final int TAIL_NATS = 5;
     return law == Law.TRUNCATED ? 1 - parameter / Math.expm1(parameter) : 1;
   }
 
-/**
- * E[(time - x)⁺]. At an arrival rate of 1, it is the mean number of calls in progress that are older than x.
- */
-public double olderThan(double x) {
-if (x <= 0) {
-return mean() - x;
-}
-return switch (law) {
-case EXPONENTIAL -> Math.exp(-x);
-case DETERMINISTIC -> Math.max(0, 1 - x);
-case LOGNORMAL -> {
-double sigma = logDeviation();
-double z = Math.log(x) / sigma;
-yield normalTail(z - sigma / 2) - x * normalTail(z + sigma / 2);
-}
-case GAMMA -> {
-double shape = 1 / (parameter * parameter);
-yield Gamma.regularizedGammaQ(shape + 1, shape * x) - x * Gamma.regularizedGammaQ(shape, shape * x);
-}
-case HYPEREXPONENTIAL -> (Math.exp(-2 * shortPhase() * x) + Math.exp(-2 * (1 - shortPhase()) * x)) / 2;
-case TRUNCATED -> x >= parameter ? 0 : (Math.exp(-x) - (1 + parameter - x) * Math.exp(-parameter)) / -Math.expm1(-parameter);
-};
-}
+  /**
+   * E[(time - x)⁺]. At an arrival rate of 1, it is the mean number of calls in progress that are
+   * older than x.
+   */
+  public double olderThan(double x) {
+    if (x <= 0) {
+      return mean() - x;
+    }
+    return switch (law) {
+      case EXPONENTIAL -> Math.exp(-x);
+      case DETERMINISTIC -> Math.max(0, 1 - x);
+      case LOGNORMAL -> {
+        double sigma = logDeviation();
+        double z = Math.log(x) / sigma;
+        yield normalTail(z - sigma / 2) - x * normalTail(z + sigma / 2);
+      }
+      case GAMMA -> {
+        double shape = 1 / (parameter * parameter);
+        yield Gamma.regularizedGammaQ(shape + 1, shape * x)
+            - x * Gamma.regularizedGammaQ(shape, shape * x);
+      }
+      case HYPEREXPONENTIAL ->
+          (Math.exp(-2 * shortPhase() * x) + Math.exp(-2 * (1 - shortPhase()) * x)) / 2;
+      case TRUNCATED ->
+          x >= parameter
+              ? 0
+              : (Math.exp(-x) - (1 + parameter - x) * Math.exp(-parameter))
+                  / -Math.expm1(-parameter);
+    };
+  }
 
-private static double normalTail(double z) {
-return Erf.erfc(z / Math.sqrt(2)) / 2;
-}
+  private static double normalTail(double z) {
+    return Erf.erfc(z / Math.sqrt(2)) / 2;
+  }
 
-/** The age that only the given share of the calls in progress exceed, to within 2%. */
-public double ageExceededBy(double share) {
-double age = mean() / 16;
-while (olderThan(age) > share * mean()) {
-age *= 1.02;
-}
-return age;
-}
+  /** The age that only the given share of the calls in progress exceed, to within 2%. */
+  public double ageExceededBy(double share) {
+    double age = mean() / 16;
+    while (olderThan(age) > share * mean()) {
+      age *= 1.02;
+    }
+    return age;
+  }
 
-/** The mean, or for a long tail the time in which its calls die out by a factor e. */
-public double memory() {
-return isExponential() ? 1 : Math.max(mean(), ageExceededBy(Math.exp(-TAIL_NATS)) / TAIL_NATS);
-}
+  /** The mean, or for a long tail the time in which its calls die out by a factor e. */
+  public double memory() {
+    return isExponential() ? 1 : Math.max(mean(), ageExceededBy(Math.exp(-TAIL_NATS)) / TAIL_NATS);
+  }
 
-/** For the lognormal law: the standard deviation of the time's logarithm. */
-public double logDeviation() {
-return Math.sqrt(Math.log1p(parameter * parameter));
-}
+  /** For the lognormal law: the standard deviation of the time's logarithm. */
+  public double logDeviation() {
+    return Math.sqrt(Math.log1p(parameter * parameter));
+  }
 
   /** For the hyperexponential law: the chance of the short phase, whose rate is twice that. */
   public double shortPhase() {

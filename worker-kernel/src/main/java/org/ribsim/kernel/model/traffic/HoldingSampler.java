@@ -28,7 +28,8 @@ public record HoldingSampler(ContinuousSampler time, ContinuousSampler age) {
       }
       case GAMMA -> {
         double scale = parameter * parameter;
-        ContinuousSampler biased = AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 / scale + 1, scale);
+        ContinuousSampler biased =
+            AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 / scale + 1, scale);
         yield new HoldingSampler(
             AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 / scale, scale),
             () -> random.nextDouble() * biased.sample());

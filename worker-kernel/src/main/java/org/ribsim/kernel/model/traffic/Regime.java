@@ -1,8 +1,8 @@
 package org.ribsim.kernel.model.traffic;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.model.Require;
 
 /**
@@ -17,15 +17,19 @@ public record Regime(double factor, double duration) implements Serializable {
     Require.positive("duration of a regime", duration);
   }
 
-/** The share of time that one regime of the cycle holds. */
-public static double timeShare(List<Regime> cycle, int index) {
-return cycle.get(index).duration() / cycle.stream().mapToDouble(Regime::duration).sum();
-}
+  /** The share of time that one regime of the cycle holds. */
+  public static double timeShare(List<Regime> cycle, int index) {
+    return cycle.get(index).duration() / cycle.stream().mapToDouble(Regime::duration).sum();
+  }
 
-/** The factor averaged over time; 1 for steady traffic. */
-public static double meanFactor(List<Regime> cycle) {
-return cycle.isEmpty() ? 1 : IntStream.range(0, cycle.size()).mapToDouble(i -> cycle.get(i).factor() * timeShare(cycle, i)).sum();
-}
+  /** The factor averaged over time; 1 for steady traffic. */
+  public static double meanFactor(List<Regime> cycle) {
+    return cycle.isEmpty()
+        ? 1
+        : IntStream.range(0, cycle.size())
+            .mapToDouble(i -> cycle.get(i).factor() * timeShare(cycle, i))
+            .sum();
+  }
 
   /** Refuses a cycle in which nothing ever arrives. An empty list is steady traffic. */
   public static void requireTraffic(List<Regime> cycle) {

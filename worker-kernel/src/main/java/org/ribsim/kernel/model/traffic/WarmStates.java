@@ -25,7 +25,9 @@ public final class WarmStates implements Serializable {
   /** In memories: between two groups' states, and before a block observes anything. */
   private static final int SPACING = 3;
 
-  /** In memories: after a regime is set from outside, e^-12 of the load still reflects the old one. */
+  /**
+   * In memories: after a regime is set from outside, e^-12 of the load still reflects the old one.
+   */
   public static final int REGIME_LEAD = 12;
 
   private static final double OVERLOAD = 2;
@@ -33,7 +35,8 @@ public final class WarmStates implements Serializable {
   private static final int MEMORIES_TO_RECOVER = 20;
   private static final int QUESTIONS = 8;
 
-  private record Saved(int[] kinds, long[] placements, double[] departures) implements Serializable {}
+  private record Saved(int[] kinds, long[] placements, double[] departures)
+      implements Serializable {}
 
   private final CallNetwork network;
   private final double memory;
@@ -103,12 +106,16 @@ public final class WarmStates implements Serializable {
     return IntStream.range(0, occupancy.fibres()).mapToLong(occupancy::busySlots).sum();
   }
 
-  /** The group's backbone, run on for a while so that blocks which share it are nearly independent. */
+  /**
+   * The group's backbone, run on for a while so that blocks which share it are nearly independent.
+   */
   public CallBackbone extend(int group, RandomStream random, Deadline deadline) {
     CallBackbone backbone = new CallBackbone(network, random, deadline);
     Saved saved = states[group];
     for (int call = 0; call < saved.kinds().length; call++) {
-      backbone.replay().restore(saved.kinds()[call], saved.placements()[call], saved.departures()[call]);
+      backbone
+          .replay()
+          .restore(saved.kinds()[call], saved.placements()[call], saved.departures()[call]);
     }
     backbone.run(SPACING * memory, 1);
     return backbone;
@@ -121,24 +128,25 @@ public final class WarmStates implements Serializable {
    * @return the likelihood ratio of that start, which weights all that is then observed
    */
   public double redrawRegime(CallBackbone backbone) {
-if (!hasSlowRegimes()) {
-return 1;
-}
-int count = network.regimes().size();
+    if (!hasSlowRegimes()) {
+      return 1;
+    }
+    int count = network.regimes().size();
     int first = backbone.arrivals().random().nextInt(count);
     backbone.enter(first);
     backbone.run(REGIME_LEAD * memory, 1);
     return count * Regime.timeShare(network.regimes(), first);
   }
 
-private boolean hasSlowRegimes() {
-return network.regimes().size() > 1 && network.regimes().stream().mapToDouble(Regime::duration).sum() > SPACING * memory;
-}
+  private boolean hasSlowRegimes() {
+    return network.regimes().size() > 1
+        && network.regimes().stream().mapToDouble(Regime::duration).sum() > SPACING * memory;
+  }
 
-/** The shortest time worth observing after {@link #redrawRegime}. */
-public double leastBatch() {
-return hasSlowRegimes() ? 4 * REGIME_LEAD * memory : memory;
-}
+  /** The shortest time worth observing after {@link #redrawRegime}. */
+  public double leastBatch() {
+    return hasSlowRegimes() ? 4 * REGIME_LEAD * memory : memory;
+  }
 
   /** Why no estimate that rests on this backbone can be trusted, if that is so. */
   public Optional<String> objection() {

@@ -73,7 +73,8 @@ class SpectrumTest {
       ToIntFunction<Place> freeSlots =
           place ->
               free.computeIfAbsent(
-                  place.path(), p -> (int) IntStream.range(0, 200).filter(s -> isFree(p, s)).count());
+                  place.path(),
+                  p -> (int) IntStream.range(0, 200).filter(s -> isFree(p, s)).count());
       Comparator<Place> byPath = Comparator.comparingInt(Place::path);
       return switch (policy) {
         case LAST_FIT -> byPath.thenComparingInt(place -> -place.start());
@@ -112,7 +113,8 @@ class SpectrumTest {
 
   @Property(tries = 60, seed = "1")
   void everyPolicyChoosesAsItsPlainTwin(@ForAll long seed, @ForAll BuiltInPolicy given) {
-    BuiltInPolicy policy = given == BuiltInPolicy.LEAST_LOADED_ALTERNATE ? BuiltInPolicy.FIRST_FIT : given;
+    BuiltInPolicy policy =
+        given == BuiltInPolicy.LEAST_LOADED_ALTERNATE ? BuiltInPolicy.FIRST_FIT : given;
     RandomStream random = StreamKey.of(seed).open();
     PathTable table = randomTable(random);
     Spectrum spectrum = new Spectrum(table, policy);

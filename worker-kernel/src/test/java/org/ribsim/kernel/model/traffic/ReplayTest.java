@@ -31,7 +31,12 @@ class ReplayTest {
         new LossNetwork(
                 List.of(new Resource("a", 5, 1), new Resource("b", 7, 2)),
                 List.of(
-                    call("x", 6 * random.nextDouble(), Holding.EXPONENTIAL, Route.of(1, 0), Route.of(1, 1)),
+                    call(
+                        "x",
+                        6 * random.nextDouble(),
+                        Holding.EXPONENTIAL,
+                        Route.of(1, 0),
+                        Route.of(1, 1)),
                     call("y", 1, new Holding(Holding.Law.GAMMA, 4), Route.of(2, 0, 1)),
                     call("z", 2, new Holding(Holding.Law.DETERMINISTIC, 0), Route.of(1, 1))))
             .as(CallNetwork.class);
