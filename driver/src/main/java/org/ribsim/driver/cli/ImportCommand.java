@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.topology.ImportOptions;
 import org.ribsim.driver.topology.Importer;
 import org.ribsim.driver.topology.NodeOrder;
+import org.ribsim.driver.topology.OpticalOptions;
 import org.ribsim.driver.topology.TrafficClass;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine.Command;
@@ -21,8 +22,8 @@ import picocli.CommandLine.Spec;
     name = "import",
     sortOptions = false,
     description = {
-      "Print a topology file as a loss-network scenario.",
-      "Each link becomes a resource, and each demand a call on a route with the fewest hops."
+      "Print a topology file as a loss-network or optical-network scenario.",
+      "By default a link becomes a resource, and a demand a call on a fewest-hop route."
     })
 @SuppressWarnings("NullAway.Init")
 final class ImportCommand implements Callable<Integer> {
@@ -94,10 +95,54 @@ final class ImportCommand implements Callable<Integer> {
       description = "The order of the nodes in traffic that does not name them.")
   private @Nullable NodeOrder nodeOrder;
 
+  @Option(
+      names = "--paths",
+      paramLabel = "K",
+      description = "Route over the K shortest paths, by the file's lengths or else its coordinates.")
+  private @Nullable Integer paths;
+
+  @Option(
+      names = "--load",
+      paramLabel = "ERLANG",
+      description = "Scale the demands to this total.")
+  private @Nullable Double load;
+
+  @Option(names = "--optical", description = "Write an optical-network.")
+  private boolean optical;
+
+  @Option(
+      names = "--slots",
+      paramLabel = "N",
+      description = "Optical: give every fibre N slots or wavelengths, whatever the file says.")
+  private @Nullable Integer slots;
+
+  @Option(names = "--guard", paramLabel = "N", description = "Optical: add N slots to every width.")
+  private int guard;
+
+  @Option(names = "--routes", paramLabel = "FILE", description = "Optical: Flex Net Sim's routes.")
+  private @Nullable Path routes;
+
+  @Option(
+      names = "--rates",
+      paramLabel = "FILE",
+      description = "Optical: Flex Net Sim's bit rates, or XLRON's table of modulations.")
+  private @Nullable Path rates;
+
+  @Option(
+      names = "--bit-rates",
+      paramLabel = "GBPS",
+      split = ",",
+      description = "Optical: the requests for a table of modulations, as 100,400. Default: 25-100.")
+  private List<String> bitRates = new ArrayList<>();
+
   @Override
   public Integer call() {
     if (directed && undirected) {
       throw new Refusal("--directed and --undirected contradict each other; give one");
+    }
+    OpticalOptions spectrum = new OpticalOptions(slots, guard, routes, rates, bitRates);
+    if (!optical && (slots != null || guard > 0 || routes != null || rates != null)) {
+      throw new Refusal("--slots, --guard, --routes and --rates need --optical; add it");
     }
     ImportOptions options =
         new ImportOptions(
@@ -109,7 +154,7 @@ final class ImportCommand implements Callable<Integer> {
             classes.stream().map(TrafficClass::parse).toList(),
             (directed || undirected) ? directed : null,
             columns,
-            nodeOrder);
+            nodeOrder, paths, load, optical ? spectrum : null);
     Importer.Result result = Importer.run(file, options);
     result.report().forEach(spec.commandLine().getErr()::println);
     spec.commandLine().getOut().print(result.scenario());

@@ -32,9 +32,7 @@ record Mesh(List<String> nodes, List<Edge> links) {
         throw edge.place().refuse("more links than the limit of " + Limits.RESOURCES);
       }
     }
-    Mesh mesh = new Mesh(nodes, links);
-    mesh.noteOddities(topology.notes);
-    return mesh;
+    return new Mesh(nodes, links);
   }
 
   private static List<String> nodeNames(Topology topology) {
@@ -59,7 +57,8 @@ record Mesh(List<String> nodes, List<Edge> links) {
     return nodes;
   }
 
-  private void noteOddities(Notes notes) {
+  /** Notes the links that first routes cannot use, and the nodes that have none. */
+  void noteOddities(Notes notes) {
     Set<List<Integer>> joined = new HashSet<>();
     boolean[] linked = new boolean[nodes.size()];
     for (Edge link : links) {
@@ -79,6 +78,10 @@ record Mesh(List<String> nodes, List<Edge> links) {
         notes.add("Left out nodes without links", Place.quote(nodes.get(node)));
       }
     }
+  }
+
+  String pair(Topology.Demand demand) {
+    return nodes.get(demand.from()) + "-" + nodes.get(demand.to());
   }
 
   boolean hasOneWayLinks() {
