@@ -2,9 +2,14 @@ package org.ribsim.analysis.report;
 
 import java.util.List;
 
-/** A network as it is drawn: one span for each pair of nodes that some resource joins. */
-public record Topology(List<String> nodes, List<Span> spans, List<Route> routes) {
-  public static final Topology NONE = new Topology(List.of(), List.of(), List.of());
+/**
+ * A network as it is drawn: one span for each pair of nodes that some resource joins.
+ *
+ * @param coordinates by node: its x and y, or none if the scenario does not place it
+ */
+public record Topology(
+    List<String> nodes, List<Span> spans, List<Route> routes, List<List<Double>> coordinates) {
+  public static final Topology NONE = new Topology(List.of(), List.of(), List.of(), List.of());
 
   /** The parallel resources between two nodes, which are given by their positions. */
   public record Span(int from, int to, List<String> resources) {}

@@ -98,13 +98,11 @@ final class ImportCommand implements Callable<Integer> {
   @Option(
       names = "--paths",
       paramLabel = "K",
-      description = "Route over the K shortest paths, by the file's lengths or else its coordinates.")
+      description =
+          "Route over the K shortest paths, by the file's lengths or else its coordinates.")
   private @Nullable Integer paths;
 
-  @Option(
-      names = "--load",
-      paramLabel = "ERLANG",
-      description = "Scale the demands to this total.")
+  @Option(names = "--load", paramLabel = "ERLANG", description = "Scale the demands to this total.")
   private @Nullable Double load;
 
   @Option(names = "--optical", description = "Write an optical-network.")
@@ -132,7 +130,8 @@ final class ImportCommand implements Callable<Integer> {
       names = "--bit-rates",
       paramLabel = "GBPS",
       split = ",",
-      description = "Optical: the requests for a table of modulations, as 100,400. Default: 25-100.")
+      description =
+          "Optical: the requests for a table of modulations, as 100,400. Default: 25-100.")
   private List<String> bitRates = new ArrayList<>();
 
   @Override
@@ -154,7 +153,10 @@ final class ImportCommand implements Callable<Integer> {
             classes.stream().map(TrafficClass::parse).toList(),
             (directed || undirected) ? directed : null,
             columns,
-            nodeOrder, paths, load, optical ? spectrum : null);
+            nodeOrder,
+            paths,
+            load,
+            optical ? spectrum : null);
     Importer.Result result = Importer.run(file, options);
     result.report().forEach(spec.commandLine().getErr()::println);
     spec.commandLine().getOut().print(result.scenario());

@@ -48,6 +48,12 @@ final class Topologies {
                       .toList();
               routes.add(new Topology.Route(target, crossed));
             });
-    return new Topology(List.copyOf(nodes.keySet()), spans, routes);
+    List<String> names = List.copyOf(nodes.keySet());
+    Map<String, List<Double>> places = scenario.nodePlaces();
+    return new Topology(
+        names,
+        spans,
+        routes,
+        names.stream().map(name -> places.getOrDefault(name, List.of())).toList());
   }
 }

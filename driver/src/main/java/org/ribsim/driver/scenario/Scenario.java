@@ -2,6 +2,7 @@ package org.ribsim.driver.scenario;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,6 +89,19 @@ public final class Scenario {
 
   private static List<Link> links(Mapping resolved) {
     return ModelFormats.of(resolved).links(resolved);
+  }
+
+  /** The {@code x} and {@code y} of each node that {@code nodes} places on the map. */
+  public Map<String, List<Double>> nodePlaces() {
+    Map<String, List<Double>> places = new HashMap<>();
+    if (document.find("nodes") instanceof Node.Sequence nodes) {
+      for (Node item : nodes.items()) {
+        Mapping node = item.mapping();
+        places.put(
+            node.get("name").text(), List.of(node.get("x").number(), node.get("y").number()));
+      }
+    }
+    return places;
   }
 
   /** Each target with the {@link #links} of its first route, at the first point of the sweep. */

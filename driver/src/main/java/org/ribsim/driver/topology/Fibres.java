@@ -12,7 +12,9 @@ import org.ribsim.driver.topology.Topology.Edge;
 final class Fibres {
   private Fibres() {}
 
-  /** Two-way links share their spectrum. An edge list does not say, and gets the model's default. */
+  /**
+   * Two-way links share their spectrum. An edge list does not say, and gets the model's default.
+   */
   static boolean areShared(Mesh mesh, Topology topology, ImportOptions options) {
     return !mesh.hasOneWayLinks() && (options.directed() != null || !isEdgeList(topology));
   }
@@ -33,7 +35,8 @@ final class Fibres {
           topology.notes.add("Links that differ from their opposite got its figures", name);
         }
       } else if (!joined.add(Set.of(link.from(), link.to()))) {
-        topology.notes.add("Left out parallel links, as a pair of nodes has one optical link", name);
+        topology.notes.add(
+            "Left out parallel links, as a pair of nodes has one optical link", name);
       } else {
         if (oneWay && opposite[k] == Directions.NO_OPPOSITE && options.directed() == null) {
           throw link.place()
@@ -42,7 +45,13 @@ final class Fibres {
                       .formatted(name));
         }
         links.add(
-            new Edge(link.place(), link.name(), link.from(), link.to(), link.data(), Direction.BOTH_WAYS));
+            new Edge(
+                link.place(),
+                link.name(),
+                link.from(),
+                link.to(),
+                link.data(),
+                Direction.BOTH_WAYS));
       }
     }
     return new Mesh(mesh.nodes(), links);

@@ -26,9 +26,9 @@ public record ImportOptions(
     @Nullable Boolean directed,
     List<String> columns,
     @Nullable NodeOrder nodeOrder,
- @Nullable Integer paths,
- @Nullable Double load,
- @Nullable OpticalOptions optical) {
+    @Nullable Integer paths,
+    @Nullable Double load,
+    @Nullable OpticalOptions optical) {
   private static final int MAX_ALTERNATES = 100;
 
   public ImportOptions {
@@ -38,7 +38,8 @@ public record ImportOptions(
     if (sizeFor != null && !(sizeFor >= 1e-200 && sizeFor < 1)) {
       throw new Refusal("--size-for is " + sizeFor + "; give a probability from 1e-200 to below 1");
     }
-    exclude(capacity != null && sizeFor != null, "--capacity and --size-for both set the capacities");
+    exclude(
+        capacity != null && sizeFor != null, "--capacity and --size-for both set the capacities");
     if (!(erlangsPerUnit > 0 && Double.isFinite(erlangsPerUnit))) {
       throw new Refusal(
           "--erlangs-per-unit is " + erlangsPerUnit + "; give a finite number above 0");
@@ -49,16 +50,20 @@ public record ImportOptions(
     if (classes.stream().map(TrafficClass::name).distinct().count() < classes.size()) {
       throw new Refusal("two --class options have the same name; rename one");
     }
-    if (paths != null && (paths < 1 || paths > MAX_ALTERNATES)) {
-      throw new Refusal("--paths is " + paths + "; give 1 to " + MAX_ALTERNATES);
+    if (paths != null && (paths < 1 || paths > Limits.PATHS)) {
+      throw new Refusal("--paths is " + paths + "; give 1 to " + Limits.PATHS);
     }
     if (load != null && !(load > 0 && load <= Limits.RATE)) {
       throw new Refusal("--load is " + load + "; give a finite number of Erlang above 0");
     }
-    exclude(load != null && erlangsPerUnit != 1, "--load and --erlangs-per-unit both scale the demands");
+    exclude(
+        load != null && erlangsPerUnit != 1,
+        "--load and --erlangs-per-unit both scale the demands");
     exclude(paths != null && alternates > 0, "--paths and --alternates both choose the routes");
     if (optical != null) {
-      exclude(optical.rates() != null && !classes.isEmpty(), "--rates and --class both set the classes");
+      exclude(
+          optical.rates() != null && !classes.isEmpty(),
+          "--rates and --class both set the classes");
       if (capacity != null || sizeFor != null || alternates > 0) {
         throw new Refusal(
             "--optical takes --slots and --paths, in place of --capacity, --size-for and --alternates");

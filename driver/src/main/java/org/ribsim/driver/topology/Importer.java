@@ -3,6 +3,9 @@ package org.ribsim.driver.topology;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.YamlLines;
+import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.kernel.model.Refusal;
 
@@ -36,6 +39,11 @@ public final class Importer {
       mesh = Fibres.linksOf(links, topology, options);
     }
     mesh.noteOddities(notes);
+    if ((optical != null || options.paths() != null) && mesh.nodes().size() > Limits.NODES) {
+      throw file.refuse(
+          "--optical and --paths take at most %s nodes; leave them out, or use a smaller network"
+              .formatted(Limits.NODES));
+    }
     OfferedTraffic traffic = new OfferedTraffic(file, topology, mesh, options);
     ScenarioText text = new ScenarioText(file);
     String written;
@@ -45,6 +53,7 @@ public final class Importer {
       boolean shared = Fibres.areShared(links, topology, options);
       written = new OpticalImport(topology, mesh, options, optical, text).write(traffic, shared);
     }
+    writePlaces(topology, mesh, text);
     List<String> report = new ArrayList<>();
     report.add(
         "Read %s (%s): %s nodes, %s links, %s"
@@ -52,5 +61,24 @@ public final class Importer {
     report.add("Wrote " + written);
     report.addAll(notes.lines());
     return new Result(text.toString(), report);
+  }
+
+  private static void writePlaces(Topology topology, Mesh mesh, ScenarioText text) {
+    List<String> lines = new ArrayList<>();
+    for (int node = 0; node < mesh.nodes().size() && node < Limits.RESOURCES; node++) {
+      Position position = topology.sites.get(node).position();
+      if (position != null) {
+        lines.add(
+            "  - {name: %s, x: %s, y: %s}"
+                .formatted(
+                    YamlLines.name(mesh.nodes().get(node)),
+                    Decimals.format(position.x()),
+                    Decimals.format(position.y())));
+      }
+    }
+    if (!lines.isEmpty()) {
+      text.line("nodes:");
+      lines.forEach(text::line);
+    }
   }
 }

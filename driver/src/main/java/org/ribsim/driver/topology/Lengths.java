@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import org.ribsim.driver.text.Decimals;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Edge;
 import org.ribsim.driver.topology.Topology.Site;
@@ -52,7 +52,8 @@ record Lengths(List<Double> values, boolean inKilometres) {
     }
     double[] sorted = Arrays.stream(lengths).filter(length -> length > 0).sorted().toArray();
     if (sorted.length == 0) {
-      notes.add("The file has neither lengths nor coordinates, so the shortest paths have the fewest hops");
+      notes.add(
+          "The file has neither lengths nor coordinates, so the shortest paths have the fewest hops");
       return NONE;
     }
     for (int k = 0; k < lengths.length; k++) {
@@ -60,11 +61,15 @@ record Lengths(List<Double> values, boolean inKilometres) {
         boolean unknown = lengths[k] == UNKNOWN;
         lengths[k] = unknown ? sorted[sorted.length / 2] : SHORTEST;
         if (unknown) {
-          notes.add("Links with no length or coordinates got the median length", Place.quote(links.get(k).name()));
+          notes.add(
+              "Links with no length or coordinates got the median length",
+              Place.quote(links.get(k).name()));
         }
       }
     }
-    return new Lengths(Arrays.stream(lengths).mapToObj(length -> rounded(length, 12)).toList(), anyStated || onEarth);
+    return new Lengths(
+        Arrays.stream(lengths).mapToObj(length -> rounded(length, 12)).toList(),
+        anyStated || onEarth);
   }
 
   /** The link's {@code length} entry in a flow mapping, with its comma; empty if it has none. */

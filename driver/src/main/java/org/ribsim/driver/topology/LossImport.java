@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.scenario.ScenarioFiles;
+import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.text.YamlText;
 import org.ribsim.driver.topology.Topology.Demand;
 import org.ribsim.driver.topology.Topology.Direction;
 import org.ribsim.driver.topology.Topology.Edge;
@@ -38,7 +38,8 @@ final class LossImport {
     this.options = options;
     this.text = text;
     notes = topology.notes;
-    lengths = options.paths() == null ? Lengths.NONE : Lengths.of(mesh.links(), topology.sites, notes);
+    lengths =
+        options.paths() == null ? Lengths.NONE : Lengths.of(mesh.links(), topology.sites, notes);
   }
 
   /** Returns a summary of what it wrote. */
@@ -84,7 +85,8 @@ final class LossImport {
       }
       List<Route> routes = new ArrayList<>();
       for (List<Integer> path : paths) {
-        routes.add(Route.of(units(demand, kind), path.stream().mapToInt(Integer::intValue).toArray()));
+        routes.add(
+            Route.of(units(demand, kind), path.stream().mapToInt(Integer::intValue).toArray()));
         routeEntries += path.size();
       }
       text.requireRoom(routeEntries);
@@ -97,7 +99,10 @@ final class LossImport {
     if (units > Limits.CAPACITY) {
       throw demand
           .place()
-          .refuse("a call would hold more than the limit of " + Limits.CAPACITY + " units; lower --class");
+          .refuse(
+              "a call would hold more than the limit of "
+                  + Limits.CAPACITY
+                  + " units; lower --class");
     }
     return (int) units;
   }
@@ -132,11 +137,11 @@ final class LossImport {
       yaml.line(
           "  - {name: %s, capacity: %s, ends: %s%s%s}"
               .formatted(
-                  YamlText.quote(link.name()),
+                  YamlLines.name(link.name()),
                   resources.get(k).capacity(),
-                  ScenarioText.list(List.of(node(link.from()), node(link.to()))),
+                  YamlLines.names(List.of(node(link.from()), node(link.to()))),
                   lengths.entry(k),
-                  oneWay ? ", one_way: true" : ""));
+                  oneWay ? ", direction: one-way" : ""));
     }
     yaml.line("calls:");
     offers.forEach(offer -> write(offer, yaml));
@@ -144,13 +149,13 @@ final class LossImport {
 
   private void write(Offer offer, ScenarioText yaml) {
     Call call = offer.call();
-    yaml.line("  - name: " + YamlText.quote(call.name()));
+    yaml.line("  - name: " + YamlLines.name(call.name()));
     yaml.line("    arrival_rate: " + Decimals.format(call.arrivalRate()));
     yaml.line("    service_rate: 1");
     yaml.line("    demand: " + call.demands().get(0).units());
     if (options.paths() != null) {
-      yaml.line("    from: " + YamlText.quote(node(offer.demand().from())));
-      yaml.line("    to: " + YamlText.quote(node(offer.demand().to())));
+      yaml.line("    from: " + YamlLines.name(node(offer.demand().from())));
+      yaml.line("    to: " + YamlLines.name(node(offer.demand().to())));
       return;
     }
     yaml.line("    route: " + names(call.routes().get(0)));
@@ -165,7 +170,7 @@ final class LossImport {
   }
 
   private String names(Route route) {
-    return ScenarioText.list(
+    return YamlLines.names(
         route.demands().stream().map(hop -> mesh.links().get(hop.resource()).name()).toList());
   }
 }

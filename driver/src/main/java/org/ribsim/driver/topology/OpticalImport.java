@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.text.YamlText;
 import org.ribsim.driver.topology.Topology.Demand;
 import org.ribsim.driver.topology.Topology.Edge;
 import org.ribsim.kernel.model.Refusal;
@@ -23,7 +23,11 @@ final class OpticalImport {
   private final Notes notes;
 
   OpticalImport(
-      Topology topology, Mesh mesh, ImportOptions options, OpticalOptions optical, ScenarioText text) {
+      Topology topology,
+      Mesh mesh,
+      ImportOptions options,
+      OpticalOptions optical,
+      ScenarioText text) {
     this.topology = topology;
     this.mesh = mesh;
     this.options = options;
@@ -112,7 +116,7 @@ final class OpticalImport {
         text.line(
             "  - {name: %s, slots: %s, share: %s}"
                 .formatted(
-                    YamlText.quote(kind.name().isEmpty() ? "requests" : kind.name()),
+                    YamlLines.name(kind.name().isEmpty() ? "requests" : kind.name()),
                     (long) units * kind.units(),
                     Decimals.format(kind.share().doubleValue())));
       }
@@ -125,7 +129,9 @@ final class OpticalImport {
     for (int k = 0; k < slots.size(); k++) {
       Edge link = mesh.links().get(k);
       String own = slots.get(k).equals(slots.get(0)) ? "" : ", slots: " + slots.get(k);
-      text.line("  - {ends: %s%s%s}".formatted(names(List.of(link.from(), link.to())), lengths.entry(k), own));
+      text.line(
+          "  - {ends: %s%s%s}"
+              .formatted(names(List.of(link.from(), link.to())), lengths.entry(k), own));
     }
   }
 
@@ -156,16 +162,17 @@ final class OpticalImport {
   }
 
   private void writeDemand(List<Integer> pair, double share, List<List<Integer>> routes) {
-    String from = "from: " + YamlText.quote(mesh.nodes().get(pair.get(0)));
-    String to = "to: " + YamlText.quote(mesh.nodes().get(pair.get(1)));
+    String from = "from: " + YamlLines.name(mesh.nodes().get(pair.get(0)));
+    String to = "to: " + YamlLines.name(mesh.nodes().get(pair.get(1)));
     String weight = share == 1 ? "" : ", share: " + Decimals.format(share);
     Integer most = options.paths();
-    List<String> kept = routes.stream().limit(most == null ? routes.size() : most).map(this::names).toList();
+    List<String> kept =
+        routes.stream().limit(most == null ? routes.size() : most).map(this::names).toList();
     String own = kept.isEmpty() ? "" : ", routes: [" + String.join(", ", kept) + "]";
     text.line("  - {" + from + ", " + to + weight + own + "}");
   }
 
   private String names(List<Integer> nodes) {
-    return ScenarioText.list(nodes.stream().map(mesh.nodes()::get).toList());
+    return YamlLines.names(nodes.stream().map(mesh.nodes()::get).toList());
   }
 }

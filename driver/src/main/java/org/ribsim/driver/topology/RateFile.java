@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.CsvTable;
 import org.ribsim.driver.text.CsvTable.Line;
 import org.ribsim.driver.text.Decimals;
@@ -18,7 +19,6 @@ import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
-import org.ribsim.driver.text.YamlText;
 import org.ribsim.driver.text.YamlTree;
 import org.ribsim.kernel.model.optical.OpticalNetwork;
 
@@ -50,7 +50,7 @@ final class RateFile {
     for (Map.Entry<String, Node> rate : rates.entries().entrySet()) {
       Place place = rate.getValue().place();
       String speed = Decimals.format(positive(rate.getKey(), "the bit rate", place));
-      text.line("  - name: " + YamlText.quote(speed + "G"));
+      text.line("  - name: " + YamlLines.name(speed + "G"));
       text.line("    bit_rate: " + speed);
       text.line("    formats: " + formats(rate.getValue()));
     }
@@ -66,7 +66,9 @@ final class RateFile {
         Node slots = modulation.mapping().get("slots");
         double width = positive(slots.text(), "slots", slots.place());
         if (width % 1 != 0 || width > OpticalNetwork.MOST_SLOTS) {
-          throw slots.place().refuse("give a whole number of slots, up to " + OpticalNetwork.MOST_SLOTS);
+          throw slots
+              .place()
+              .refuse("give a whole number of slots, up to " + OpticalNetwork.MOST_SLOTS);
         }
         String kilometres = Decimals.format(positive(reach.text(), "reach", reach.place()));
         formats.add("{slots: %s, reach: %s}".formatted((int) width, kilometres));
@@ -97,7 +99,7 @@ final class RateFile {
       text.line(
           "  - {name: %s, reach: %s, slot_rate: %s}"
               .formatted(
-                  YamlText.quote(names.claim(row.cell(name))),
+                  YamlLines.name(names.claim(row.cell(name))),
                   Decimals.format(positive(table, row, reach, "the maximum length")),
                   Decimals.format(SLOT_WIDTH.multiply(BigDecimal.valueOf(bits)).doubleValue())));
     }
@@ -128,7 +130,7 @@ final class RateFile {
     text.line("classes:");
     for (double rate : rates) {
       String speed = Decimals.format(rate);
-      text.line("  - {name: %s, bit_rate: %s}".formatted(YamlText.quote(speed + "G"), speed));
+      text.line("  - {name: %s, bit_rate: %s}".formatted(YamlLines.name(speed + "G"), speed));
     }
     return rates.size();
   }

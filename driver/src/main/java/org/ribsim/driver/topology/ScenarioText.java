@@ -1,11 +1,8 @@
 package org.ribsim.driver.topology;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
-import org.ribsim.driver.text.YamlText;
 import org.ribsim.driver.text.YamlTree;
 import org.ribsim.kernel.model.Refusal;
 
@@ -17,10 +14,6 @@ final class ScenarioText {
 
   ScenarioText(Place file) {
     this.file = file;
-  }
-
-  static String list(List<String> names) {
-    return names.stream().map(YamlText::quote).collect(Collectors.joining(", ", "[", "]"));
   }
 
   static Refusal tooLarge(Place file) {

@@ -108,7 +108,9 @@ final class Sndlib {
     switch (section) {
       case "NODES" -> {
         Position position =
-            tokens.size() >= 5 && tokens.get(1).equals("(") ? Position.of(tokens.get(2), tokens.get(3), true) : null;
+            tokens.size() >= 5 && tokens.get(1).equals("(")
+                ? Position.of(tokens.get(2), tokens.get(3), true)
+                : null;
         topology.addNode(place, tokens.get(0), "", position);
       }
       case "LINKS" -> {

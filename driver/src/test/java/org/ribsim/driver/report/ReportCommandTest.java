@@ -87,6 +87,7 @@ class ReportCommandTest {
             calls:
               - {name: loop, arrival_rate: 1, service_rate: 1, route: [out, back]}
               - {name: far, arrival_rate: 1, service_rate: 1, route: [pool, on], alternates: [[out]]}
+            nodes: [{name: b, x: 6.9, y: 50.9}]
             """);
     assertThat(StoredReport.read(store.toString()).subjects().get(0).topology())
         .isEqualTo(
@@ -96,8 +97,8 @@ class ReportCommandTest {
                     new Topology.Span(0, 1, List.of("out", "back")),
                     new Topology.Span(1, 2, List.of("on"))),
                 List.of(
-                    new Topology.Route("loop", List.of(0)),
-                    new Topology.Route("far", List.of(1)))));
+                    new Topology.Route("loop", List.of(0)), new Topology.Route("far", List.of(1))),
+                List.of(List.of(), List.of(6.9, 50.9), List.of())));
   }
 
   private static void assertRefused(Outcome outcome, String message) {

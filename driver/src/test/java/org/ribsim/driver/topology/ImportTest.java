@@ -222,7 +222,8 @@ class ImportTest {
   void aDamagedFileIsImportedOrRefused() throws IOException {
     Random random = new Random(1);
     ImportOptions options =
-        new ImportOptions(null, null, null, 1, 1, List.of(), null, List.of(), null, null, null, null);
+        new ImportOptions(
+            null, null, null, 1, 1, List.of(), null, List.of(), null, null, null, null);
     String damage = " \n\"[](){}<>&#,;:-09e\\";
     for (int trial = 0; trial < 2100; trial++) {
       StringBuilder text = new StringBuilder(fixture(FIXTURES.get(trial % FIXTURES.size())));

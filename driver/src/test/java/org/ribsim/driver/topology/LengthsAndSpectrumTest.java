@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +43,8 @@ class LengthsAndSpectrumTest {
   private OpticalNetwork optical(String topology, String options) {
     Imported imported = run(topology, "--optical " + options);
     assertThat(imported.code()).as(imported.err()).isZero();
-    return (OpticalNetwork) ScenarioFiles.parse("out", imported.out()).points(List.of()).get(0).model();
+    return (OpticalNetwork)
+        ScenarioFiles.parse("out", imported.out()).points(List.of()).get(0).model();
   }
 
   @Test
@@ -48,7 +53,8 @@ class LengthsAndSpectrumTest {
     Imported imported = run(TRIANGLE, "--paths 2 --size-for 0.01 --traffic @traffic --load 2.5");
     assertThat(imported.out()).contains("from: a", "to: c", "length: 900");
     assertThat(imported.calls()).containsExactly("a-c=2.5");
-    assertThat(imported.network().calls().get(0).routes()).containsExactly(Route.of(1, 0, 1), Route.of(1, 2));
+    assertThat(imported.network().calls().get(0).routes())
+        .containsExactly(Route.of(1, 0, 1), Route.of(1, 2));
     // Erlang's tables: 7 circuits carry 2.50 Erlang at 1% loss.
     assertThat(imported.resources()).containsExactly("a-b=7", "b-c=7", "a-c=1");
   }
@@ -63,13 +69,47 @@ class LengthsAndSpectrumTest {
   }
 
   @Test
+  void oneWayPathsAreTheShortestOfAllPaths() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 40; trial++) {
+      List<int[]> arcs = new ArrayList<>(List.of(new int[] {0, 4, 99}));
+      StringBuilder table = new StringBuilder("from,to,length\n0,4,99");
+      for (int count = 0; count < 12; count++) {
+        int[] arc = {random.nextInt(5), random.nextInt(5), 1 + random.nextInt(20)};
+        arcs.add(arc);
+        table.append("\n%s,%s,%s".formatted(arc[0], arc[1], arc[2]));
+      }
+      Imported.write(folder, "traffic", "from,to,value\n0,4,1");
+      LossNetwork network =
+          run(table.toString(), "--directed --capacity 1 --paths 4 --traffic @traffic").network();
+      assertThat(network.calls().get(0).routes())
+          .map(route -> route.demands().stream().mapToInt(hop -> arcs.get(hop.resource())[2]).sum())
+          .isEqualTo(lengthsToLastNode(arcs, 0, 1).sorted().limit(4).toList());
+    }
+  }
+
+  /** Of every loop-free path to node 4 that avoids the nodes in the bit set. */
+  private static Stream<Integer> lengthsToLastNode(List<int[]> arcs, int from, int visited) {
+    if (from == 4) {
+      return Stream.of(0);
+    }
+    return arcs.stream()
+        .filter(arc -> arc[0] == from && (visited >> arc[1] & 1) == 0)
+        .flatMap(
+            arc ->
+                lengthsToLastNode(arcs, arc[1], visited | 1 << arc[1]).map(rest -> rest + arc[2]));
+  }
+
+  @Test
   void theLoadIsSplitAmongDemandsAndClasses() {
     assertThat(run(TRIANGLE, "--capacity 9 --load 12 --class v:1:3 --class w:2").calls())
         .hasSize(6)
         .startsWith("a-b-v=3", "a-b-w=1");
   }
 
-  /** A degree of latitude is 111.195 km on a sphere of 6,371 km. A slash stands for a line break. */
+  /**
+   * A degree of latitude is 111.195 km on a sphere of 6,371 km. A slash stands for a line break.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -93,8 +133,20 @@ class LengthsAndSpectrumTest {
   }
 
   @Test
+  void coordinatesAreKeptForTheMap() {
+    String sndlib = "NODES (\na ( 6.9 50.9 )\nb\n)\nLINKS (\nL ( a b )\n)";
+    for (String options : List.of("--capacity 9", "--optical --slots 9")) {
+      assertThat(ScenarioFiles.parse("out", run(sndlib, options).out()).nodePlaces())
+          .isEqualTo(Map.of("a", List.of(6.9, 50.9)));
+    }
+  }
+
+  @Test
   void readsFlexNetSimsThreeFiles() {
-    Imported.write(folder, "routes", "{\"routes\": [{\"src\": 0, \"dst\": 2, \"paths\": [[0, 1, 2], [0, 2]]}]}");
+    Imported.write(
+        folder,
+        "routes",
+        "{\"routes\": [{\"src\": 0, \"dst\": 2, \"paths\": [[0, 1, 2], [0, 2]]}]}");
     Imported.write(
         folder,
         "rates",
@@ -109,20 +161,24 @@ class LengthsAndSpectrumTest {
     assertThat(network.sharedFibres()).isFalse();
     assertThat(network.load()).isEqualTo(50);
     assertThat(network.demands()).hasSize(6);
-    assertThat(network.demands().get(1).paths().stream().map(network::length)).containsExactly(900.0, 100.0);
+    assertThat(network.demands().get(1).paths().stream().map(network::length))
+        .containsExactly(900.0, 100.0);
     assertThat(network.width(network.classes().get(1), 900)).isEqualTo(4);
     assertThat(network.width(network.classes().get(1), 100)).isEqualTo(2);
-    assertThat(optical(FLEX_NET_SIM, "--routes @routes --paths 1").demands().get(1).paths()).hasSize(1);
+    assertThat(optical(FLEX_NET_SIM, "--routes @routes --paths 1").demands().get(1).paths())
+        .hasSize(1);
   }
 
   @Test
   void readsATableOfModulations() {
-    Imported.write(folder, "rates", "name,maximum_length,spectral_efficiency\nBPSK,100000,1\n8QAM,250,3");
+    Imported.write(
+        folder, "rates", "name,maximum_length,spectral_efficiency\nBPSK,100000,1\n8QAM,250,3");
     OpticalNetwork network = optical(TRIANGLE, "--slots 100 --guard 1 --rates @rates");
     assertThat(network.classes()).hasSize(76);
     assertThat(network.width(network.classes().get(75), 200)).isEqualTo(3 + 1);
     assertThat(network.width(network.classes().get(75), 300)).isEqualTo(8 + 1);
-    assertThat(optical(TRIANGLE, "--slots 100 --rates @rates --bit-rates 100,400").classes()).hasSize(2);
+    assertThat(optical(TRIANGLE, "--slots 100 --rates @rates --bit-rates 100,400").classes())
+        .hasSize(2);
   }
 
   @Test
@@ -137,12 +193,14 @@ class LengthsAndSpectrumTest {
 
   @Test
   void twoWayLinksShareTheirSpectrumUnlessAFlagSaysOtherwise() {
-    String undirected = "{\"directed\": false, \"nodes\": [1, 2], \"links\": [{\"source\": 1, \"target\": 2}]}";
+    String undirected =
+        "{\"directed\": false, \"nodes\": [1, 2], \"links\": [{\"source\": 1, \"target\": 2}]}";
     assertThat(optical(undirected, "--slots 8").sharedFibres()).isTrue();
     assertThat(optical(undirected, "--slots 8 --directed").sharedFibres()).isFalse();
     assertThat(optical(TRIANGLE, "--slots 8").sharedFibres()).isFalse();
     assertThat(optical(FLEX_NET_SIM, "--undirected").sharedFibres()).isTrue();
-    assertThat(run(undirected.replace("false", "true"), "--optical --slots 8").refusal()).contains("is one-way");
+    assertThat(run(undirected.replace("false", "true"), "--optical --slots 8").refusal())
+        .contains("is one-way");
   }
 
   @ParameterizedTest
@@ -160,7 +218,10 @@ class LengthsAndSpectrumTest {
           --optical --slots 8 --rates @loop   | the bit rate is 'routes'
           """)
   void refusesWhatDoesNotFitTogether(String options, String message) {
-    Imported.write(folder, "loop", "{\"routes\": [{\"src\": \"a\", \"dst\": \"c\", \"paths\": [[\"a\", \"b\", \"a\", \"c\"]]}]}");
+    Imported.write(
+        folder,
+        "loop",
+        "{\"routes\": [{\"src\": \"a\", \"dst\": \"c\", \"paths\": [[\"a\", \"b\", \"a\", \"c\"]]}]}");
     assertThat(run(TRIANGLE, options).refusal()).contains(message);
   }
 }

@@ -3,6 +3,7 @@
 // descent (Zheng, Pawar and Goodman, 2018), with a fixed seed.
 
 const LAYOUT_PASSES = 30;
+const MAP_REACH = 10;
 
 /** [x, y] for each node, with the longest extent lying along x. A tandem is a straight line. */
 function layOut(count, spans) {
@@ -80,4 +81,26 @@ function levelled(xs, ys) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const turned = points.map(([x, y]) => [x * cos + y * sin, y * cos - x * sin]);
   return turned[0][0] > 0 ? turned.map(([x, y]) => [-x, y]) : turned;
+}
+
+/**
+ * The scenario's own coordinates, centred and scaled like a layout; null unless most nodes have
+ * them. A node without any goes to the mean of its neighbours.
+ */
+function onMap({ coordinates, spans }) {
+  const known = coordinates.filter((place) => place.length);
+  if (2 * known.length <= coordinates.length) return null;
+  const centre = (places) =>
+    [0, 1].map((side) => places.reduce((sum, place) => sum + place[side], 0) / places.length);
+  const [cx, cy] = centre(known);
+  const reach = known.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - cx, y - cy)), 0);
+  if (reach === 0) return null;
+  const neighbours = coordinates.map(() => []);
+  for (const { from, to } of spans) {
+    if (coordinates[to].length) neighbours[from].push(coordinates[to]);
+    if (coordinates[from].length) neighbours[to].push(coordinates[from]);
+  }
+  return coordinates
+    .map((place, i) => (place.length ? place : centre(neighbours[i].length ? neighbours[i] : known)))
+    .map(([x, y]) => [(MAP_REACH * (x - cx)) / reach, (MAP_REACH * (y - cy)) / reach]);
 }

@@ -74,7 +74,7 @@ function topologyChart(view, choose) {
       lineStyle: { ...lineStyle, type: faults ? [6, 4] : "solid" },
     };
   });
-  topology.places ??= layOut(topology.nodes.length, topology.spans);
+  topology.places ??= onMap(topology) ?? layOut(topology.nodes.length, topology.spans);
   const [xs, ys] = [0, 1].map((side) => extent(topology.places.map((place) => place[side])));
   const inLine = ys[0] === ys[1];
   const option = (width, height) => ({

@@ -63,7 +63,8 @@ final class LossKeys {
             optional("capacity", UNITS, "Units; with wavelengths, the units of each, default 1"),
             RESERVED,
             optional("ends", new ListOf(NAME, 2, 2), "The link's two nodes, for paths and charts"),
-            PathKeys.LENGTH);
+            PathKeys.LENGTH,
+            PathKeys.DIRECTION);
     Fields call =
         Fields.of(
             NAMED,

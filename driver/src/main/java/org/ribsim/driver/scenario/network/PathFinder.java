@@ -15,8 +15,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.jgrapht.graph.MaskSubgraph;
-import org.jgrapht.graph.WeightedPseudograph;
 import org.ribsim.driver.scenario.Limits;
 
 /**
@@ -39,7 +39,11 @@ final class PathFinder {
   private static SoftReference<PathFinder> latest = new SoftReference<>(null);
 
   /** A link between nodes, which are numbered from 0 by rank. */
-  record Edge(int from, int to, double length) {}
+  record Edge(int from, int to, double length, boolean oneWay) {
+    Edge(int from, int to, double length) {
+      this(from, to, length, false);
+    }
+  }
 
   /** The best walk that keeps its first {@code fixed} hops, and then takes no banned one. */
   private record Branch(List<Integer> hops, int fixed, Set<Integer> banned, double weight) {}
@@ -48,7 +52,9 @@ final class PathFinder {
   private final boolean byHops;
   private final int count;
   private final double[] weights;
-  private final Graph<Integer, Integer> graph = new WeightedPseudograph<>(null, null);
+
+  /** Each usable hop, turned round, so that one search gives all distances to a node. */
+  private final Graph<Integer, Integer> graph = new DirectedWeightedPseudograph<>(null, null);
 
   /** By node: the hops that leave it, in the order of the ties. */
   private final List<List<Integer>> exits = new ArrayList<>();
@@ -72,12 +78,14 @@ final class PathFinder {
         graph.addVertex(exits.size());
         exits.add(new ArrayList<>());
       }
-      exits.get(tail(hop)).add(hop);
+      if (hop % 2 == 0 || !edges.get(hop / 2).oneWay()) {
+        exits.get(tail(hop)).add(hop);
+      }
     }
     exits.forEach(hops -> hops.sort(Comparator.comparingInt(this::head)));
-    for (int link = 0; link < edges.size(); link++) {
-      graph.addEdge(edges.get(link).from(), edges.get(link).to(), link);
-      graph.setEdgeWeight(link, weights[link]);
+    for (int hop : exits.stream().flatMap(List::stream).toList()) {
+      graph.addEdge(head(hop), tail(hop), hop);
+      graph.setEdgeWeight(hop, weights[hop / 2]);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Field;
 import org.ribsim.driver.scenario.format.Shape.Fields;
@@ -26,6 +27,18 @@ import org.ribsim.driver.text.Spelling;
 public final class PathKeys {
   public static final Field LENGTH = optional("length", RATE, "In any unit; default 1");
 
+  public static final Field DIRECTION =
+      optional(
+          "direction",
+          new Choice(List.of("two-way", "one-way")),
+          "Whether computed paths may also run from the second end to the first; default two-way");
+
+  private static final Fields NODE =
+      Fields.of(
+          Shapes.NAMED,
+          Shapes.required("x", Shapes.NUMBER, "Eastwards, such as the longitude"),
+          Shapes.required("y", Shapes.NUMBER, "Northwards, such as the latitude"));
+
   public static final Fields FIELDS =
       Fields.of(
           optional(
@@ -33,7 +46,11 @@ public final class PathKeys {
           optional(
               "order",
               new Choice(List.of("length", "hops")),
-              "What makes a path short; default length"));
+              "What makes a path short; default length"),
+          optional(
+              "nodes",
+              new Shape.ListOf(NODE, 0, Limits.RESOURCES),
+              "Where the report draws the nodes; no part of the model"));
 
   private final Map<String, Integer> ranks = new LinkedHashMap<>();
   private final PathFinder finder;
@@ -50,7 +67,10 @@ public final class PathKeys {
       }
       edges.add(
           new PathFinder.Edge(
-              rank(ends.get(0)), rank(ends.get(1)), item.mapping().number("length", 1)));
+              rank(ends.get(0)),
+              rank(ends.get(1)),
+              item.mapping().number("length", 1),
+              Shapes.says(item.mapping(), "direction", "one-way")));
     }
     finder =
         PathFinder.of(
