@@ -1,7 +1,6 @@
 package org.ribsim.kernel.engine;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ribsim.kernel.random.RandomStream;
@@ -9,18 +8,12 @@ import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
-/**
- * The ordinary simulation that a plan rests on. After a warm-up it leaves one stationary state for
- * each jackknife group, from which blocks extend it wherever they run.
- */
-public final class Backbone implements Serializable {
+/** The warm starts of a {@link Chain}, with what its warm-up has shown. */
+public final class Backbone implements WarmStarts<ChainState> {
   private static final long serialVersionUID = 1L;
 
-  /** Memories of warm-up: what is left of the empty start is below e^-16 of the load. */
-  private static final int WARM_UP = 16;
-
-  private static final int LEAST_MEMORY_EVENTS = 24;
-  private static final int SNAPSHOTS_PER_GROUP = 16;
+  /** The snapshots of a large model are fewer, so that they hold at most about so many counts. */
+  private static final int MOST_SNAPSHOT_COUNTS = 1 << 24;
 
   /** A state of the jump chain, which stands for its mean holding time. */
   public record Snapshot(int[] state, double time) implements Serializable {}
@@ -49,8 +42,10 @@ public final class Backbone implements Serializable {
         (double) seen.stream().filter(one -> !chain.isQuiet(one.state())).count() / seen.size();
     hiddenMode = chain.hasHiddenMode(seen, planning);
     conserved = new boolean[rows];
+    int[] empty = chain.emptyState();
     for (int row = 0; row < rows; row++) {
-      conserved[row] = planning.wants(row) && isConservedSteadier(chain, row, seen);
+      planning.deadline().check();
+      conserved[row] = planning.wants(row) && isConservedSteadier(row, empty, seen);
     }
   }
 
@@ -58,29 +53,23 @@ public final class Backbone implements Serializable {
   public static Warmed warmUp(Chain chain, int rows, Planning planning) {
     RandomStream random = planning.stream("backbone").open();
     Walker walker = new Walker(chain, chain.emptyState(), random, planning.deadline());
-    double time = 0;
-    while (time < WARM_UP * chain.memory() || walker.events() < WARM_UP * LEAST_MEMORY_EVENTS) {
-      time += walker.holdingTime();
-      walker.step();
-    }
-    long memoryEvents = walker.events() / WARM_UP;
-    int[][] starts = new int[Block.GROUPS][];
-    List<Snapshot> snapshots = new ArrayList<>();
-    for (int group = 0; group < starts.length; group++) {
-      for (int i = 0; i < SNAPSHOTS_PER_GROUP; i++) {
-        walker.stride(3 * memoryEvents / SNAPSHOTS_PER_GROUP);
-        snapshots.add(new Snapshot(walker.state().clone(), walker.holdingTime()));
-      }
-      starts[group] = walker.state().clone();
-    }
+    int affordable = MOST_SNAPSHOT_COUNTS / Block.GROUPS / walker.state().length;
+    WarmUp<Snapshot> run =
+        WarmUp.of(
+            walker,
+            chain.memory(),
+            Math.max(2, Math.min(WarmUp.SNAPSHOTS_PER_GROUP, affordable)),
+            () -> new Snapshot(walker.state().clone(), walker.holdingTime()));
     planning.charge(walker.events());
+    int[][] starts = run.starts().stream().map(Snapshot::state).toArray(int[][]::new);
     return new Warmed(
-        new Backbone(chain, starts, memoryEvents, snapshots, rows, planning), snapshots);
+        new Backbone(chain, starts, run.memoryEvents(), run.snapshots(), rows, planning),
+        run.snapshots());
   }
 
   /** Whether at most a tenth of the flow is lost before the row's queue or node. */
-  private static boolean isConservedSteadier(Chain chain, int row, List<Snapshot> snapshots) {
-    double offered = chain.conservedExposure(row, chain.emptyState());
+  private boolean isConservedSteadier(int row, int[] empty, List<Snapshot> snapshots) {
+    double offered = chain.conservedExposure(row, empty);
     double balance = 0;
     for (Snapshot snapshot : snapshots) {
       balance += snapshot.time() * (chain.conservedExposure(row, snapshot.state()) - 0.9 * offered);
@@ -94,13 +83,18 @@ public final class Backbone implements Serializable {
    */
   public Walker extend(int group, long events, RandomStream random, Deadline deadline) {
     Walker walker = new Walker(chain, starts[group], random, deadline);
-    walker.stride(Math.max(8, Math.min(events / 2, 3 * memoryEvents)));
+    walker.stride(burnIn(events));
     return walker;
   }
 
-  /** A copy of the group's warm state. */
-  public int[] start(int group) {
-    return starts[group].clone();
+  @Override
+  public ChainState start(int group) {
+    return new ChainState(chain, starts[group]);
+  }
+
+  @Override
+  public double exposure(int row, ChainState state) {
+    return exposure(row, state.counts());
   }
 
   /** The row's denominator in a state, in whichever of its two forms varies less. */
@@ -108,7 +102,7 @@ public final class Backbone implements Serializable {
     return conserved[row] ? chain.conservedExposure(row, state) : chain.exposure(row, state);
   }
 
-  /** Why no estimate that rests on this backbone can be trusted, if that is so. */
+  @Override
   public Optional<String> objection() {
     return hiddenMode
         ? Optional.of(
@@ -125,7 +119,7 @@ public final class Backbone implements Serializable {
     return chain;
   }
 
-  /** The events in which the system forgets its state. */
+  @Override
   public long memoryEvents() {
     return memoryEvents;
   }

@@ -8,6 +8,9 @@ import org.ribsim.kernel.random.RandomStream;
  * @param survivor the importance of a branch that survives roulette
  */
 public record WeightWindow(double floor, double survivor, double ceiling) {
+  /** For ribs under the model's own law, where the window does all the work. */
+  public static final WeightWindow UNTILTED = new WeightWindow(0.4, 0.8, 2);
+
   private static final int MOST_COPIES = 4096;
 
   /** The importance after roulette: that of a survivor, or 0. */

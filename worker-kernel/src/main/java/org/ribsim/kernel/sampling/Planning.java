@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.random.StreamKey;
 
 /** What a method is given while it plans, and where it accounts for that work. */
@@ -40,6 +41,13 @@ public final class Planning {
   /** Whether the user asked for the row. Other rows need no terms. */
   public boolean wants(int row) {
     return wanted.get(row);
+  }
+
+  /** Those of the model's rows that are wanted, and not 0 or 1 by construction. */
+  public int[] uncertainRows(int rows, Map<Integer, Double> certain) {
+    return IntStream.range(0, rows)
+        .filter(row -> wants(row) && !certain.containsKey(row))
+        .toArray();
   }
 
   /**

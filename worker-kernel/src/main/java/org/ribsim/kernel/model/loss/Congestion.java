@@ -32,22 +32,16 @@ final class Congestion {
     LossChain overloaded = new LossChain(new LossNetwork(network.resources(), calls));
     RandomStream random = planning.stream("congestion").open();
     Walker crowding = new Walker(overloaded, overloaded.emptyState(), random, planning.deadline());
-    runFor(crowding, MEMORIES_OF_OVERLOAD * chain.memory());
+    crowding.runFor(MEMORIES_OF_OVERLOAD * chain.memory());
     long usual = snapshots.stream().mapToLong(s -> occupancy(network, s.state())).max().orElse(0);
     Walker recovering = new Walker(chain, crowding.state(), random, planning.deadline());
     int memories = 0;
     while (memories < MEMORIES_TO_RECOVER && occupancy(network, recovering.state()) > usual) {
-      runFor(recovering, chain.memory());
+      recovering.runFor(chain.memory());
       memories++;
     }
     planning.charge(crowding.events() + recovering.events());
     return memories == MEMORIES_TO_RECOVER;
-  }
-
-  private static void runFor(Walker walker, double duration) {
-    for (double time = 0; time < duration; walker.step()) {
-      time += walker.holdingTime();
-    }
   }
 
   private static long occupancy(LossNetwork network, int[] state) {

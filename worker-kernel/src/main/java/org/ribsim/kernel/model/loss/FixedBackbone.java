@@ -1,22 +1,18 @@
 package org.ribsim.kernel.model.loss;
 
-import java.io.Serializable;
 import java.util.function.Consumer;
+import org.ribsim.kernel.engine.WarmStarts;
+import org.ribsim.kernel.engine.WarmUp;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
 /** The backbone of a fixed-route network, on the standard clock: one warm state for each group. */
-public final class FixedBackbone implements Serializable {
+public final class FixedBackbone implements WarmStarts<StandardClock> {
   private static final long serialVersionUID = 1L;
 
-  /** Holding times of warm-up: what is left of the empty start is below e^-16 of the load. */
-  private static final int WARM_UP = 16;
-
-  private static final int LEAST_MEMORY_EVENTS = 24;
-  private static final int SNAPSHOTS_PER_GROUP = 16;
-  private static final long EVENTS_BETWEEN_CHECKS = 1 << 22;
+  private static final long EVENTS_BETWEEN_CHECKS = 1 << 16;
 
   private final PackedNetwork network;
   private final ArrivalTable arrivals;
@@ -27,29 +23,35 @@ public final class FixedBackbone implements Serializable {
   public FixedBackbone(PackedNetwork network, Planning planning, Consumer<StandardClock> observer) {
     this.network = network;
     arrivals = StandardClock.arrivals(network);
-    memoryEvents = Math.max(LEAST_MEMORY_EVENTS, (long) (2 * arrivals.total()));
+    memoryEvents = Math.max(WarmUp.LEAST_MEMORY_EVENTS, (long) (2 * arrivals.total()));
     RandomStream random = planning.stream("backbone").open();
     StandardClock clock = new StandardClock(network, arrivals, new int[0]);
-    run(clock, WARM_UP * memoryEvents, random, planning.deadline());
-    planning.charge(WARM_UP * memoryEvents);
+    run(clock, WarmUp.MEMORIES * memoryEvents, random, planning.deadline());
+    planning.charge(WarmUp.MEMORIES * memoryEvents);
     for (int group = 0; group < starts.length; group++) {
-      for (int i = 0; i < SNAPSHOTS_PER_GROUP; i++) {
-        long mean = 3 * memoryEvents / SNAPSHOTS_PER_GROUP;
+      for (int i = 0; i < WarmUp.SNAPSHOTS_PER_GROUP; i++) {
+        long mean = 3 * memoryEvents / WarmUp.SNAPSHOTS_PER_GROUP;
         planning.charge(stride(clock, mean, random, planning.deadline()));
         observer.accept(clock);
+        planning.deadline().check();
       }
       starts[group] = clock.calls();
     }
   }
 
-  /** A clock in the group's warm state. */
+  @Override
   public StandardClock start(int group) {
     return new StandardClock(network, arrivals, starts[group]);
   }
 
-  /** The mean events to run unobserved before a stretch, so that blocks are nearly independent. */
-  public long burnIn(long events) {
-    return Math.max(8, Math.min(events / 2, 3 * memoryEvents));
+  @Override
+  public double exposure(int row, StandardClock state) {
+    return 1;
+  }
+
+  @Override
+  public boolean isExposureConstant() {
+    return true;
   }
 
   /**
@@ -76,6 +78,7 @@ public final class FixedBackbone implements Serializable {
   }
 
   /** The events in one holding time. */
+  @Override
   public long memoryEvents() {
     return memoryEvents;
   }

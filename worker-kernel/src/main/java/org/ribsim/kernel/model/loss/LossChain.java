@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
-import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
@@ -27,7 +27,7 @@ import org.ribsim.kernel.sampling.Planning;
  * progress, then each call's first route with room (its number of routes, if there is none), and
  * last the number of calls whose first route is full.
  */
-public final class LossChain implements Chain {
+public final class LossChain implements FiniteChain {
   private static final long serialVersionUID = 1L;
 
   private final LossNetwork network;
@@ -278,6 +278,11 @@ public final class LossChain implements Chain {
   @Override
   public boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
     return !network.hasFixedRoutes() && Congestion.persists(this, snapshots, planning);
+  }
+
+  @Override
+  public StateCount stateCount() {
+    return StateBound.of(network);
   }
 
   @Override

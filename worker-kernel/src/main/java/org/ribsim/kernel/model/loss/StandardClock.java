@@ -2,6 +2,7 @@ package org.ribsim.kernel.model.loss;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.JumpChain;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -9,7 +10,7 @@ import org.ribsim.kernel.random.RandomStream;
  * from an alias table or the end of a call picked uniformly. The work does not depend on the number
  * of call types, and the only branch that depends on chance is taken when a call is blocked.
  */
-public final class StandardClock {
+public final class StandardClock implements JumpChain {
   /** Arrivals are drawn this far ahead, in a loop of their own, which leaves registers free. */
   static final int BATCH = 256;
 
@@ -51,6 +52,7 @@ public final class StandardClock {
   }
 
   /** Runs the given number of events: arrivals, blocked or not, and departures. */
+  @Override
   public void run(long events, RandomStream random) {
     for (long left = events; left > 0; ) {
       int batch = (int) Math.min(left, BATCH);
@@ -124,7 +126,7 @@ public final class StandardClock {
     count = n;
   }
 
-  /** The mean time until the next event. */
+  @Override
   public double holdingTime() {
     return 1 / (count + arrivals.total());
   }

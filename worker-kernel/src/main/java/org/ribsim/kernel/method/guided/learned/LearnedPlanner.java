@@ -10,13 +10,12 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.RibSampler;
 import org.ribsim.kernel.engine.Target;
-import org.ribsim.kernel.method.guided.learned.LearnedSampler.Family;
 import org.ribsim.kernel.method.guided.learned.LearnedSampler.Unsampled;
 import org.ribsim.kernel.method.mc.CommonRows;
 import org.ribsim.kernel.method.mc.TimeAverage;
 import org.ribsim.kernel.random.StreamKey;
-import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
@@ -38,8 +37,7 @@ public final class LearnedPlanner {
   private final Backbone.Warmed warmed;
   private final Planning planning;
   private final List<Linear> effects;
-  private final List<Layout.Term> terms = new ArrayList<>();
-  private final List<Family> families = new ArrayList<>();
+  private final List<LearnedGuide> guides = new ArrayList<>();
   private final List<Unsampled> unsampled = new ArrayList<>();
 
   /** By row: the logarithm of the largest worth among its targets so far. */
@@ -59,27 +57,27 @@ public final class LearnedPlanner {
    * @param tilted whether ribs change the measure, or only split
    */
   public static Sampler plan(Chain chain, int rows, boolean tilted, Planning planning) {
-    return new LearnedPlanner(chain, rows, planning).plan(tilted);
+    return new LearnedPlanner(chain, rows, planning)
+        .plan(tilted ? SamplingLaw.TILTED : SamplingLaw.OWN);
   }
 
-  private Sampler plan(boolean tilted) {
+  private Sampler plan(SamplingLaw law) {
     Backbone backbone = warmed.backbone();
     Map<Integer, Double> certain = backbone.chain().certain();
+    int[] uncertain = planning.uncertainRows(known.length, certain);
+    int[] commonRows = CommonRows.among(uncertain, backbone, planning);
     BitSet rare = new BitSet();
-    IntStream.range(0, known.length)
-        .filter(r -> planning.wants(r) && !certain.containsKey(r))
-        .forEach(rare::set);
-    int[] commonRows = CommonRows.among(rare.stream().toArray(), backbone, planning);
+    IntStream.of(uncertain).forEach(rare::set);
     IntStream.of(commonRows).forEach(rare::clear);
     TimeAverage common = new TimeAverage(backbone, commonRows, certain);
-    terms.addAll(common.layout().terms());
+
     List<Target> targets =
         new ArrayList<>(backbone.chain().targets(rare, warmed.snapshots(), planning.deadline()));
     targets.sort(Comparator.comparingDouble(Target::logCeiling).reversed());
     boolean parallel = targets.size() > FIRST_WAVE;
     int skipped = 0;
     for (int next = 0; next < targets.size(); ) {
-      List<Lesson> wave = new ArrayList<>();
+      List<Training> wave = new ArrayList<>();
       int size = parallel ? Math.min(LARGEST_WAVE, Math.max(FIRST_WAVE, next)) : 1;
       for (; next < targets.size() && wave.size() < size; next++) {
         Target target = targets.get(next);
@@ -88,11 +86,13 @@ public final class LearnedPlanner {
           skipped++;
         } else {
           StreamKey stream = planning.stream("training").child(next);
-          wave.add(new Lesson(warmed, effects, target, known(target), stream, planning.deadline()));
+          wave.add(
+              new Training(
+                  warmed, effects, target, law, known(target), stream, planning.deadline()));
         }
       }
-      List<Lesson.Outcome> outcomes =
-          parallel ? planning.run(List.copyOf(wave)) : wave.stream().map(Lesson::run).toList();
+      List<Training.Trained> outcomes =
+          parallel ? planning.run(List.copyOf(wave)) : wave.stream().map(Training::run).toList();
       for (int i = 0; i < wave.size(); i++) {
         adopt(wave.get(i).target(), outcomes.get(i));
       }
@@ -102,34 +102,23 @@ public final class LearnedPlanner {
           "%d of %d cuts are too unlikely to matter, and get no ribs"
               .formatted(skipped, targets.size()));
     }
-    Layout layout = new Layout(families.size() + 1, terms, certain);
-    return new LearnedSampler(backbone, common, families, unsampled, tilted, layout);
+    return new LearnedSampler(
+        common, new RibSampler<>(backbone, guides, common.layout()), unsampled);
   }
 
   private double known(Target target) {
     return IntStream.of(target.rows()).mapToDouble(row -> known[row]).min().orElse(0);
   }
 
-  private void adopt(Target target, Lesson.Outcome outcome) {
+  private void adopt(Target target, Training.Trained outcome) {
     planning.charge(outcome.events());
-    Training done = outcome.training();
-    if (done == null) {
-      if (outcome.possible()) {
-        unsampled.add(Unsampled.of(target));
-      }
-      return;
-    }
-    families.add(
-        new Family(
-            done.guide(),
-            done.meanEntry(),
-            done.logWorth(),
-            done.steps(),
-            done.spread(),
-            terms.size()));
-    for (int row : target.rows()) {
-      terms.add(new Layout.Term(families.size(), row, done.guide().logTypical()));
-      known[row] = Math.max(known[row], done.logWorth());
+    LearnedGuide guide = outcome.guide();
+    if (guide != null) {
+      guides.add(guide);
+      IntStream.of(target.rows())
+          .forEach(row -> known[row] = Math.max(known[row], guide.logForecast()));
+    } else if (outcome.possible()) {
+      unsampled.add(Unsampled.of(target));
     }
   }
 }

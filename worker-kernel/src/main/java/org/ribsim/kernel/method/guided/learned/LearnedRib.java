@@ -2,6 +2,9 @@ package org.ribsim.kernel.method.guided.learned;
 
 import java.util.Arrays;
 import org.ribsim.kernel.engine.BranchingRib;
+import org.ribsim.kernel.engine.ChainState;
+import org.ribsim.kernel.engine.Guide;
+import org.ribsim.kernel.engine.StratumSums;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.engine.WeightWindow;
 import org.ribsim.kernel.random.RandomStream;
@@ -12,9 +15,8 @@ import org.ribsim.kernel.sampling.Deadline;
  * changes by the ratio of the total rates alone. Untilted, it follows h, so the window does all the
  * work: that is splitting.
  */
-final class LearnedRib extends BranchingRib<int[]> {
+final class LearnedRib extends BranchingRib<int[]> implements Guide.Ribs<ChainState> {
   private static final WeightWindow TILTED = new WeightWindow(0.25, 0.6, 2.5);
-  private static final WeightWindow UNTILTED = new WeightWindow(0.4, 0.8, 2);
 
   private final TiltedChain chain;
   private final Target target;
@@ -23,20 +25,32 @@ final class LearnedRib extends BranchingRib<int[]> {
   private boolean reached;
 
   LearnedRib(
-      ValueFunction guide, boolean tilted, long patience, RandomStream random, Deadline deadline) {
-    super(tilted ? TILTED : UNTILTED, patience, random, deadline);
-    this.chain = new TiltedChain(guide, tilted ? SamplingLaw.TILTED : SamplingLaw.OWN);
+      ValueFunction guide, SamplingLaw law, long patience, RandomStream random, Deadline deadline) {
+    super(law == SamplingLaw.TILTED ? TILTED : WeightWindow.UNTILTED, patience, random, deadline);
+    this.chain = new TiltedChain(guide, law);
     this.target = guide.projection().target();
     scores = new double[target.rows().length];
   }
 
-  /** Runs a rib with all its branches, and returns its rewards for importance 1, by row. */
-  double[] run(int[] start) {
+  @Override
+  public void run(ChainState start, double weight, StratumSums sums) {
+    reaches(start.counts());
+    for (int i = 0; i < scores.length; i++) {
+      sums.score(i, weight * scores[i]);
+      // A zero is evidence too, once the rib is at the target: another cut may hold the claim.
+      if (scores[i] == 0 && reached && !target.followsOrigin(i)) {
+        sums.scoreZero(i);
+      }
+    }
+  }
+
+  /** Runs a rib, and tells whether it got to the target, even if no row had a claim on it there. */
+  boolean reaches(int[] start) {
     Arrays.fill(scores, 0);
     reached = false;
     chain.load(start);
     runBranches(1);
-    return scores;
+    return reached;
   }
 
   @Override
@@ -62,10 +76,5 @@ final class LearnedRib extends BranchingRib<int[]> {
   @Override
   protected void restore(int[] state) {
     chain.load(state);
-  }
-
-  /** Whether the last rib got to the target, even if no row had a claim on it there. */
-  boolean reached() {
-    return reached;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Target;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * A chain's moves, grouped by what they do to a target's coordinates. A guide treats a group as one
@@ -20,12 +21,15 @@ import org.ribsim.kernel.engine.Target;
 record MoveGroups(int[] groupOfMove, Linear[] shifts) implements Serializable {
 
   /** The effects are the chain's, by move. */
-  static MoveGroups of(List<Linear> effects, Target target) {
+  static MoveGroups of(List<Linear> effects, Target target, Deadline deadline) {
     List<Coordinate> coordinates = target.coordinates();
     Map<Map<Integer, Integer>, Integer> groups = new LinkedHashMap<>(Map.of(Map.of(), 0));
     int[] groupOfMove = new int[effects.size()];
     List<Integer> idle = new ArrayList<>();
     for (int move = 0; move < groupOfMove.length; move++) {
+      if (move % 256 == 0) {
+        deadline.check();
+      }
       Map<Integer, Integer> shift = new HashMap<>();
       for (int i = 0; i < coordinates.size(); i++) {
         shift.put(i, coordinates.get(i).form().dot(effects.get(move)));

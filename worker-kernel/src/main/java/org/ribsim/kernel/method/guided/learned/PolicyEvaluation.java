@@ -81,11 +81,8 @@ final class PolicyEvaluation {
     this.memoryEvents = warmed.backbone().memoryEvents();
     this.random = random;
     this.deadline = deadline;
-    int count = projection.coordinates().size();
-    points =
-        snapshots.stream()
-            .map(s -> projection.project(s.state(), new int[count]))
-            .toArray(int[][]::new);
+
+    points = snapshots.stream().map(s -> projection.of(s.state())).toArray(int[][]::new);
     times = snapshots.stream().mapToDouble(Snapshot::time).toArray();
   }
 
@@ -177,11 +174,10 @@ final class PolicyEvaluation {
   PilotRibs sample(ValueFunction guide, long patience) {
     double[] entries = entries(guide);
     AliasTable starts = new AliasTable(entries);
-    LearnedRib rib = new LearnedRib(guide, true, patience, random, deadline);
+    LearnedRib rib = new LearnedRib(guide, SamplingLaw.TILTED, patience, random, deadline);
     int reached = 0;
     for (int i = 0; i < SAMPLED_RIBS; i++) {
-      rib.run(snapshots.get(starts.pick(random.nextDouble())).state());
-      reached += rib.reached() ? 1 : 0;
+      reached += rib.reaches(snapshots.get(starts.pick(random.nextDouble())).state()) ? 1 : 0;
     }
     events += rib.steps();
     double logShare = Math.log(Math.max(1.0, reached) / SAMPLED_RIBS);

@@ -11,6 +11,7 @@ import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.numerics.Quantiles;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * A target in its chain, with what the backbone shows to be typical.
@@ -34,15 +35,17 @@ record Projection(
   private static final double ATYPICAL = 0.005;
   private static final int RATE_SNAPSHOTS = 128;
 
-  static Projection survey(Chain chain, List<Linear> effects, Target target, List<Snapshot> seen) {
+  static Projection survey(
+      Chain chain, List<Linear> effects, Target target, List<Snapshot> seen, Deadline deadline) {
     List<Coordinate> coordinates = target.coordinates();
-    MoveGroups groups = MoveGroups.of(effects, target);
+    MoveGroups groups = MoveGroups.of(effects, target, deadline);
     double[] times = seen.stream().mapToDouble(Snapshot::time).toArray();
     double total = Arrays.stream(times).sum();
     int[] low = new int[coordinates.size()];
     int[] high = new int[coordinates.size()];
     double variance = 0;
     for (int i = 0; i < low.length; i++) {
+      deadline.check();
       Linear form = coordinates.get(i).form();
       double[] values = seen.stream().mapToDouble(snapshot -> form.dot(snapshot.state())).toArray();
       Quantiles quantiles = new Quantiles(values, times);
@@ -56,7 +59,7 @@ record Projection(
         variance += Math.pow(values[s] - mean, 2) * times[s] / total;
       }
     }
-    double rate = variance > 0 ? diffusion(chain, groups, seen) / (2 * variance) : 0;
+    double rate = variance > 0 ? diffusion(chain, groups, seen, deadline) / (2 * variance) : 0;
     Prior prior = target.prior();
     double forgetting = Math.sqrt(Math.max(rate * chain.memory(), 1)) / chain.memory();
     double endingRate = prior.terms() > 0 ? 8 / prior.horizon() : 2 * forgetting;
@@ -64,11 +67,13 @@ record Projection(
   }
 
   /** The mean rate at which the coordinates gather squared change. */
-  private static double diffusion(Chain chain, MoveGroups groups, List<Snapshot> seen) {
+  private static double diffusion(
+      Chain chain, MoveGroups groups, List<Snapshot> seen, Deadline deadline) {
     Rates rates = new Rates(groups.groupOfMove(), groups.shifts().length + 1);
     double sum = 0;
     double time = 0;
     for (int s = 0; s < seen.size(); s += Math.max(1, seen.size() / RATE_SNAPSHOTS)) {
+      deadline.check();
       chain.setRates(seen.get(s).state(), rates);
       time += seen.get(s).time();
       for (int group = 1; group < groups.shifts().length; group++) {
@@ -79,8 +84,9 @@ record Projection(
     return sum / time;
   }
 
-  /** Fills in the coordinates' values in a state, and returns them. */
-  int[] project(int[] state, int[] values) {
+  /** The coordinates' values in a state. */
+  int[] of(int[] state) {
+    int[] values = new int[coordinates.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = coordinates.get(i).form().dot(state);
     }

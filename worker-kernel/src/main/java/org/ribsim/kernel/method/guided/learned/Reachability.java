@@ -26,11 +26,13 @@ final class Reachability {
     Distance distance = basis.distance;
     Linear[] shifts = projection.groups().shifts();
     for (double greed : GREED) {
-      deadline.check();
       walker.load(projection.chain().emptyState());
       long steps =
           (long) STEPS_PER_GROUP_AND_UNIT * shifts.length * (distance.of(walker.values()) + 4);
       for (long step = 0; step < steps; step++) {
+        if (step % (1 << 12) == 0) {
+          deadline.check();
+        }
         if (projection.target().source(walker.state()) > 0) {
           return true;
         }

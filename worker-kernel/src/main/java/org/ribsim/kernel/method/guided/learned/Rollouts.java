@@ -73,7 +73,7 @@ final class Rollouts {
     double change = 1;
     int left = 1 + random.nextInt(stretch);
     for (long step = 0; step < mostSteps; step++) {
-      if (++steps % (1 << 14) == 0) {
+      if (++steps % (1 << 10) == 0) {
         deadline.check();
       }
       held |= chain.heldClauses();

@@ -77,7 +77,7 @@ final class TiltedChain {
   void load(int[] source) {
     System.arraycopy(source, 0, state, 0, state.length);
     chain.setRates(state, rates);
-    guide.projection().project(state, values);
+    System.arraycopy(guide.projection().of(state), 0, values, 0, values.length);
     read();
     refresh();
   }

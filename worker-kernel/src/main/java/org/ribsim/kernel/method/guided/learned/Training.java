@@ -4,29 +4,52 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Distance;
+import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.method.guided.learned.PolicyEvaluation.Performance;
+import org.ribsim.kernel.random.StreamKey;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Parallel;
 
 /**
- * A target's finished guide.
+ * The training of one target's guide, as a piece of work that can run anywhere. Each approach to
+ * the target gets a spline, and h is their sum.
  *
- * @param meanEntry the mean over the backbone's states of entry weight × holding time
- * @param logWorth roughly the logarithm of the target's probability
- * @param steps the mean length of a training path
- * @param spread the variance of its log-importance
+ * @param effects the chain's, by move
+ * @param law that of the finished guide's ribs
+ * @param known the logarithm of a probability that each of its rows has from other targets
  */
-record Training(ValueFunction guide, double meanEntry, double logWorth, double steps, double spread)
-    implements Serializable {
+record Training(
+    Backbone.Warmed warmed,
+    List<Linear> effects,
+    Target target,
+    SamplingLaw law,
+    double known,
+    StreamKey stream,
+    Deadline deadline)
+    implements Parallel.Trial<Training.Trained> {
   /** An approach this many nats less likely than the best is left to the weight window. */
   private static final double NEGLIGIBLE = 9;
 
-  /**
-   * Trains a spline for each of the target's approaches; none if no path reaches it.
-   *
-   * @param known the logarithm of a probability that each of its rows has from other targets
-   */
-  static Optional<Training> of(PolicyEvaluation evaluation, double known) {
-    List<Distance> approaches = evaluation.projection().target().approaches();
+  /** The guide is absent if the target is impossible, or if no path reached it. */
+  record Trained(boolean possible, @Nullable LearnedGuide guide, long events)
+      implements Serializable {}
+
+  @Override
+  public Trained run() {
+    Projection projection =
+        Projection.survey(warmed.backbone().chain(), effects, target, warmed.snapshots(), deadline);
+    PolicyEvaluation evaluation = new PolicyEvaluation(projection, warmed, stream.open(), deadline);
+    boolean possible = evaluation.isPossible();
+    LearnedGuide guide = possible ? train(evaluation).orElse(null) : null;
+    return new Trained(possible, guide, evaluation.events());
+  }
+
+  private Optional<LearnedGuide> train(PolicyEvaluation evaluation) {
+    List<Distance> approaches = target.approaches();
     if (evaluation.projection().prior().terms() > 0) {
       return Optional.of(ofPrior(evaluation, evaluation.basis(approaches.get(0))));
     }
@@ -52,24 +75,19 @@ record Training(ValueFunction guide, double meanEntry, double logWorth, double s
       return Optional.empty();
     }
     SideWays.add(evaluation, learned, best, known);
-    return Optional.of(of(evaluation, learned, best));
+    ValueFunction value = evaluation.guide(learned.stream().map(Performance::spline).toList());
+    double steps = learned.stream().mapToDouble(Performance::steps).max().orElse(1);
+    return Optional.of(new LearnedGuide(value, law, evaluation.meanEntry(value), best, steps));
   }
 
   /**
    * A prior is used as it is, and measured on real ribs. It errs by overrating states, which costs
    * a rib only time. Training would mistake that for a large error, and its paths could stay there.
    */
-  private static Training ofPrior(PolicyEvaluation evaluation, SplineBasis basis) {
+  private LearnedGuide ofPrior(PolicyEvaluation evaluation, SplineBasis basis) {
     ValueFunction guide = evaluation.guide(List.of(Spline.ramp(basis, 0, 0)));
     PolicyEvaluation.PilotRibs sample = evaluation.sample(guide, 10 * evaluation.timely(basis));
-    return new Training(guide, evaluation.meanEntry(guide), sample.logWorth(), sample.steps(), 1);
-  }
-
-  private static Training of(
-      PolicyEvaluation evaluation, List<Performance> results, double logWorth) {
-    ValueFunction guide = evaluation.guide(results.stream().map(Performance::spline).toList());
-    double steps = results.stream().mapToDouble(Performance::steps).max().orElse(1);
-    double spread = results.stream().mapToDouble(Performance::spread).min().orElse(0);
-    return new Training(guide, evaluation.meanEntry(guide), logWorth, steps, spread);
+    return new LearnedGuide(
+        guide, law, evaluation.meanEntry(guide), sample.logWorth(), sample.steps());
   }
 }

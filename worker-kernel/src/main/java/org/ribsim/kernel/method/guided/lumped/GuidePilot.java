@@ -2,12 +2,16 @@ package org.ribsim.kernel.method.guided.lumped;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.ribsim.kernel.engine.RibSampler;
+import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * Tries the lumped guides on a few ribs. A guide sees its resource alone, so it overrates blocking
@@ -17,12 +21,12 @@ import org.ribsim.kernel.sampling.Planning;
 final class GuidePilot {
   private static final int BLOCKS = 24;
 
-  /** A family that finds little may be unlucky, so it gets two larger trials before it fails. */
+  /** A guide that finds little may be unlucky, so it gets two larger trials before it fails. */
   private static final int GROWTH = 8;
 
   private static final int MOST_UNITS = GROWTH * GROWTH;
 
-  /** The least share of what its guide expects that a family must find. */
+  /** The least share of what a guide expects that its ribs must find. */
   private static final double LOG_LEAST_SHARE = Math.log(3e-4);
 
   /** A term expected to be below this share of its row cannot spoil the row. */
@@ -34,13 +38,14 @@ final class GuidePilot {
   private GuidePilot() {}
 
   /**
-   * By family: the nats by which it finds less than its guide expects, or 0 if that is not known.
+   * By guide: the nats by which its ribs find less than it expects, or 0 if that is not known.
    * Empty if some guide is of no use.
    */
-  static Optional<double[]> shortfalls(LumpedSampler sampler, int rows, Planning planning) {
-    Layout layout = sampler.layout();
-    List<LumpedGuide> alone = sampler.families().stream().map(LumpedGuide::withoutRivals).toList();
-    LumpedSampler trial = new LumpedSampler(sampler.backbone(), alone, layout);
+  static Optional<double[]> shortfalls(
+      FixedBackbone backbone, List<LumpedGuide> guides, int rows, Planning planning) {
+    List<LumpedGuide> alone = guides.stream().map(LumpedGuide::withoutRivals).toList();
+    Sampler trial = new RibSampler<>(backbone, alone, Map.of());
+    Layout layout = trial.layout();
     BlockSums sums = new BlockSums(layout);
     int[] effort = new int[layout.strata()];
     Arrays.fill(effort, 1);
@@ -62,9 +67,9 @@ final class GuidePilot {
     double[] shortfalls = new double[layout.strata()];
     Arrays.fill(shortfalls, Double.POSITIVE_INFINITY);
     for (int t = 0; t < sums.hits.length; t++) {
-      int family = layout.terms().get(t).stratum();
+      int guide = layout.terms().get(t).stratum();
       if (!rough.test(t)) {
-        shortfalls[family] = Math.min(shortfalls[family], -logShare(sums, t));
+        shortfalls[guide] = Math.min(shortfalls[guide], -logShare(sums, t));
       }
     }
     return Optional.of(Arrays.stream(shortfalls).map(s -> Double.isFinite(s) ? s : 0).toArray());
@@ -78,7 +83,7 @@ final class GuidePilot {
     return Math.log(sums.numerator[term] / sums.denominator[term]);
   }
 
-  /** The given effort for each family with a term that matters and is in doubt; else 0. */
+  /** The given effort for each guide with a term that matters and is in doubt; else 0. */
   private static int[] effort(
       Layout layout, BlockSums sums, int rows, IntPredicate doubtful, int units) {
     int[] effort = new int[layout.strata()];

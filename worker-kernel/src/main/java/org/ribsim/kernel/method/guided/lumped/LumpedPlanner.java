@@ -10,17 +10,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.RibSampler;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossChain;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.PackedNetwork;
-import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Plans a family of ribs for each resource that can block a wanted call. */
+/** Plans a guide for each resource that can block a wanted call of a product-form network. */
 public final class LumpedPlanner {
   private static final int CELLS_PER_GUIDE = 100_000;
   private static final int CELLS_IN_ALL = 600_000;
@@ -34,7 +37,7 @@ public final class LumpedPlanner {
   /** A call's units on the resource at hand. */
   private record CallUnits(int call, int units) {}
 
-  /** A family before the backbone has run. Its limits ascend. */
+  /** A guide before the backbone has run. Its limits ascend. */
   private record Draft(
       int resource,
       Lumping lumping,
@@ -47,8 +50,6 @@ public final class LumpedPlanner {
   private final PackedNetwork packed;
   private final Planning planning;
   private final Map<Integer, Double> certain;
-  private final List<Layout.Term> terms = new ArrayList<>();
-  private final List<LumpedSolution> solutions = new ArrayList<>();
 
   private LumpedPlanner(LossChain chain, Planning planning) {
     this.network = chain.network();
@@ -57,30 +58,27 @@ public final class LumpedPlanner {
     this.certain = new HashMap<>(chain.certain());
   }
 
+  /** For a model with a product form, the chain with the same law that mixes fastest. */
+  public static Optional<Chain> fastestChain(Model model) {
+    return evenChain(model).map(Chain.class::cast);
+  }
+
+  private static Optional<LossChain> evenChain(Model model) {
+    return model
+        .find(ProductForm.class)
+        .map(form -> LossChain.withEqualServiceRates(form.network()));
+  }
+
   /**
-   * Plans for a network with fixed routes, of which some wanted row is uncertain. There is no plan
-   * if the resources bind one another so tightly that no guide for one alone will do.
+   * Plans for a model of which some wanted row is uncertain. There is no plan without a product
+   * form, or if the resources bind one another so tightly that no guide for one alone will do.
    */
-  public static Optional<Sampler> plan(LossChain chain, Planning planning) {
-    LumpedPlanner planner = new LumpedPlanner(chain, planning);
-    LumpedSampler sampler = planner.plan(chain.highestOccupancies());
-    return GuidePilot.shortfalls(sampler, chain.network().calls().size(), planning)
-        .map(shortfalls -> planner.thinned(sampler, shortfalls));
+  public static Optional<Sampler> plan(Model model, Planning planning) {
+    return evenChain(model)
+        .flatMap(chain -> new LumpedPlanner(chain, planning).plan(chain.highestOccupancies()));
   }
 
-  /** The sampler with a steeper guide for each family that found much less than it expected. */
-  private LumpedSampler thinned(LumpedSampler sampler, double[] shortfalls) {
-    List<LumpedGuide> families = new ArrayList<>(sampler.families());
-    for (int f = 0; f < shortfalls.length; f++) {
-      if (shortfalls[f] > LEAST_SHORTFALL) {
-        TiltTable guide = new TiltTable(solutions.get(f), THINNING * shortfalls[f]);
-        families.set(f, families.get(f).with(guide));
-      }
-    }
-    return new LumpedSampler(sampler.backbone(), families, sampler.layout());
-  }
-
-  private LumpedSampler plan(int[] highest) {
+  private Optional<Sampler> plan(int[] highest) {
     List<Draft> drafts = drafts(highest);
     DoubleStream.Builder holdingTimes = DoubleStream.builder();
     FixedBackbone backbone =
@@ -91,12 +89,11 @@ public final class LumpedPlanner {
               holdingTimes.add(clock.holdingTime());
               for (Draft draft : drafts) {
                 int units = packed.occupancy(clock.words(), draft.resource());
-                draft
-                    .cells()
-                    .add(LumpedSampler.cell(clock, units, draft.lumping(), draft.classOf()));
+                draft.cells().add(draft.lumping().cell(clock, units, draft.classOf()));
               }
             });
     double[] times = holdingTimes.build().toArray();
+    List<LumpedSolution> solutions = new ArrayList<>();
     double[] rank = new double[highest.length];
     Arrays.fill(rank, Double.NEGATIVE_INFINITY);
     for (Draft draft : drafts) {
@@ -106,16 +103,32 @@ public final class LumpedPlanner {
       solutions.add(solution);
       rank[draft.resource()] = solution.logBlocking[draft.limits().length - 1];
     }
-    List<LumpedGuide> families = new ArrayList<>();
-    for (int f = 0; f < drafts.size(); f++) {
-      families.add(family(f, drafts.get(f), new TiltTable(solutions.get(f), 0), rank));
-    }
+    List<LumpedGuide> guides = new ArrayList<>();
     boolean[] covered = new boolean[network.calls().size()];
-    terms.forEach(term -> covered[term.row()] = true);
+    for (int g = 0; g < drafts.size(); g++) {
+      planning.deadline().check();
+      guides.add(guide(backbone, drafts.get(g), new TiltTable(solutions.get(g), 0), rank));
+      drafts.get(g).blocked().forEach(user -> covered[user.call()] = true);
+    }
     IntStream.range(0, covered.length)
         .filter(call -> planning.wants(call) && !covered[call])
         .forEach(call -> certain.putIfAbsent(call, 0.0));
-    return new LumpedSampler(backbone, families, new Layout(families.size(), terms, certain));
+    return GuidePilot.shortfalls(backbone, guides, covered.length, planning)
+        .map(
+            shortfalls ->
+                new RibSampler<>(backbone, steepened(guides, solutions, shortfalls), certain));
+  }
+
+  /** Makes each guide steeper that found much less than it expected. */
+  private static List<LumpedGuide> steepened(
+      List<LumpedGuide> guides, List<LumpedSolution> solutions, double[] shortfalls) {
+    List<LumpedGuide> all = new ArrayList<>(guides);
+    for (int g = 0; g < shortfalls.length; g++) {
+      if (shortfalls[g] > LEAST_SHORTFALL) {
+        all.set(g, guides.get(g).with(new TiltTable(solutions.get(g), THINNING * shortfalls[g])));
+      }
+    }
+    return all;
   }
 
   private List<Draft> drafts(int[] highest) {
@@ -129,6 +142,7 @@ public final class LumpedPlanner {
     int cells = Math.min(CELLS_PER_GUIDE, CELLS_IN_ALL / users.size());
     List<Draft> drafts = new ArrayList<>();
     for (int resource = 0; resource < users.size(); resource++) {
+      planning.deadline().check();
       int capacity = network.resources().get(resource).capacity();
       SortedMap<Integer, Double> loadBySize = new TreeMap<>();
       users.get(resource).stream()
@@ -175,11 +189,11 @@ public final class LumpedPlanner {
   }
 
   /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
-  private LumpedGuide family(int stratum, Draft draft, TiltTable guide, double[] rank) {
+  private LumpedGuide guide(FixedBackbone backbone, Draft draft, TiltTable tilts, double[] rank) {
     int resource = draft.resource();
     int capacity = network.resources().get(resource).capacity();
     Map<Integer, Demand> rivals = new TreeMap<>();
-    List<LumpedGuide.Share> shares = new ArrayList<>();
+    List<LumpedGuide.CallTerm> shares = new ArrayList<>();
     for (CallUnits user : draft.blocked()) {
       List<Demand> earlier =
           network.calls().get(user.call()).demands().stream()
@@ -192,8 +206,7 @@ public final class LumpedPlanner {
       earlier.forEach(d -> rivals.merge(d.resource(), d, (a, b) -> a.units() > b.units() ? a : b));
       int limit = (capacity - user.units()) / draft.lumping().unit();
       int band = Arrays.binarySearch(draft.limits(), limit);
-      shares.add(new LumpedGuide.Share(terms.size(), band, packed.probe(earlier)));
-      terms.add(new Layout.Term(stratum, user.call(), guide.logBlocking[band]));
+      shares.add(new LumpedGuide.CallTerm(user.call(), band, packed.probe(earlier)));
     }
     ArrivalTable[] arrivals = new ArrivalTable[draft.lumping().sizes().length + 1];
     Arrays.setAll(
@@ -205,11 +218,12 @@ public final class LumpedPlanner {
                     .toArray(),
                 packed.load));
     return new LumpedGuide(
+        backbone,
         resource,
-        guide,
+        tilts,
         draft.classOf(),
         arrivals,
-        shares.toArray(LumpedGuide.Share[]::new),
+        shares.toArray(LumpedGuide.CallTerm[]::new),
         packed.probe(List.copyOf(rivals.values())));
   }
 }

@@ -7,35 +7,37 @@ import static org.ribsim.kernel.method.guided.lumped.TiltTable.SCORE;
 
 import java.util.Arrays;
 import org.ribsim.kernel.engine.BranchingRib;
+import org.ribsim.kernel.engine.Guide;
+import org.ribsim.kernel.engine.StratumSums;
 import org.ribsim.kernel.engine.WeightWindow;
 import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.StandardClock;
 import org.ribsim.kernel.random.RandomStream;
-import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * Runs one family's ribs on the whole network. An event that takes the resource from cell x to x'
+ * Runs one resource's ribs on the whole network. An event that takes the resource from cell x to x'
  * has its rate multiplied by h(x')/h(x), and all others keep theirs. The importance, weight × h,
  * then changes only by the ratio of the total rates, which is 1 where the guide is exact.
  */
-final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
+final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls>
+    implements Guide.Ribs<StandardClock> {
   /** The calls in progress, class by class, with their counts, packed occupancies and cell. */
   record SavedCalls(int[] active, int[] count, long[] words, int cell) {}
 
-  private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, 3);
+  static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, 3);
   private static final int STEPS_PER_STRETCH = 1 << 14;
 
   /**
    * The factor on both rates of the calls that avoid the resource. It leaves the stationary law as
    * it is, and so the estimate, while far fewer events go to calls that seldom matter.
    */
-  private static final double PACE_OF_OTHERS = 0.125;
+  static final double PACE_OF_OTHERS = 0.125;
 
   private final PackedNetwork network;
-  private final LumpedGuide family;
-  private final TiltTable guide;
+  private final LumpedGuide guide;
+  private final TiltTable tilts;
 
   /** Classes as the loop numbers them: the other calls are 0, and size class c is c + 1. */
   private final ArrivalTable[] arrivals;
@@ -65,26 +67,20 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
 
   private long stepsAtFlush;
 
-  /** Patience is the number of steps after which a rib's window starts to rise. */
-  LumpedRib(
-      PackedNetwork network,
-      LumpedGuide family,
-      long patience,
-      RandomStream random,
-      Deadline deadline) {
+  LumpedRib(LumpedGuide guide, long patience, RandomStream random, Deadline deadline) {
     super(WINDOW, patience, random, deadline);
-    this.network = network;
-    this.family = family;
-    this.guide = family.guide();
-    Lumping lumping = guide.lumping;
+    network = guide.backbone().network();
+    this.guide = guide;
+    tilts = guide.tilts();
+    Lumping lumping = tilts.lumping;
     int sizes = lumping.sizes().length;
     int classes = 1 + Math.max(INLINE_CLASSES, sizes);
     arrivals = new ArrivalTable[classes];
     segment = new int[classes];
     count = new int[classes];
-    arrivals[0] = family.arrivals()[sizes];
+    arrivals[0] = guide.arrivals()[sizes];
     for (int c = 0; c < sizes; c++) {
-      arrivals[c + 1] = family.arrivals()[c];
+      arrivals[c + 1] = guide.arrivals()[c];
       segment[c + 1] = segment[0] + 1;
       segment[0] += lumping.capacity() / lumping.sizes()[c] + 2;
     }
@@ -104,29 +100,33 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
     }
     active = new int[++segment[0] + 64];
     words = network.emptyWords();
-    int bands = guide.logBlocking.length;
+    int bands = tilts.logBlocking.length;
     bandTime = new double[bands];
-    shareTime = new double[family.shares().length];
+    shareTime = new double[guide.shares().length];
     conversion = new double[bands * bands];
     Arrays.setAll(
         conversion,
-        i -> Math.exp(Math.min(0, guide.logBlocking[i / bands] - guide.logBlocking[i % bands])));
+        i -> Math.exp(Math.min(0, tilts.logBlocking[i / bands] - tilts.logBlocking[i % bands])));
   }
 
-  /** Runs a rib of the given weight, with all its branches, from the clock's state. */
-  void run(StandardClock clock, int startCell, double startWeight) {
+  @Override
+  public void run(StandardClock clock, double startWeight, StratumSums sums) {
     Arrays.fill(count, 0);
     makeRoom(clock.count());
-    int others = guide.lumping.sizes().length;
+    int others = tilts.lumping.sizes().length;
     for (int i = 0; i < clock.count(); i++) {
       int call = clock.call(i);
-      int c = family.classOf()[call] == others ? 0 : family.classOf()[call] + 1;
+      int c = guide.classOf()[call] == others ? 0 : guide.classOf()[call] + 1;
       active[segment[c] + count[c]++] = call;
     }
     System.arraycopy(clock.words(), 0, words, 0, words.length);
-    cell = startCell;
+    cell = guide.cell(clock);
     weight = startWeight;
     runBranches(1);
+    // Ribs are scored together until they have cost more than scoring does.
+    if (steps - stepsAtFlush >= 3L * shareTime.length) {
+      flush(sums);
+    }
   }
 
   private void makeRoom(int others) {
@@ -141,12 +141,12 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
     makeRoom(count[0]);
     double floor = window.floor();
     double ceiling = window.ceiling();
-    double[] table = guide.table;
+    double[] table = tilts.table;
     int[] count = this.count;
     int[] active = this.active;
     long[] words = this.words;
     RandomStream random = this.random;
-    int rowLength = guide.rowLength;
+    int rowLength = tilts.rowLength;
     int classes = count.length;
     int room = active.length - segment[0] - 2;
     int firstOther = segment[0];
@@ -248,7 +248,7 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
   private double endingRate(int at) {
     double rate = 0;
     for (int c = 1; c < count.length; c++) {
-      rate += guide.table[at + 2 * c - 1] * count[c];
+      rate += tilts.table[at + 2 * c - 1] * count[c];
     }
     return rate;
   }
@@ -257,32 +257,32 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
   private int search(int at, double u) {
     int classes = count.length;
     for (int c = 1; c < classes; c++) {
-      if (u < guide.table[at + 2 * c - 2]) {
+      if (u < tilts.table[at + 2 * c - 2]) {
         return c - 1;
       }
     }
-    double rest = u - guide.table[at + 2 * classes - 4];
+    double rest = u - tilts.table[at + 2 * classes - 4];
     int c = 0;
     do {
       c++;
-      rest -= guide.table[at + 2 * c - 1] * count[c];
+      rest -= tilts.table[at + 2 * c - 1] * count[c];
     } while (rest >= 0 && c < classes - 1);
     return classes - 2 + c;
   }
 
   /** When another resource blocks a call, its tilt has been paid for though h has not grown. */
   private double arrivalTilt(int at, int c) {
-    double smaller = c == 1 ? 0 : guide.table[at + 2 * c - 4];
-    return (guide.table[at + 2 * c - 2] - smaller) / arrivals[c].total();
+    double smaller = c == 1 ? 0 : tilts.table[at + 2 * c - 4];
+    return (tilts.table[at + 2 * c - 2] - smaller) / arrivals[c].total();
   }
 
   private void score(int cell, double time) {
-    int band = guide.bandOf[cell];
-    if (family.rivals().fits(words)) {
+    int band = tilts.bandOf[cell];
+    if (guide.rivals().fits(words)) {
       bandTime[band] += weight * time;
       return;
     }
-    LumpedGuide.Share[] shares = family.shares();
+    LumpedGuide.CallTerm[] shares = guide.shares();
     for (int i = 0; i < shares.length; i++) {
       if (shares[i].band() <= band && shares[i].earlier().fits(words)) {
         shareTime[i] += weight * time * conversion[band * bandTime.length + shares[i].band()];
@@ -290,22 +290,17 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls> {
     }
   }
 
-  /**
-   * Scores the ribs run since the last flush as one sample. Unless forced, it waits until they have
-   * cost more than scoring does.
-   */
-  void flush(BlockSums sums, boolean force) {
-    LumpedGuide.Share[] shares = family.shares();
-    if (!force && steps - stepsAtFlush < 3L * shares.length) {
-      return;
-    }
+  /** Scores the ribs run since the last flush as one sample. */
+  @Override
+  public void flush(StratumSums sums) {
+    LumpedGuide.CallTerm[] shares = guide.shares();
     stepsAtFlush = steps;
     int bands = bandTime.length;
     for (int band = bands - 1; band > 0; band--) {
       bandTime[band - 1] += bandTime[band] * conversion[band * bands + band - 1];
     }
     for (int i = 0; i < shares.length; i++) {
-      sums.score(shares[i].term(), shareTime[i] + bandTime[shares[i].band()]);
+      sums.score(i, shareTime[i] + bandTime[shares[i].band()]);
       shareTime[i] = 0;
     }
     Arrays.fill(bandTime, 0);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.ribsim.kernel.model.loss.StandardClock;
 import org.ribsim.kernel.numerics.KaufmanRoberts;
 import org.ribsim.kernel.numerics.LogSum;
 
@@ -53,6 +54,16 @@ record Lumping(int unit, int capacity, int[] sizes, double[] loads, int firstHea
 
   int cells() {
     return width() * layers();
+  }
+
+  /** The cell of the clock's state, given the resource's occupancy and each call's class. */
+  int cell(StandardClock clock, int occupancy, int[] classOf) {
+    int heavy = 0;
+    for (int i = firstHeavy < sizes.length ? clock.count() - 1 : -1; i >= 0; i--) {
+      int c = classOf[clock.call(i)];
+      heavy += ((firstHeavy - 1 - c) & (c - sizes.length)) >>> 31;
+    }
+    return occupancy / unit + heavy * width();
   }
 
   /** What a call of the class adds to the cell's index, j + width·y. */

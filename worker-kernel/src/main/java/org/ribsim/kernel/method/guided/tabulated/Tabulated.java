@@ -2,7 +2,6 @@ package org.ribsim.kernel.method.guided.tabulated;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,23 +9,22 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.FiniteChain;
+import org.ribsim.kernel.engine.FiniteChain.StateCount;
+import org.ribsim.kernel.engine.RibSampler;
 import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
-import org.ribsim.kernel.method.guided.tabulated.TabulatedSampler.Family;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.loss.LossChain;
-import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.numerics.Quantiles;
 import org.ribsim.kernel.sampling.Block;
-import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
 /**
- * Guided ribs for a network so small that each row's guide can be solved on all of its states. That
- * leaves no way to the event to overlook, however few and large the calls that decide it.
+ * Guided ribs for a chain so small that each row's guide can be solved on all of its states. That
+ * leaves no way to the event to overlook, however few and large the calls that decide it. With the
+ * exact guide, a rib's variance is zero (L'Ecuyer and Tuffin 2008).
  */
 public final class Tabulated implements MarkovMethod {
   private static final double MOST_STATES = 400_000;
@@ -42,19 +40,30 @@ public final class Tabulated implements MarkovMethod {
   /** Cycles end in all but the least usual states, where the backbone spends this share of time. */
   private static final double ATYPICAL = 0.2;
 
-  /** The rate at which they end there, in the slowest call's service rate. */
+  /** The rate at which they end there, for each memory of the chain. */
   private static final double ENDING_RATE = 3;
 
+  /** A guide takes about so many sweeps, and so many for each event in a memory. */
+  private static final double LEAST_SWEEPS = 20;
+
+  private static final double SWEEPS_PER_EVENT = 2;
+
   /** Whether the guides take so little time that this method should be tried first. */
-  public static boolean suits(LossNetwork network) {
-    Census census = Census.of(network);
-    return fits(census) && census.work() <= CHEAP_WORK;
+  public static boolean suits(Model model) {
+    return work(model) <= CHEAP_WORK;
   }
 
-  private static boolean fits(Census census) {
-    return census.states() <= MOST_STATES
-        && census.states() * census.rows() <= MOST_ENTRIES
-        && census.work() <= MOST_WORK;
+  /**
+   * A guess at the moves that solving all guides looks at; infinite if the tables are too large.
+   */
+  private static double work(Model model) {
+    FiniteChain chain = model.as(FiniteChain.class);
+    StateCount count = chain.stateCount();
+    double entries = count.states() * model.rows().size();
+    double sweeps = LEAST_SWEEPS + SWEEPS_PER_EVENT * count.eventRate() * chain.memory();
+    return count.states() <= MOST_STATES && entries <= MOST_ENTRIES
+        ? entries * count.moves() * sweeps
+        : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -64,12 +73,17 @@ public final class Tabulated implements MarkovMethod {
 
   @Override
   public Class<?> needs() {
-    return LossChain.class;
+    return FiniteChain.class;
+  }
+
+  @Override
+  public int revision() {
+    return 2;
   }
 
   @Override
   public void check(Model model) {
-    if (!fits(Census.of((LossNetwork) model))) {
+    if (work(model) > MOST_WORK) {
       throw new Refusal(
           String.format(
               Locale.ROOT,
@@ -80,10 +94,7 @@ public final class Tabulated implements MarkovMethod {
 
   @Override
   public Fit fit(Model model) {
-    if (model.offers(ProductForm.class)) {
-      return Fit.BY_NAME;
-    }
-    return suits((LossNetwork) model) ? Fit.IDEAL : Fit.POOR;
+    return suits(model) ? Fit.GOOD : Fit.POOR;
   }
 
   @Override
@@ -93,44 +104,29 @@ public final class Tabulated implements MarkovMethod {
     StateGraph.Listed listed = StateGraph.of(chain, planning.deadline());
     StateGraph graph = listed.graph();
     int[] seen = warmed.snapshots().stream().mapToInt(s -> listed.numberOf(s.state())).toArray();
-    double[] ending = endingRates(seen, listed);
-    long mostSweeps = (long) (MOST_WORK / Math.max(1, graph.to().length));
-    Map<Integer, Double> certain = new HashMap<>(chain.certain());
-    List<Family> families = new ArrayList<>();
-    List<Layout.Term> terms = new ArrayList<>();
-    for (int row = 0; row < rows; row++) {
-      if (!planning.wants(row) || certain.containsKey(row)) {
-        continue;
-      }
-      BitSet event = event(chain, row, listed.states());
-      if (event.isEmpty()) {
-        certain.put(row, 0.0);
-        continue;
-      }
-      Table table = Table.solve(graph, ending, event, mostSweeps, planning.deadline());
-      double meanEntry =
-          IntStream.of(seen)
-              .mapToDouble(state -> ending[state] * table.values()[state] / graph.total()[state])
-              .map(entry -> entry / seen.length)
-              .reduce(Table.LEAST, Double::sum);
-      terms.add(
-          new Layout.Term(families.size(), row, Math.log(meanEntry) - Math.log(Table.REWARD)));
-      families.add(new Family(table, meanEntry));
-    }
     int[] starts =
         IntStream.range(0, Block.GROUPS)
-            .map(group -> listed.numberOf(warmed.backbone().start(group)))
+            .map(group -> listed.numberOf(warmed.backbone().start(group).counts()))
             .toArray();
-    Layout layout = new Layout(families.size(), terms, certain);
-    return new TabulatedSampler(warmed.backbone(), graph, ending, starts, families, layout);
-  }
-
-  private static BitSet event(Chain chain, int row, List<int[]> states) {
-    BitSet event = new BitSet();
-    IntStream.range(0, states.size())
-        .filter(state -> chain.reward(row, states.get(state)) > 0)
-        .forEach(event::set);
-    return event;
+    Map<Integer, StateFunction> exposures = new HashMap<>();
+    GraphBackbone backbone =
+        new GraphBackbone(warmed.backbone(), graph, endingRates(seen, listed), starts, exposures);
+    long mostSweeps = (long) (MOST_WORK / Math.max(1, graph.to().length));
+    Map<Integer, Double> certain = new HashMap<>(chain.certain());
+    List<TabulatedGuide> guides = new ArrayList<>();
+    for (int row : planning.uncertainRows(rows, certain)) {
+      StateFunction reward = StateFunction.of(listed.states(), state -> chain.reward(row, state));
+      if (reward.support().isEmpty()) {
+        certain.put(row, 0.0);
+      } else {
+        exposures.put(
+            row,
+            StateFunction.of(listed.states(), state -> warmed.backbone().exposure(row, state)));
+        guides.add(
+            TabulatedGuide.solve(backbone, seen, row, reward, mostSweeps, planning.deadline()));
+      }
+    }
+    return new RibSampler<>(backbone, guides, certain);
   }
 
   /** A state is as usual as the product of the times that the backbone had each of its counts. */

@@ -13,14 +13,14 @@ import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.sampling.Deadline;
 
-class CensusTest {
+class StateGraphTest {
   private final Random random = new Random(1);
 
   @Test
   void boundsTheNumberOfStates() {
     for (int trial = 0; trial < 200; trial++) {
       LossNetwork network = network(3, 2);
-      assertThat(Census.of(network).states())
+      assertThat(new LossChain(network).stateCount().states())
           .as("%s", network)
           .isGreaterThanOrEqualTo(listed(network));
     }
@@ -30,7 +30,9 @@ class CensusTest {
   void countsThemExactlyForFixedRoutesOfOneHop() {
     for (int trial = 0; trial < 200; trial++) {
       LossNetwork network = network(1, 1);
-      assertThat(Census.of(network).states()).as("%s", network).isEqualTo(listed(network));
+      assertThat(new LossChain(network).stateCount().states())
+          .as("%s", network)
+          .isEqualTo(listed(network));
     }
   }
 
