@@ -12,9 +12,18 @@ import java.lang.reflect.Modifier;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -22,9 +31,52 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.api.Simulation;
 import org.ribsim.kernel.Methods;
 
-/** The rules of docs/architecture.md, checked on the compiled classes. */
+/** The rules of docs/architecture.md, checked on the compiled classes and the sources. */
 class ArchitectureTest {
-  private record Use(String from, String to) {}
+  private record Use(String from, String to) {
+    /** The same between packages, named below {@code org.ribsim}. */
+    Use packages() {
+      return new Use(packageOf(from), packageOf(to));
+    }
+
+    private static String packageOf(String type) {
+      return type.substring(0, type.lastIndexOf('.')).replace("org.ribsim.", "");
+    }
+
+    @Override
+    public String toString() {
+      return from + " -> " + to;
+    }
+  }
+
+  /** Code that serves any model with the capability that it asks for. */
+  private static final String GENERAL =
+      "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.learned|splitting|verification|published\\.(tilted|crossentropy)))";
+
+  /** Uses and names that break a rule below. The list may only shrink. */
+  private static final Set<String> EXCEPTIONS =
+      Set.of(
+          "Vetted -> LossNetwork",
+          "Tabulated -> LossNetwork",
+          "TimeReversal -> QueueNetwork",
+          "TimeReversal -> QueueChain",
+          "Surge -> LossNetwork",
+          "Surge -> LossChain",
+          "TraceCommand -> StableQueue",
+          "kernel.method.guided -> kernel.model.loss",
+          "kernel.method.mc -> kernel.model.loss",
+          "kernel.method.verification -> kernel.model.loss",
+          "kernel.method.verification -> kernel",
+          "Mesh",
+          "Table",
+          "Topology",
+          "driver.scenario -> driver.scenario.format",
+          "driver.scenario -> driver.scenario.burst",
+          "driver.scenario -> driver.scenario.loss",
+          "driver.scenario -> driver.scenario.optical",
+          "driver.scenario -> driver.scenario.packetswitch",
+          "driver.scenario -> driver.scenario.queue",
+          "driver.scenario -> driver.scenario.stable");
 
   private static List<Use> uses;
 
@@ -33,6 +85,7 @@ class ArchitectureTest {
     List<String> arguments = new ArrayList<>(List.of("-verbose:class", "-filter:none"));
     arguments.add(location(Methods.class).toString());
     arguments.add(location(Finding.class).toString());
+    arguments.add(location(Simulation.class).toString());
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text);
     int code =
@@ -51,12 +104,11 @@ class ArchitectureTest {
   }
 
   @Test
-  void theKernelUsesOnlyTheJdkAndCommonsMath() {
+  void theKernelUsesOnlyTheJdkAndTwoCommonsLibraries() {
+    String allowed =
+        "(java|org.ribsim.(kernel|api.policy)|org.apache.commons.(math3|rng)|org.jspecify)\\..*";
     assertThat(usesOf("org.ribsim.kernel."))
-        .filteredOn(
-            use ->
-                !use.to()
-                    .matches("(java|org.ribsim.kernel|org.apache.commons.math3|org.jspecify)\\..*"))
+        .filteredOn(use -> !use.to().matches(allowed))
         .isEmpty();
   }
 
@@ -71,7 +123,67 @@ class ArchitectureTest {
   @Test
   void analysisKnowsNothingOfTheDriver() {
     assertThat(usesOf("org.ribsim.analysis."))
-        .filteredOn(use -> use.to().matches("org\\.ribsim\\.(driver|api|benchmarks)\\..*"))
+        .filteredOn(
+            use -> use.to().matches("org\\.ribsim\\.(driver|api(?!\\.policy)|benchmarks)\\..*"))
+        .isEmpty();
+  }
+
+  @Test
+  void noModelUsesAMethod() {
+    assertThat(between("kernel\\.model(\\..*)?", "kernel(\\.method.*)?")).isEmpty();
+  }
+
+  @Test
+  void noGeneralMethodUsesAModel() throws IOException {
+    String models = String.join("|", modelTypes().values());
+    assertThat(between(GENERAL, "kernel\\.model\\.(" + models + ")")).isEmpty();
+  }
+
+  @Test
+  void solversUseNoSimulationMethod() {
+    assertThat(between("analysis\\.solver.*", "kernel(\\.(method|engine).*)?")).isEmpty();
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    List<Use> all = between(".*", ".*");
+    assertThat(all).hasSizeGreaterThan(100);
+    Map<String, Set<String>> used = new TreeMap<>();
+    all.forEach(use -> used.computeIfAbsent(use.from(), from -> new TreeSet<>()).add(use.to()));
+    assertThat(all).filteredOn(use -> reached(used, use.to()).contains(use.from())).isEmpty();
+  }
+
+  /** The sources are read here, since generics compile to casts too. */
+  @Test
+  void aModelsTypeIsTestedOnlyInItsOwnFolders() throws IOException {
+    Map<String, String> folders = modelTypes();
+    assertThat(folders).containsEntry("LossNetwork", "loss").containsEntry("QueueChain", "queue");
+    String type = "(" + String.join("|", folders.keySet()) + ")";
+    Pattern test =
+        Pattern.compile(
+            "instanceof %1$s\\b|\\(%1$s\\)\\s+[\\w(]|%1$s\\.class(?:\\.|::)(?:isInstance|cast)"
+                .formatted(type));
+    List<String> found = new ArrayList<>();
+    for (Path file : sources("main")) {
+      for (Matcher match = test.matcher(Files.readString(file)); match.find(); ) {
+        String tested = match.group().replaceFirst("(?s).*?" + type + ".*", "$1");
+        String use = nameOf(file) + " -> " + tested;
+        if (!file.getParent().endsWith(folders.get(tested)) && !EXCEPTIONS.contains(use)) {
+          found.add(use);
+        }
+      }
+    }
+    assertThat(found).isEmpty();
+  }
+
+  @Test
+  void eachClassNameIsUsedOnce() throws IOException {
+    Map<String, List<Path>> files =
+        Stream.concat(sources("main").stream(), sources("test").stream())
+            .collect(Collectors.groupingBy(ArchitectureTest::nameOf));
+    assertThat(files).containsKeys("Simulation", "ArchitectureTest");
+    assertThat(files.keySet())
+        .filteredOn(name -> files.get(name).size() > 1 && !EXCEPTIONS.contains(name))
         .isEmpty();
   }
 
@@ -102,22 +214,75 @@ class ArchitectureTest {
         .noneMatch(signature -> signature.matches(".*org\\.ribsim\\.(?!api\\.).*"));
   }
 
+  /** The uses of one of the project's packages by another, but for the exceptions. */
+  private static List<Use> between(String from, String to) {
+    List<Use> found =
+        usesOf("org.ribsim.").stream()
+            .filter(use -> use.to().startsWith("org.ribsim."))
+            .map(Use::packages)
+            .distinct()
+            .filter(use -> use.from().matches(from) && !use.from().equals(use.to()))
+            .toList();
+    assertThat(found).as("uses by %s", from).isNotEmpty();
+    return found.stream()
+        .filter(use -> use.to().matches(to) && !EXCEPTIONS.contains(use.toString()))
+        .toList();
+  }
+
+  private static Set<String> reached(Map<String, Set<String>> used, String start) {
+    Set<String> reached = new TreeSet<>();
+    Deque<String> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      used.getOrDefault(open.pop(), Set.of()).stream().filter(reached::add).forEach(open::push);
+    }
+    return reached;
+  }
+
   private static List<Use> usesOf(String prefix) {
     List<Use> found = uses.stream().filter(use -> use.from().startsWith(prefix)).toList();
     assertThat(found).isNotEmpty();
     return found;
   }
 
-  private static List<Class<?>> apiClasses()
-      throws IOException, URISyntaxException, ClassNotFoundException {
+  private static List<Class<?>> apiClasses() throws ClassNotFoundException {
     List<Class<?>> classes = new ArrayList<>();
-    try (Stream<Path> files = Files.list(location(Simulation.class).resolve("org/ribsim/api"))) {
-      for (Path file : files.toList()) {
-        String name = file.getFileName().toString().replaceFirst("\\.class$", "");
-        classes.add(Class.forName("org.ribsim.api." + name));
-      }
+    for (String name : usesOf("org.ribsim.api.").stream().map(Use::from).distinct().toList()) {
+      classes.add(Class.forName(name));
     }
     return classes;
+  }
+
+  /** The folder of each model and of each model's chain, by the name of its class. */
+  private static Map<String, String> modelTypes() throws IOException {
+    Pattern declaration = Pattern.compile("implements (\\w+, )*(Model|Chain|Dynamics)\\b");
+    Map<String, String> folders = new TreeMap<>();
+    for (Path file : sources("main")) {
+      boolean ofAModel = file.getParent().getParent().endsWith("kernel/model");
+      if (ofAModel && declaration.matcher(Files.readString(file)).find()) {
+        folders.put(nameOf(file), file.getParent().getFileName().toString());
+      }
+    }
+    return folders;
+  }
+
+  /** The classes of all modules under {@code src/main} or {@code src/test}. */
+  private static List<Path> sources(String part) throws IOException {
+    List<Path> sources = new ArrayList<>();
+    for (String module : List.of("worker-kernel", "analysis", "driver", "benchmarks")) {
+      Path root = Path.of("..", module, "src", part, "java");
+      if (Files.isDirectory(root)) {
+        try (Stream<Path> files = Files.walk(root)) {
+          files
+              .filter(file -> file.getFileName().toString().matches("[A-Z]\\w*\\.java"))
+              .forEach(sources::add);
+        }
+      }
+    }
+    return sources;
+  }
+
+  private static String nameOf(Path source) {
+    return source.getFileName().toString().replace(".java", "");
   }
 
   private static boolean isExposed(int modifiers) {

@@ -47,7 +47,7 @@ public final class Comparison {
    * @param results by requested method
    * @param baseline what {@code mc} found on those points, whether or not it is among the methods
    */
-  public static List<Standing> of(
+  public static List<MethodScore> of(
       Map<String, List<PointResult>> results, List<PointResult> baseline) {
     Map<Place, List<Entry>> byPlace = new LinkedHashMap<>();
     results.forEach(
@@ -60,20 +60,20 @@ public final class Comparison {
     double limit =
         -new TDistribution(Block.GROUPS - 1)
             .inverseCumulativeProbability(FALSE_ALARMS / 2 / Math.max(1, pairs));
-    List<Standing> standings = new ArrayList<>();
+    List<MethodScore> standings = new ArrayList<>();
     byPlace.forEach((place, rivals) -> standings.addAll(rank(rivals, plain.get(place), limit)));
     return standings;
   }
 
-  private static List<Standing> rank(List<Entry> rivals, @Nullable Entry plain, double limit) {
+  private static List<MethodScore> rank(List<Entry> rivals, @Nullable Entry plain, double limit) {
     boolean theoretical = plain != null && Double.isNaN(plain.error());
     double base =
         plain == null ? Double.NaN : theoretical ? binomial(plain, rivals) : plain.efficiency();
-    List<Standing> standings = new ArrayList<>();
+    List<MethodScore> standings = new ArrayList<>();
     for (Entry entry : rivals) {
       double efficiency = entry.requested().equals(BASELINE) ? base : entry.efficiency();
       standings.add(
-          new Standing(
+          new MethodScore(
               entry.requested(),
               entry.point(),
               entry.finding(),

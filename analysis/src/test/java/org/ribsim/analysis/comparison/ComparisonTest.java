@@ -21,7 +21,8 @@ class ComparisonTest {
 
   @Test
   void theGainIsARatioOfEfficiencies() {
-    Standing fast = Comparison.of(Map.of("a", result(1e-4, 0.01, 2)), result(1e-4, 0.1, 10)).get(0);
+    MethodScore fast =
+        Comparison.of(Map.of("a", result(1e-4, 0.01, 2)), result(1e-4, 0.1, 10)).get(0);
     assertThat(fast.efficiency()).isCloseTo(5000, withinPercentage(1e-9));
     assertThat(fast.gain()).isCloseTo(500, withinPercentage(1e-9));
     assertThat(fast.theoretical()).isFalse();
@@ -30,9 +31,9 @@ class ComparisonTest {
   @Test
   void withoutHitsTheBaselineIsBinomial() {
     List<PointResult> plain = result(null, null, 10);
-    List<Standing> standings =
+    List<MethodScore> standings =
         Comparison.of(new TreeMap<>(Map.of("a", result(1e-12, 0.01, 2), "mc", plain)), plain);
-    assertThat(standings).allMatch(Standing::theoretical);
+    assertThat(standings).allMatch(MethodScore::theoretical);
     assertThat(standings.get(1).efficiency()).isCloseTo(1e-7, withinPercentage(1e-6));
     assertThat(standings.get(0).gain()).isCloseTo(5e10, withinPercentage(1e-6));
   }
@@ -47,7 +48,7 @@ class ComparisonTest {
                 "c", result(0.9e-200, 0.01, 1),
                 "withheld", result(1e-250, null, 1)));
     assertThat(Comparison.of(results, List.of()))
-        .extracting(Standing::disagreesWith)
+        .extracting(MethodScore::disagreesWith)
         .containsExactly(List.of("c"), List.of("c"), List.of("a", "b"), List.of());
   }
 

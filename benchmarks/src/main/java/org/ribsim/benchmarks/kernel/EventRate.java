@@ -46,7 +46,7 @@ public final class EventRate {
 
   public static void main(String[] arguments) {
     for (String name : List.of("loss-ross-wang", "loss-tandem-1024")) {
-      LossNetwork network = (LossNetwork) References.model(name);
+      LossNetwork network = References.model(name).as(LossNetwork.class);
       Kernel kernel = Kernel.of(network);
       SsjNetwork peer = new SsjNetwork(network);
       double[] nanos = inTurns(kernel::run, KERNEL_EVENTS, peer::run, PEER_EVENTS);
@@ -60,7 +60,7 @@ public final class EventRate {
           kernel.blocking(),
           peer.blocking());
     }
-    LossNetwork few = (LossNetwork) References.model("loss-tandem-1024");
+    LossNetwork few = References.model("loss-tandem-1024").as(LossNetwork.class);
     LossNetwork many = divided(few, 100);
     double[] nanos =
         inTurns(Kernel.of(few)::run, KERNEL_EVENTS, Kernel.of(many)::run, KERNEL_EVENTS);

@@ -3,7 +3,7 @@ package org.ribsim.driver.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.ribsim.analysis.comparison.Standing;
+import org.ribsim.analysis.comparison.MethodScore;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.comparison.ComparisonTable;
 import org.ribsim.driver.comparison.Contest;
@@ -55,7 +55,7 @@ final class CompareCommand implements Callable<Integer> {
       Progress progress = simulation.progress();
       outcome = contest.run(new Runner(cluster, progress), progress, store);
     }
-    List<Standing> standings = outcome.standings();
+    List<MethodScore> standings = outcome.standings();
     format.print(
         format.format == Format.TABLE
             ? ComparisonTable.brief(standings)
@@ -63,7 +63,7 @@ final class CompareCommand implements Callable<Integer> {
     outcome.byMethod().forEach(this::printMessages);
     Messages disagreements = new Messages();
     boolean sound = true;
-    for (Standing standing : standings) {
+    for (MethodScore standing : standings) {
       sound &= standing.finding().status() == Status.OK && standing.disagreesWith().isEmpty();
       if (!standing.disagreesWith().isEmpty()) {
         disagreements.add(

@@ -3,7 +3,7 @@ package org.ribsim.driver.comparison;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.comparison.Standing;
+import org.ribsim.analysis.comparison.MethodScore;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.ResultRows;
 import org.ribsim.driver.output.Table;
@@ -20,11 +20,11 @@ public final class ComparisonTable {
 
   private ComparisonTable() {}
 
-  public static Table of(List<Standing> standings) {
+  public static Table of(List<MethodScore> standings) {
     List<Column> columns = new ArrayList<>(ResultRows.COLUMNS);
     columns.addAll(ADDED);
     Table table = new Table(columns);
-    for (Standing standing : standings) {
+    for (MethodScore standing : standings) {
       List<@Nullable Object> cells =
           new ArrayList<>(ResultRows.cells(standing.point(), standing.finding()));
       cells.add(standing.requested());
@@ -38,7 +38,7 @@ public final class ComparisonTable {
   }
 
   /** The form for reading, without the columns that would say nothing. */
-  public static Table brief(List<Standing> standings) {
+  public static Table brief(List<MethodScore> standings) {
     List<String> shown = new ArrayList<>();
     if (standings.stream().anyMatch(standing -> !standing.point().point().isEmpty())) {
       shown.add("point");

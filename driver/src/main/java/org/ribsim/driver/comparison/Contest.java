@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.comparison.Comparison;
-import org.ribsim.analysis.comparison.Standing;
+import org.ribsim.analysis.comparison.MethodScore;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.spark.Results;
@@ -24,7 +24,7 @@ public final class Contest {
   private static final Duration BASELINE_TIME = Duration.ofSeconds(5);
 
   /** The standings, with each method's own results for its notes and messages. */
-  public record Outcome(List<Standing> standings, Map<String, Results> byMethod) {}
+  public record Outcome(List<MethodScore> standings, Map<String, Results> byMethod) {}
 
   private final Study study;
   private final Settings settings;
@@ -67,7 +67,7 @@ public final class Contest {
           points.put(method, results.points());
         });
     List<PointResult> baseline = points.get(Comparison.BASELINE);
-    List<Standing> standings =
+    List<MethodScore> standings =
         Comparison.of(points, baseline != null ? baseline : briefBaseline(runner, progress));
     if (store != null) {
       runs.forEach(

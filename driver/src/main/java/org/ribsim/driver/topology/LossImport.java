@@ -67,8 +67,11 @@ final class LossImport {
     Place file = new Place(mesh.links().get(0).place().source(), 0);
     ScenarioText draft = new ScenarioText(file);
     write(mesh.links().stream().map(link -> new Resource(link.name(), 1, 0)).toList(), draft);
-    return ((LossNetwork)
-            ScenarioFiles.parse(file.source(), draft.toString()).points(List.of()).get(0).model())
+    return ScenarioFiles.parse(file.source(), draft.toString())
+        .points(List.of())
+        .get(0)
+        .model()
+        .as(LossNetwork.class)
         .calls();
   }
 

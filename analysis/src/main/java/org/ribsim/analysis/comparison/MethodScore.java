@@ -14,7 +14,7 @@ import org.ribsim.analysis.result.PointResult;
  * @param theoretical whether the efficiency of {@code mc} comes from its binomial variance
  * @param disagreesWith the requested methods whose estimates are too far from this one for chance
  */
-public record Standing(
+public record MethodScore(
     String requested,
     PointResult point,
     Finding finding,
