@@ -7,6 +7,7 @@ import org.ribsim.analysis.solver.Solver;
 import org.ribsim.analysis.solver.burst.BurstSolver;
 import org.ribsim.analysis.solver.loss.LossSolver;
 import org.ribsim.analysis.solver.loss.approximation.Approximations;
+import org.ribsim.analysis.solver.optical.OpticalSolver;
 import org.ribsim.analysis.solver.packetswitch.BahadurRao;
 import org.ribsim.analysis.solver.packetswitch.LargeDeviations;
 import org.ribsim.analysis.solver.packetswitch.SwitchConvolution;
@@ -27,6 +28,7 @@ public final class Solvers {
       List.of(
           LossSolver.PRODUCT_FORM,
           LossSolver.PLAIN,
+          new OpticalSolver(),
           new BurstSolver(),
           new QueueSolver(),
           new SwitchConvolution());

@@ -1,6 +1,7 @@
 package org.ribsim.analysis.solver.markov;
 
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.Anderson;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
@@ -54,19 +55,30 @@ public final class BalanceEquations {
     return probabilities;
   }
 
+  /** The stationary probability of each state. */
+  public WideArray stationary(ListedChain listed) {
+    SparseGenerator chain = listed.generator();
+    WideArray probabilities = weights(chain, IntStream.range(0, chain.size()).toArray());
+    probabilities.normalise();
+    return probabilities;
+  }
+
   /**
    * The mean number of tagged customers in each state, if they enter the states at the given rates,
    * not all zero, and stay until a {@link TransitionRule#END}.
    */
   public WideArray sojourn(StateSpace space, TransitionRule dynamics, WideArray entry) {
     Transitions transitions = new Transitions(space, dynamics, entry);
-    SparseGenerator chain = transitions.chain;
+    return transitions.spread(weights(transitions.chain, transitions.discovery));
+  }
+
+  private WideArray weights(SparseGenerator chain, int[] discovery) {
     Elimination elimination = new Elimination(chain);
     boolean narrow =
         chain.size() <= 2
             || (elimination.operations() <= eliminationBudget * chain.transitions()
                 && elimination.cells() <= MOST_CELLS);
-    return transitions.spread(narrow ? elimination.solve() : iterate(chain, transitions.discovery));
+    return narrow ? elimination.solve() : iterate(chain, discovery);
   }
 
   private WideArray iterate(SparseGenerator chain, int[] discovery) {
