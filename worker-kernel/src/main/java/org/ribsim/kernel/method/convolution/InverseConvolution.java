@@ -15,9 +15,9 @@ import org.ribsim.kernel.sampling.Sampler;
 /**
  * The inverse convolution method of Lassila and Virtamo (2000), with tilted loads.
  *
- * <p>With fixed routes, π(n) ∝ Π ρⁿ/n! on the feasible states. For each resource, states are drawn
- * given that it is nearly full, and one in which m resources refuse a call counts 1/m towards that
- * call's blocking. The draws are independent, so there is no backbone.
+ * <p>With a product form, π(n) ∝ Π ρⁿ/n! on the feasible states. For each resource, states are
+ * drawn given that it is nearly full, and one in which m resources refuse a call counts 1/m towards
+ * that call's blocking. The draws are independent, so there is no backbone.
  */
 public final class InverseConvolution implements Method {
   /** The table entries that a plan must be able to do with, and as many again that it may use. */

@@ -271,12 +271,12 @@ public final class QueueChain implements Chain {
     return arriving;
   }
 
-  /** A queue that no source reaches is never full. */
   @Override
   public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
     return QueueTarget.all(this, rows);
   }
 
+  /** A queue that no source reaches is never full. */
   @Override
   public Map<Integer, Double> certain() {
     Map<Integer, Double> certain = new HashMap<>();

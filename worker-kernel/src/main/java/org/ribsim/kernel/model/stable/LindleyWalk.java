@@ -4,7 +4,10 @@ import java.io.Serializable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
-/** The queue and its noise as they move from slot to slot. Not thread-safe. */
+/**
+ * The queue and its noise from slot to slot, by Lindley's recursion Q' = min(buffer, max(0, Q +
+ * noise - drain)). Not thread-safe.
+ */
 public final class LindleyWalk {
   /** Slots between looks at the clock, less one. */
   public static final int CLOCK_MASK = (1 << 14) - 1;

@@ -2,7 +2,10 @@ package org.ribsim.kernel.model.stable;
 
 import java.util.Arrays;
 
-/** The recent values of an autoregression, which turn innovations into noise. Not thread-safe. */
+/**
+ * The autoregression x(t) = u(t) + Σ a(j)·x(t - j), which turns innovations u into noise x. Not
+ * thread-safe.
+ */
 public final class NoiseFilter {
   private final double[] coefficients;
 

@@ -14,8 +14,9 @@ import org.ribsim.kernel.sampling.TuningTable;
 
 /**
  * SA-ISSC (Hsu 2006, section 4.2.2): simulated annealing finds the through, cross and service rates
- * that minimise a rib's variance. Each link has its own search, and all candidates of a temperature
- * run in parallel.
+ * that minimise a rib's variance. At temperature T, a candidate whose objective is higher by Δ is
+ * accepted with chance exp(-Δ / T). Each link has its own search, and all candidates of a
+ * temperature run in parallel.
  */
 public final class AnnealedIssc extends TiltedMethod {
   /** The thesis starts its single node from λ* = 40 and μ* = 16, for λ = 4 and μ = 16. */

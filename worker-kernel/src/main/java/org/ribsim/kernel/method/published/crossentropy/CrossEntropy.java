@@ -21,8 +21,12 @@ import org.ribsim.kernel.sampling.TuningTable;
  * Factors tuned by the multilevel cross-entropy method (de Boer, Kroese and Rubinstein 2004).
  *
  * <p>Each iteration finds the distance that the best tenth of the ribs reach. A group's new factor
- * is then its weighted number of moves on the ribs that get there, over its weighted exposure: the
- * maximum-likelihood fit to the paths conditioned on getting there.
+ * is
+ *
+ * <pre>f = Σ L·N / Σ L·∫ rate dt,</pre>
+ *
+ * <p>over the ribs that get there, with L a rib's likelihood ratio and N its moves in the group:
+ * the maximum-likelihood fit to the paths conditioned on getting there.
  */
 public final class CrossEntropy extends TiltedMethod {
   private static final int MOST_ITERATIONS = 40;

@@ -4,8 +4,8 @@ import java.util.List;
 
 /**
  * A-ISSC (Hsu 2006, section 3.4). Each step samples a target among the call's resources, in
- * proportion to the chance of the shortest path that fills it. A lightly loaded target gets the
- * rate swap, and any other the high-capacity recursion.
+ * proportion to the chance Π λ / (Λ + n + k) of the {@link DirectPath} that fills it. A lightly
+ * loaded target gets the rate swap, and any other the high-capacity recursion.
  */
 public final class AdaptiveIssc extends Issc {
   private static final long serialVersionUID = 1L;

@@ -1,9 +1,10 @@
 package org.ribsim.kernel.method.published.issc;
 
 /**
- * D-ISSC (Vázquez-Abad, Andrew and Everitt 2002): the high-capacity recursion on the number of
- * calls in the whole cluster. It starts just above the threshold, so a rib never leaves A
- * unblocked, and on one link with one class every rib blocks with the same weight.
+ * D-ISSC (Vázquez-Abad, Andrew and Everitt 2002): the high-capacity recursion λ*(n) = λ + n(μ -
+ * μ*(n)), μ*(n + 1) = λμ / λ*(n), on the number n of calls in the whole cluster. It starts just
+ * above the threshold, so a rib never leaves A unblocked, and on one link with one class every rib
+ * blocks with the same weight.
  */
 public final class DynamicIssc extends Issc {
   private static final long serialVersionUID = 1L;

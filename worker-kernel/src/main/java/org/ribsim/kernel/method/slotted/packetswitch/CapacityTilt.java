@@ -9,8 +9,9 @@ import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
- * An exponential tilt of the packets that want output 0, kept to counts that overflow it. By
- * symmetry that output stands for each of them.
+ * An exponential tilt of the packets X that want output 0, kept to counts above its W wavelengths:
+ * g(x) ∝ P(X = x)·exp(θx). By symmetry that output stands for each of the n, so the loss is n·E[(X
+ * - W)⁺].
  */
 final class CapacityTilt implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -11,8 +11,8 @@ import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.BlockSums;
 
 /**
- * Exponential tilts of the conversions that each wavelength needs, mixed over the number of
- * wavelengths that need any.
+ * Exponential tilts g(x) = P(X = x)·exp(θx - Λ(θ)) of the conversions X that each wavelength needs,
+ * with Λ the cumulant, mixed over the number of wavelengths that need any.
  *
  * <p>One tilt would not do at very light load. A wavelength's first conversion takes two packets
  * and each further one takes one, so the tilted law would hold only idle and saturated wavelengths

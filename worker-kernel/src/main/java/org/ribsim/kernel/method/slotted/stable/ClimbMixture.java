@@ -12,7 +12,8 @@ import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * A mixture of exponential tilts of the innovations in a window, one for each length of climb that
- * ends with the window. Its likelihood ratio depends on the path only through the climbs' sums.
+ * ends with the window. Its likelihood ratio is 1 / Σ p·exp(θ·S - Λ(θ)), over the climbs' chances
+ * p, sums S and cumulants Λ.
  *
  * @param window the slots that are tilted
  * @param ending by lag, the last slots of the window, over which the loss is averaged

@@ -15,6 +15,8 @@ import org.ribsim.kernel.model.stable.UnitQueue;
 /**
  * Chernoff's bounds on the ways for the body to overflow the buffer. A slot loses work only if, for
  * some k, the noise of the last k slots exceeds the buffer and k slots' drain: a climb of length k.
+ * Its chance is at most exp(-max(θ·(buffer + k·drain) - Λ(θ))) over θ, with Λ the cumulant of that
+ * noise.
  */
 final class Climbs {
   private static final double GROWTH = 1.1;
