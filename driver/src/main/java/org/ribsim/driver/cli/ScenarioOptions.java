@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** A mixin: the scenario files, {@code --set} and {@code --target}. */
+/** A mixin: the scenario files, and the flags that change them or select their rows. */
 final class ScenarioOptions {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();
@@ -35,11 +35,28 @@ final class ScenarioOptions {
       description = "Only these targets; * is any text and ? any character. Repeatable.")
   List<String> targets = new ArrayList<>();
 
+  @Option(
+      names = "--measure",
+      paramLabel = "GLOB",
+      description = "Only these measures, such as bandwidth-blocking. Repeatable.")
+  List<String> measures = new ArrayList<>();
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "KEY=A,B,C",
+      description = "Sweep a key, as in 'load_factor=0.8,1,1.2'. Repeatable.")
+  List<String> sweeps = new ArrayList<>();
+
   private boolean rejected;
 
   /** Reads every file. Invalid points of a sweep are reported on standard error and left out. */
   List<Study> studies() {
-    return studiesOf(files.stream().map(ScenarioArgument::read).toList());
+    return studiesOf(scenarios());
+  }
+
+  /** Every file with its {@code --sweep}, but without the overrides. */
+  List<Scenario> scenarios() {
+    return files.stream().map(file -> ScenarioArgument.read(file).sweeping(sweeps)).toList();
   }
 
   /** The points of a scenario from {@link #onlyScenario}. */
@@ -52,7 +69,7 @@ final class ScenarioOptions {
     if (files.size() > 1) {
       throw new Refusal(command.name() + " takes one scenario file, not " + files.size());
     }
-    return ScenarioArgument.read(files.get(0));
+    return scenarios().get(0);
   }
 
   /** The command's exit code: the given one, or 2 if that is milder and a point was left out. */
@@ -61,7 +78,7 @@ final class ScenarioOptions {
   }
 
   private List<Study> studiesOf(List<Scenario> scenarios) {
-    Targets wanted = new Targets(targets);
+    Targets wanted = new Targets(targets, measures);
     List<Study> studies = scenarios.stream().map(s -> Study.of(s, overrides, wanted)).toList();
     wanted.check(studies);
     Messages messages = new Messages();

@@ -35,7 +35,7 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
    * @throws Refusal if there is nothing to optimise
    */
   public static Task of(Scenario file, List<String> overrides, List<String> extra) {
-    Scenario scenario = file.with(overrides);
+    Scenario scenario = file.with(overrides).asking(file.optimizedTargets()).asking(extra);
     Optimization section =
         scenario
             .optimization()

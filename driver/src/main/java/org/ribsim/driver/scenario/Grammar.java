@@ -32,11 +32,6 @@ final class Grammar {
   }
 
   private static Fields common() {
-    Fields range =
-        Fields.of(
-            required("from", NUMBER, "The first value"),
-            required("to", NUMBER, "The last value, if a step lands on it"),
-            optional("step", NUMBER, "Default 1"));
     return Fields.of(
         optional("format", new Whole(1, FORMAT), "The version of the scenario format"),
         optional("description", TEXT, "Free text"),
@@ -47,8 +42,10 @@ final class Grammar {
         optional("seed", new Whole(Long.MIN_VALUE, Long.MAX_VALUE), "The random seed"),
         optional(
             "sweep",
-            new Table(new Either(List.of(new ListOf(TEXT, 1, Limits.POINTS), range))),
-            "Keys with their values; every combination is a point"),
+            new Either(
+                List.of(
+                    new Table(SweptValues.SHAPE), new ListOf(new Table(TEXT), 1, Limits.POINTS))),
+            "Keys with their values, of which every combination is a point; or a list of points"),
         optional("optimize", optimize(), "What the optimize command may change, and at what cost"));
   }
 

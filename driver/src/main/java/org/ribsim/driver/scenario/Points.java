@@ -1,8 +1,8 @@
 package org.ribsim.driver.scenario;
 
 import java.util.AbstractList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -31,11 +31,17 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
    */
   @Override
   public Point get(int index) {
-    Map<String, String> values = values(index);
-    Mapping document = scenario.resolve(sweep.settings(index));
+    return get(index, Map.of());
+  }
+
+  /** A point of the sweep with further keys set, which its label then includes. */
+  public Point get(int index, Map<String, Double> more) {
+    List<Setting> settings = new ArrayList<>(sweep.settings(Objects.checkIndex(index, size())));
+    settings.addAll(scenario.settings(more));
+    Mapping document = scenario.resolve(settings);
     return new Point(
         scenario.name(),
-        values,
+        Sweep.values(settings),
         ModelFormats.read(document),
         document.has("seed") ? document.get("seed").decimal().longValueExact() : null,
         document.has("method") ? document.get("method").text() : null);
@@ -43,11 +49,7 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
 
   /** The swept keys with their values at a point, even a bad one. */
   public Map<String, String> values(int index) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (Setting setting : sweep.settings(Objects.checkIndex(index, size()))) {
-      values.put(setting.key().text(), setting.value().text());
-    }
-    return Collections.unmodifiableMap(values);
+    return Sweep.values(sweep.settings(Objects.checkIndex(index, size())));
   }
 
   /** The {@code point} column of a point, even a bad one. */

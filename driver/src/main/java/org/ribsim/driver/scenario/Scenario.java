@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.YamlLines;
@@ -27,6 +28,7 @@ public final class Scenario {
   private final Shape.Fields grammar;
   private final Sweep sweep;
   private final List<Setting> overrides;
+  private final boolean wantsNetwork;
 
   Scenario(
       String source,
@@ -34,13 +36,15 @@ public final class Scenario {
       Mapping document,
       Shape.Fields grammar,
       Sweep sweep,
-      List<Setting> overrides) {
+      List<Setting> overrides,
+      boolean wantsNetwork) {
     this.source = source;
     this.text = text;
     this.document = document;
     this.grammar = grammar;
     this.sweep = sweep;
     this.overrides = overrides;
+    this.wantsNetwork = wantsNetwork;
   }
 
   /** The file's name without its ending. */
@@ -67,7 +71,34 @@ public final class Scenario {
       all.add(setting);
       pinned = pinned.pin(setting);
     }
-    return new Scenario(source, text, document, grammar, pinned, all);
+    return new Scenario(source, text, document, grammar, pinned, all, wantsNetwork);
+  }
+
+  /** The scenario after the {@code KEY=A,B,C} strings of {@code --sweep}. */
+  public Scenario sweeping(List<String> flags) {
+    Sweep wider = sweep;
+    for (String flag : flags) {
+      wider = wider.with(flag, source, grammar);
+    }
+    for (Setting override : overrides) {
+      wider = wider.pin(override);
+    }
+    return new Scenario(source, text, document, grammar, wider, overrides, wantsNetwork);
+  }
+
+  /** The scenario with the rows that these targets ask for: {@code all} asks for the network's. */
+  public Scenario asking(List<String> targets) {
+    return new Scenario(
+        source, text, document, grammar, sweep, overrides, wantsNetwork || targets.contains("all"));
+  }
+
+  /** The targets, as written, of the penalties and limits in the {@code optimize} section. */
+  public List<String> optimizedTargets() {
+    return document.find("optimize") instanceof Mapping section
+        ? Stream.concat(section.list("penalties").stream(), section.list("limits").stream())
+            .map(item -> item.mapping().get("target").text())
+            .toList()
+        : List.of();
   }
 
   /**
@@ -143,7 +174,7 @@ public final class Scenario {
     return yaml + LongForm.write(ModelFormats.read(resolved), links(resolved));
   }
 
-  private List<Setting> settings(Map<String, Double> values) {
+  List<Setting> settings(Map<String, Double> values) {
     Place place = new Place(source, 0);
     List<Setting> settings = new ArrayList<>();
     values.forEach(
@@ -166,7 +197,9 @@ public final class Scenario {
     List<Setting> all = new ArrayList<>(overrides);
     all.addAll(settings);
     all.sort(Comparator.comparing(setting -> !setting.key().isWild()));
-    return apply(ModelFormats.of(document).expand(apply(document, all, false)), all, true);
+    ModelFormat<?> format = ModelFormats.of(document);
+    Mapping resolved = apply(format.expand(apply(document, all, false)), all, true);
+    return wantsNetwork ? format.withNetworkRows(resolved) : resolved;
   }
 
   private static Mapping apply(Mapping document, List<Setting> settings, boolean expanded) {

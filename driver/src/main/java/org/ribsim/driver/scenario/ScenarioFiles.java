@@ -45,7 +45,7 @@ public final class ScenarioFiles {
     Shape.Fields grammar = Grammar.of(model(document));
     grammar.check(document, "a scenario");
     return new Scenario(
-        sourceName, normalized, document, grammar, Sweep.of(document, grammar), List.of());
+        sourceName, normalized, document, grammar, Sweep.of(document, grammar), List.of(), false);
   }
 
   private static String model(Mapping document) {

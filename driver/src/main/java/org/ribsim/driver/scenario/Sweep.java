@@ -1,114 +1,139 @@
 package org.ribsim.driver.scenario;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
+import org.ribsim.driver.text.Place;
+import org.ribsim.driver.text.YamlTree;
 
-/** The product of the swept keys' values. The last key changes fastest. */
+/**
+ * The product of some axes: a key with its values, or a list of points. The last changes fastest.
+ */
 record Sweep(List<Axis> axes) {
 
-  record Axis(Key key, int size, IntFunction<Node> value) {}
+  /** The settings at each position, and the keys that any of them set. */
+  record Axis(Set<String> keys, int size, IntFunction<List<Setting>> settings) {
+    static Axis of(Key key, List<Node> values) {
+      return new Axis(
+          Set.of(key.text()), values.size(), i -> List.of(new Setting(key, values.get(i))));
+    }
+
+    static Axis of(List<List<Setting>> points) {
+      Set<String> keys = new HashSet<>();
+      points.forEach(point -> point.forEach(setting -> keys.add(setting.key().text())));
+      return new Axis(keys, points.size(), points::get);
+    }
+  }
 
   static Sweep of(Mapping document, Shape.Fields grammar) {
-    List<Axis> axes = new ArrayList<>();
-    if (document.find("sweep") instanceof Mapping sweep) {
-      sweep
+    Sweep sweep = new Sweep(List.of());
+    if (document.find("sweep") instanceof Mapping keys) {
+      for (var entry : keys.entries().entrySet()) {
+        Key key = Key.parse(entry.getKey(), entry.getValue().place(), grammar);
+        sweep = sweep.with(key, entry.getValue());
+      }
+    } else if (document.has("sweep")) {
+      sweep = new Sweep(List.of(listedPoints(document.list("sweep"), grammar)));
+    }
+    return sweep;
+  }
+
+  private static Axis listedPoints(List<Node> items, Shape.Fields grammar) {
+    Set<Map<String, String>> seen = new HashSet<>();
+    List<List<Setting>> points = new ArrayList<>();
+    for (Node item : items) {
+      List<Setting> point = new ArrayList<>();
+      item.mapping()
           .entries()
           .forEach(
-              (text, values) -> {
-                Key key = Key.parse(text, values.place(), grammar);
-                axes.add(
-                    values instanceof Mapping range
-                        ? range(key, range)
-                        : list(key, values.items()));
-              });
-    }
-    double points = 1;
-    for (Axis axis : axes) {
-      points *= axis.size();
-      requireSize(axis.key(), points);
-    }
-    return new Sweep(axes);
-  }
-
-  private static Axis list(Key key, List<Node> written) {
-    Set<String> seen = new HashSet<>();
-    List<Node> values = new ArrayList<>();
-    for (Node value : written) {
-      values.add(withDecimalPoint(value));
-      if (!seen.add(value.text())) {
-        throw value
-            .place()
-            .refuse(key.text() + " has the value " + value.text() + " twice; remove one");
+              (key, value) ->
+                  point.add(
+                      new Setting(
+                          Key.parse(key, value.place(), grammar),
+                          SweptValues.withDecimalPoint(value))));
+      if (!seen.add(values(point))) {
+        throw item.place().refuse("the sweep has this point twice; remove one");
       }
+      points.add(point);
     }
-    return new Axis(key, values.size(), values::get);
+    return Axis.of(points);
   }
 
-  /** The value as a point's label shows it, which programs must be able to read as a number. */
-  private static Node withDecimalPoint(Node value) {
-    String text = value.text();
-    return Decimals.isNumber(text) && !Decimals.mayGroupThousands(text)
-        ? new Node.Scalar(value.place(), text.replace(',', '.'))
-        : value;
+  /** The keys with their values, in order. */
+  static Map<String, String> values(List<Setting> settings) {
+    Map<String, String> values = new LinkedHashMap<>();
+    settings.forEach(setting -> values.put(setting.key().text(), setting.value().text()));
+    return Collections.unmodifiableMap(values);
   }
 
-  /** Decimal arithmetic, so that 0.1 to 0.3 by 0.1 ends at 0.3. */
-  private static Axis range(Key key, Mapping range) {
-    BigDecimal from = range.get("from").decimal();
-    BigDecimal span = range.get("to").decimal().subtract(from);
-    BigDecimal step = range.has("step") ? range.get("step").decimal() : BigDecimal.ONE;
-    if (step.signum() == 0 || step.signum() == -span.signum()) {
-      throw range
-          .place()
-          .refuse(
-              "a step of "
-                  + step
-                  + " never leads from 'from' to 'to'; change the step or swap them");
+  /** The sweep after the {@code KEY=A,B,C} or {@code KEY={from: A, to: B}} of {@code --sweep}. */
+  Sweep with(String flag, String source, Shape.Fields grammar) {
+    Place place = new Place(source + ", --sweep " + Place.quote(flag), 0);
+    int equals = flag.lastIndexOf('=');
+    if (equals <= 0) {
+      throw place.refuse("write KEY=A,B,C, such as load_factor=0.8,1,1.2");
     }
-    if (!range.has("step") && span.signum() > 0 && span.compareTo(step) < 0) {
-      throw range.place().refuse("the range is shorter than the default step of 1; give a step");
+    Key key = Key.parse(flag.substring(0, equals).strip(), place, grammar);
+    String text = flag.substring(equals + 1).strip();
+    if (text.startsWith("{") || text.startsWith("[")) {
+      Node values = YamlTree.parse(place.source(), text);
+      SweptValues.SHAPE.check(values, key.text());
+      return with(key, values);
     }
-    double size = span.divide(step, 0, RoundingMode.FLOOR).doubleValue() + 1;
-    requireSize(key, size);
-    return new Axis(
-        key,
-        (int) size,
-        i ->
-            new Node.Scalar(
-                range.place(), from.add(step.multiply(BigDecimal.valueOf(i))).toPlainString()));
+    List<Node> values = new ArrayList<>();
+    for (String word : text.split(",", -1)) {
+      Node value = new Node.Scalar(place, word.strip());
+      key.shape().check(value, key.text());
+      values.add(value);
+    }
+    return with(key, new Node.Sequence(place, values));
   }
 
-  private static void requireSize(Key key, double points) {
-    if (points > Limits.POINTS) {
+  /** Adds an axis, or replaces the one that the key has. */
+  private Sweep with(Key key, Node values) {
+    List<Axis> changed = new ArrayList<>(axes);
+    Axis added = Axis.of(key, SweptValues.of(key, values));
+    int old = axes.stream().map(axis -> axis.keys().contains(key.text())).toList().indexOf(true);
+    if (old < 0) {
+      changed.add(added);
+    } else if (axes.get(old).keys().size() == 1) {
+      changed.set(old, added);
+    } else {
       throw key.place()
-          .refuse(
-              "the sweep has more points than the limit of "
-                  + Limits.POINTS
-                  + "; use fewer values");
+          .refuse("the file's list of points already sets " + key.text() + "; change it there");
     }
+    SweptValues.requireSize(
+        key, changed.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b));
+    return new Sweep(changed);
   }
 
   /** The sweep in which a key that is also overridden has only that value. */
   Sweep pin(Setting override) {
-    Node value = withDecimalPoint(override.value());
+    Setting pinned = new Setting(override.key(), SweptValues.withDecimalPoint(override.value()));
     return new Sweep(
         axes.stream()
-            .map(
-                axis ->
-                    axis.key().text().equals(override.key().text())
-                        ? new Axis(axis.key(), 1, i -> value)
-                        : axis)
+            .map(axis -> axis.keys().contains(override.key().text()) ? pin(axis, pinned) : axis)
             .toList());
+  }
+
+  private static Axis pin(Axis axis, Setting pinned) {
+    Map<Map<String, String>, List<Setting>> distinct = new LinkedHashMap<>();
+    for (int i = 0; i < axis.size(); i++) {
+      List<Setting> point =
+          axis.settings().apply(i).stream()
+              .map(setting -> setting.key().text().equals(pinned.key().text()) ? pinned : setting)
+              .toList();
+      distinct.putIfAbsent(values(point), point);
+    }
+    return Axis.of(List.copyOf(distinct.values()));
   }
 
   int size() {
@@ -120,10 +145,9 @@ record Sweep(List<Axis> axes) {
     int rest = point;
     for (int i = axes.size() - 1; i >= 0; i--) {
       Axis axis = axes.get(i);
-      settings.add(new Setting(axis.key(), axis.value().apply(rest % axis.size())));
+      settings.addAll(0, axis.settings().apply(rest % axis.size()));
       rest /= axis.size();
     }
-    Collections.reverse(settings);
     return settings;
   }
 }

@@ -36,7 +36,7 @@ public record Study(
    * @throws Refusal if none is valid
    */
   public static Study of(Scenario scenario, List<String> overrides, Targets targets) {
-    Points all = scenario.points(overrides);
+    Points all = scenario.asking(targets.globs()).points(overrides);
     ValidPoints valid = new ValidPoints(all);
     List<Rejection> rejected = new ArrayList<>();
     for (int index = 0; index < all.size(); index++) {

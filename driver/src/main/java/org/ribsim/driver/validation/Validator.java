@@ -95,7 +95,7 @@ public final class Validator {
         study.name(),
         study.text(),
         study.overrides(),
-        fewer ? new Targets(lacking) : study.targets(),
+        fewer ? new Targets(lacking, study.targets().measures()) : study.targets(),
         open.stream().map(Case::point).toList(),
         List.of());
   }

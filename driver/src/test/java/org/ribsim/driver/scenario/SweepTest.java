@@ -6,6 +6,7 @@ import static org.ribsim.driver.scenario.ScenarioFilesTest.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,59 @@ class SweepTest {
   private static Points sweep(String keys, String... overrides) {
     return ScenarioFiles.parse("net.yaml", TANDEM + "sweep: {" + keys + "}")
         .points(List.of(overrides));
+  }
+
+  private static List<String> labels(Points points) {
+    return IntStream.range(0, points.size()).mapToObj(points::label).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "load_factor: {from: 0.001, to: 1, factor: 10} | 0.001 0.01 0.1 1",
+        "load_factor: {from: 1, to: 10, factor: 3.162278} | 1 3.162278 10",
+        "load_factor: {from: 8, to: 1.5, factor: 0.5} | 8 4 2",
+        "tandem.capacity: {from: 1, to: 4, factor: 1.3} | 1 2 3 4"
+      })
+  void aGeometricRangeMultiplies(String range, String values) {
+    assertThat(sweep(range).stream().flatMap(point -> point.values().values().stream()))
+        .containsExactly(values.split(" "));
+  }
+
+  @Test
+  void listedPointsAreTakenAsTheyStandAndFlagsAddAxes() {
+    Scenario listed =
+        ScenarioFiles.parse(
+            "net.yaml",
+            TANDEM
+                + "sweep: [{tandem.capacity: 4, load_factor: 1}, {tandem.capacity: 4, load_factor: 2}]");
+    assertThat(labels(listed.sweeping(List.of("seed=1,2")).points(List.of())))
+        .containsExactly(
+            "tandem.capacity=4;load_factor=1;seed=1",
+            "tandem.capacity=4;load_factor=1;seed=2",
+            "tandem.capacity=4;load_factor=2;seed=1",
+            "tandem.capacity=4;load_factor=2;seed=2");
+    assertThat(labels(listed.points(List.of("load_factor=3"))))
+        .containsExactly("tandem.capacity=4;load_factor=3");
+    assertThatThrownBy(() -> listed.sweeping(List.of("load_factor=1,2")))
+        .hasMessageContaining("already sets load_factor");
+  }
+
+  @Test
+  void theSweepFlagReplacesTheFilesValues() {
+    Scenario file = ScenarioFiles.parse("net.yaml", TANDEM + "sweep: {load_factor: [1, 2, 3]}");
+    assertThat(
+            labels(
+                file.sweeping(List.of("load_factor={from: 4, to: 8, factor: 2}"))
+                    .points(List.of())))
+        .containsExactly("load_factor=4", "load_factor=8");
+    for (String bad :
+        List.of("load_factor", "load_factor=1,,2", "load_factor={from: 0, to: 1, factor: 2}")) {
+      assertThatThrownBy(() -> file.sweeping(List.of(bad)))
+          .isInstanceOf(Refusal.class)
+          .hasMessageContaining("--sweep");
+    }
   }
 
   @Test

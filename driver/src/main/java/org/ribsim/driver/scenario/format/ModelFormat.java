@@ -31,6 +31,11 @@ public interface ModelFormat<M extends Model> {
     return Set.of();
   }
 
+  /** An expanded document with the target {@code all}, in a model that has it only on request. */
+  default Mapping withNetworkRows(Mapping document) {
+    return document;
+  }
+
   /** Builds the model of an expanded document whose values have passed the {@link #keys}. */
   M read(Mapping document);
 

@@ -165,7 +165,10 @@ public sealed interface Shape {
     public void check(Node node, String what) {
       options.stream()
           .filter(option -> (option instanceof ListOf) == (node instanceof Node.Sequence))
-          .filter(option -> (option instanceof Fields) == (node instanceof Node.Mapping))
+          .filter(
+              option ->
+                  (option instanceof Fields || option instanceof Table)
+                      == (node instanceof Node.Mapping))
           .findFirst()
           .orElse(options.get(0))
           .check(node, what);

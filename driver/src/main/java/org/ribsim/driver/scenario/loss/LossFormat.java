@@ -8,6 +8,7 @@ import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.YamlLines;
+import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.loss.LossNetwork;
 
@@ -46,6 +47,11 @@ public final class LossFormat implements ModelFormat<LossNetwork> {
   @Override
   public Set<String> expandedLists() {
     return Set.of("resources", "calls");
+  }
+
+  @Override
+  public Mapping withNetworkRows(Mapping document) {
+    return TrafficKeys.withNetworkRows(document, "calls", "calls");
   }
 
   @Override

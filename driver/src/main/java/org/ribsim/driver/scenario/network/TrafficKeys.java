@@ -5,6 +5,7 @@ import static org.ribsim.driver.scenario.format.Shapes.RATE;
 import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -22,6 +23,7 @@ import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
+import org.ribsim.driver.text.Node.Scalar;
 import org.ribsim.driver.text.Node.Sequence;
 import org.ribsim.driver.text.Place;
 import org.ribsim.kernel.model.Model;
@@ -82,11 +84,29 @@ public final class TrafficKeys {
       return Set.of(byDefault);
     }
     Set<RowGroup> groups = EnumSet.noneOf(RowGroup.class);
-    for (Node word : rows instanceof Sequence list ? list.items() : List.of(rows)) {
+    for (Node word : words(rows)) {
       groups.add(
           word.text().equals("calls") ? RowGroup.DEMANDS : Shapes.constant(RowGroup.class, word));
     }
     return groups;
+  }
+
+  /** Adds {@code network} to the rows, unless an item of the lists is itself named {@code all}. */
+  public static Mapping withNetworkRows(Mapping document, String byDefault, String... lists) {
+    if (Arrays.stream(lists)
+        .flatMap(list -> document.list(list).stream())
+        .anyMatch(item -> Shapes.says(item.mapping(), "name", "all"))) {
+      return document;
+    }
+    Node rows =
+        document.has("rows") ? document.get("rows") : new Scalar(document.place(), byDefault);
+    List<Node> words = new ArrayList<>(words(rows));
+    words.add(new Scalar(rows.place(), "network"));
+    return document.with("rows", new Sequence(rows.place(), words));
+  }
+
+  private static List<Node> words(Node rows) {
+    return rows instanceof Sequence list ? list.items() : List.of(rows);
   }
 
   /** Refuses a name that two groups of rows share. */

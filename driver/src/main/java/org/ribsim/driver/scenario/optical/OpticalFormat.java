@@ -11,6 +11,7 @@ import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.scenario.network.PathKeys;
+import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Node.Scalar;
@@ -71,6 +72,11 @@ public final class OpticalFormat implements ModelFormat<OpticalNetwork> {
   @Override
   public Set<String> expandedLists() {
     return Set.of("links", "demands");
+  }
+
+  @Override
+  public Mapping withNetworkRows(Mapping document) {
+    return TrafficKeys.withNetworkRows(document, "network", "classes", "demands");
   }
 
   @Override
