@@ -51,12 +51,11 @@ class ArchitectureTest {
 
   /** Code that serves any model with the capability that it asks for. */
   private static final String GENERAL =
-      "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.learned|splitting|verification|published\\.(tilted|crossentropy)))";
+      "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.learned|splitting|published\\.(tilted|crossentropy)))";
 
   /** Uses and names that break a rule below. The list may only shrink. */
   private static final Set<String> EXCEPTIONS =
       Set.of(
-          "Vetted -> LossNetwork",
           "Tabulated -> LossNetwork",
           "TimeReversal -> QueueNetwork",
           "TimeReversal -> QueueChain",

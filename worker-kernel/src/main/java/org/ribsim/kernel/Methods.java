@@ -1,11 +1,10 @@
 package org.ribsim.kernel;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.convolution.InverseConvolution;
 import org.ribsim.kernel.method.guided.Guided;
@@ -31,9 +30,9 @@ import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 
-/** Finds simulation methods by name. */
+/** The list of simulation methods. */
 public final class Methods {
-  /** The name that leaves the choice to the model and a pilot. */
+  /** The name that leaves the choice to the selector. */
   public static final String AUTO = "auto";
 
   private static final List<Method> ALL =
@@ -72,51 +71,22 @@ public final class Methods {
     return Stream.concat(Stream.of(AUTO), ALL.stream().map(Method::name)).distinct().toList();
   }
 
-  /**
-   * The methods to try, best first: the named one, or for {@code auto} all that suit the model.
-   *
-   * @throws Refusal if the name is unknown, or the method cannot handle the model
-   */
-  public static List<Method> candidates(String name, Model model) {
-    if (!name.equals(AUTO)) {
-      return List.of(named(name, model));
-    }
-    List<Method> accepted = new ArrayList<>();
-    List<String> reasons = new ArrayList<>();
-    for (String candidate : preferences(model)) {
-      try {
-        accepted.add(named(candidate, model));
-      } catch (Refusal refusal) {
-        reasons.add(refusal.getMessage());
-      }
-    }
-    if (accepted.isEmpty()) {
-      throw new Refusal(String.join("; ", reasons));
-    }
-    return accepted;
-  }
-
-  private static List<String> preferences(Model model) {
-    List<String> names =
-        ALL.stream()
-            .filter(method -> model.offers(method.needs()))
-            .map(method -> Map.entry(method.name(), method.fit(model)))
-            .filter(fit -> fit.getValue() != Fit.BY_NAME)
-            .sorted(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .toList();
-    return names.isEmpty() ? List.of("mc") : names;
+  /** The methods whose capability the model offers. Of several with one name, the first serves. */
+  public static List<Method> serving(Model model) {
+    Capabilities capabilities = model.capabilities();
+    Set<String> names = new HashSet<>();
+    return ALL.stream()
+        .filter(method -> capabilities.offers(method.needs()) && names.add(method.name()))
+        .toList();
   }
 
   /**
    * The one method of this name for the model.
    *
-   * @throws Refusal if there is none, or it cannot handle the model
+   * @throws Refusal with the obstacle, if there is none or it cannot handle the model
    */
   public static Method named(String name, Model model) {
-    Capabilities capabilities = model.capabilities();
-    List<Method> serving =
-        ALL.stream().filter(method -> capabilities.offers(method.needs())).toList();
+    List<Method> serving = serving(model);
     for (Method method : serving) {
       if (method.name().equals(name)) {
         method.check(model);
@@ -124,16 +94,17 @@ public final class Methods {
       }
     }
     for (Method method : ALL) {
-      Optional<String> obstacle = capabilities.obstacle(method.needs());
+      Optional<String> obstacle = model.capabilities().obstacle(method.needs());
       if (method.name().equals(name) && obstacle.isPresent()) {
         throw new Refusal(
-            "%s cannot serve this scenario, since %s; use --method auto or --method guided"
-                .formatted(name, obstacle.get()));
+            "%s cannot serve this scenario, since %s".formatted(name, obstacle.get()));
       }
     }
-    List<String> names = serving.stream().map(Method::name).distinct().toList();
     throw new Refusal(
-        "there is no method '%s' for a %s; use auto, %s"
-            .formatted(name, model.kind(), String.join(", ", names)));
+        "there is no method '%s' for a %s, which has auto, %s"
+            .formatted(
+                name,
+                model.kind(),
+                String.join(", ", serving.stream().map(Method::name).toList())));
   }
 }

@@ -5,7 +5,11 @@ import java.util.Optional;
 
 /** Looks in a row's samples for signs that its interval is too narrow. */
 final class Diagnostics {
-  private static final double LEAST_EFFECTIVE_SAMPLES = 200;
+  /**
+   * Cochran's rule asks for 25 γ² samples of skewness γ before a normal interval covers. Hits and
+   * misses have γ² = 1/p, or 25 hits; scores that are exponential when they hit need about 110.
+   */
+  static final double LEAST_EFFECTIVE_SAMPLES = 200;
 
   /** Normal groups exceed this share of the variance about once in 100,000 rows. */
   private static final double LARGEST_GROUP_SHARE = 0.35;
@@ -13,7 +17,10 @@ final class Diagnostics {
   /** The limit that Vehtari et al. (2024) give for importance sampling to converge in practice. */
   private static final double LARGEST_TAIL_INDEX = 0.7;
 
-  /** A heavy tail is harmless while no score reaches this share of the standard error. */
+  /**
+   * A heavy tail is harmless while no score reaches this share of the standard error. Each then
+   * causes under a tenth of the variance, which is Lindeberg's condition in practice.
+   */
   private static final double NOTABLE_SCORE = 0.3;
 
   /** Four standard deviations for independent groups. */

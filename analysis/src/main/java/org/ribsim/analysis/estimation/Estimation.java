@@ -2,21 +2,19 @@ package org.ribsim.analysis.estimation;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.selection.Selector;
+import org.ribsim.analysis.selection.Succession;
 import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.method.Method;
-import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
-import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.TuningTable;
 
@@ -25,58 +23,76 @@ import org.ribsim.kernel.sampling.TuningTable;
  *
  * <p>Until {@link #finished}, call {@link #plan}, run some {@link #pending} blocks on the {@link
  * #sampler}, and {@link #accept} their sums in order. However the blocks are batched or the object
- * is shipped in between, the result is the same. For {@code auto}, a pilot picks the method, and
- * rows whose diagnostics keep failing move on to the next candidate.
+ * is shipped in between, the result is the same. The blocks are those of a method or of its
+ * cross-check. For {@code auto}, the rows that one method does not settle move on to the next.
  */
 public final class Estimation implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A method forecast to finish within this many events is not worth a rival's pilot. */
-  private static final double CHEAP_EVENTS = 2e9;
-
   private final Goal goal;
-  private final List<String> untried = new ArrayList<>();
-  private final List<Rounds> attempts = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<TuningTable> tables = new ArrayList<>();
-  private final Map<String, double[]> learned = new TreeMap<>();
+  private final Succession succession;
+  private final Preparation preparation;
+  private final Advice advice;
+  private final List<Attempt> attempts = new ArrayList<>();
   private int[] unsettled;
-  private long planningEvents;
-  private long planningCpuNanos;
 
   /**
    * Starts without doing any work.
    *
-   * @throws org.ribsim.kernel.model.Refusal if the method cannot handle the model
+   * @throws Refusal if the method cannot handle the model
    */
   public Estimation(Goal goal) {
     this.goal = goal;
-    Methods.candidates(goal.method(), goal.model()).forEach(method -> untried.add(method.name()));
     unsettled = goal.wanted().stream().toArray();
+    succession = new Succession(goal.method(), goal.model(), unsettled.length, goal.precision());
+    preparation = new Preparation(goal);
+    advice = new Advice(goal);
+  }
+
+  /** As {@link #resume(Goal, Checkpoint, Parallel, Deadline)}, with no time limit. */
+  public static Estimation resume(Goal goal, Checkpoint stored, Parallel parallel) {
+    return resume(goal, stored, parallel, Deadline.NEVER);
   }
 
   /**
    * Plans the stored methods again, and goes on from their blocks. If a plan now divides the work
    * differently, the method starts afresh, since its stored sums would mean something else.
+   *
+   * @throws Deadline.Passed if time runs out first
    */
-  public static Estimation resume(Goal goal, Checkpoint stored, Parallel parallel) {
+  public static Estimation resume(
+      Goal goal, Checkpoint stored, Parallel parallel, Deadline deadline) {
     Estimation estimation = new Estimation(goal);
-    estimation.learned.putAll(stored.learned());
+    estimation.preparation.recall(stored);
     for (Ledger ledger : stored.ledgers()) {
-      estimation.unsettled = ledger.rows();
-      estimation.begin(ledger.method(), estimation.plan(ledger.method(), parallel, Deadline.NEVER));
-      if (!estimation.current().fits(ledger)) {
-        estimation.notes.add(
-            "the stored blocks of %s follow another plan, so it starts afresh"
-                .formatted(ledger.method()));
+      Rounds rounds = estimation.planAgain(ledger, parallel, deadline);
+      if (rounds.fits(ledger)) {
+        rounds.restore(ledger);
+        continue;
+      }
+      estimation.preparation.note(
+          "the stored blocks of %s follow another plan, so it starts afresh"
+              .formatted(ledger.method()));
+      if (Attempt.checkerIn(ledger.method()).isEmpty()) {
         break;
       }
-      estimation.current().restore(ledger);
-      estimation.review();
     }
-    estimation.planningEvents = stored.planningEvents();
-    estimation.planningCpuNanos = stored.planningCpuNanos();
+    estimation.attempts.forEach(Attempt::reopen);
+    estimation.review();
+    estimation.preparation.restoreCosts(stored);
     return estimation;
+  }
+
+  private Rounds planAgain(Ledger ledger, Parallel parallel, Deadline deadline) {
+    String name = ledger.method();
+    Optional<String> checker = Attempt.checkerIn(name);
+    Sampler sampler =
+        preparation.plan(checker.orElse(name), name, ledger.rows(), parallel, deadline);
+    if (checker.isPresent()) {
+      return last().checkBy(checker.get(), sampler);
+    }
+    begin(name, sampler, ledger.rows());
+    return last().own();
   }
 
   /** Estimates on the calling thread, with the plain jackknife. */
@@ -96,92 +112,94 @@ public final class Estimation implements Serializable {
         }
       }
     } catch (Deadline.Passed passed) {
-      notes.add("the time limit ended the run");
+      preparation.note("the time limit ended the run");
     }
   }
 
   /**
-   * Plans a method if one is due; otherwise returns at once.
+   * Plans a method or a cross-check if one is due; otherwise returns at once.
    *
    * @throws Deadline.Passed if time runs out first
    */
   public void plan(Parallel parallel, Deadline deadline) {
-    if (unsettled.length == 0) {
-      return;
+    if (unsettled.length > 0) {
+      planMethod(parallel, deadline);
+    } else if (!attempts.isEmpty() && current().checkDue()) {
+      planCheck(current(), parallel, deadline);
     }
-    String name = untried.get(0);
-    Sampler sampler = plan(name, parallel, deadline);
-    if (attempts.isEmpty() && untried.size() > 1 && method(name).isOftenOutdone()) {
-      double forecast = pilot(name, sampler, deadline);
-      if (forecast > CHEAP_EVENTS) {
-        Sampler rival = plan(untried.get(1), parallel, deadline);
-        if (pilot(untried.get(1), rival, deadline) < forecast) {
-          name = untried.get(1);
-          sampler = rival;
+    review();
+  }
+
+  private void planMethod(Parallel parallel, Deadline deadline) {
+    Succession.Pick pick =
+        succession.next(
+            new Succession.Trials() {
+              @Override
+              public Sampler plan(String method) {
+                return preparation.plan(method, method, unsettled, parallel, deadline);
+              }
+
+              @Override
+              public double forecast(String method, Sampler sampler) {
+                return preparation.forecast(method, sampler, unsettled, deadline);
+              }
+            });
+    if (!attempts.isEmpty()) {
+      preparation.note(
+          "%s did not settle %d rows, so auto moved on to %s"
+              .formatted(last().own().method(), unsettled.length, pick.method()));
+    } else if (Selector.isAuto(goal.method())) {
+      preparation.note("auto picked " + pick.method());
+    }
+    begin(pick.method(), pick.sampler(), unsettled);
+  }
+
+  private void planCheck(Attempt attempt, Parallel parallel, Deadline deadline) {
+    String method = attempt.own().method();
+    int[] rows = attempt.own().rows();
+    for (String checker :
+        Selector.checkers(method, goal.model(), rows.length, attempt.checkerLearning())) {
+      try {
+        attempt.checkBy(
+            checker,
+            preparation.plan(checker, attempt.checkName(checker), rows, parallel, deadline));
+        return;
+      } catch (Refusal refusal) {
+        // The next one checks instead. The last is the method itself, which has been planned once.
+        if (checker.equals(method)) {
+          throw refusal;
         }
       }
     }
+  }
+
+  private void begin(String name, Sampler sampler, int[] rows) {
     if (!attempts.isEmpty()) {
-      notes.add(
-          "diagnostics rejected %s on %d rows, so auto moved on to %s"
-              .formatted(current().method(), unsettled.length, name));
-    } else if (goal.method().equals(Methods.AUTO)) {
-      notes.add("auto picked " + name);
+      last().handOver(rows);
     }
-    begin(name, sampler);
-  }
-
-  private Sampler plan(String name, Parallel parallel, Deadline deadline) {
-    BitSet rows = new BitSet();
-    Arrays.stream(unsettled).forEach(rows::set);
-    Planning planning =
-        new Planning(
-            goal.streams().child("plan").child(name), rows, goal.precision(), parallel, deadline);
-    planning.recall(learned);
-    long start = CpuClock.nanos();
-    try {
-      return method(name).plan(goal.model(), planning);
-    } finally {
-      planningCpuNanos += CpuClock.nanos() - start + planning.remoteCpuNanos();
-      planningEvents += planning.events();
-      notes.addAll(planning.notes());
-      tables.addAll(planning.tables());
-      learned.putAll(planning.learned());
-    }
-  }
-
-  private Method method(String name) {
-    return Methods.named(name, goal.model());
-  }
-
-  private double pilot(String name, Sampler sampler, Deadline deadline) {
-    long start = CpuClock.nanos();
-    Pilot pilot = Pilot.run(sampler, goal, goal.streams().child("pilot").child(name), deadline);
-    planningCpuNanos += CpuClock.nanos() - start;
-    planningEvents += pilot.events();
-    return pilot.forecast();
-  }
-
-  private void begin(String name, Sampler sampler) {
-    untried.remove(name);
-    attempts.add(new Rounds(name, sampler, goal, unsettled, !untried.isEmpty()));
+    double rowEvents = succession.take(name);
+    long learning = Methods.named(name, goal.model()).learningEvents(goal.model(), rows.length);
+    Rounds rounds = new Rounds(name, sampler, goal, rows);
+    attempts.add(new Attempt(goal, rounds, (double) learning, succession.hasNext(), rowEvents));
     unsettled = new int[0];
   }
 
   private void review() {
-    if (current().finished() && !untried.isEmpty()) {
-      unsettled = current().failedRows();
+    if (!attempts.isEmpty() && current().finished()) {
+      unsettled = last().failedRows();
     }
   }
 
-  /** The sampler that runs the pending blocks. It changes only in {@link #plan}. */
+  /** The sampler that runs the pending blocks. It changes only between rounds. */
   public Sampler sampler() {
-    return current().sampler();
+    return current().active().sampler();
   }
 
   /** Up to the given number of blocks that can run at once; none if a plan is due. */
   public List<Block> pending(int most) {
-    return attempts.isEmpty() ? List.of() : current().pending(most);
+    return attempts.isEmpty() || current().checkDue()
+        ? List.of()
+        : current().active().pending(most);
   }
 
   /** Adds the sums of the first pending block. */
@@ -198,9 +216,9 @@ public final class Estimation implements Serializable {
   public List<GroupSum> groupSums() {
     List<GroupSum> sums = new ArrayList<>();
     for (int row : goal.wanted().stream().toArray()) {
-      Rounds owner = owner(row);
+      Attempt owner = owner(row);
       if (owner != null) {
-        sums.addAll(owner.groupSums(row));
+        sums.addAll(owner.own().groupSums(row));
       }
     }
     return sums;
@@ -208,23 +226,16 @@ public final class Estimation implements Serializable {
 
   /** The wanted rows as they stand, by the plain jackknife. */
   public List<Finding> findings() {
-    List<Row> rows = goal.model().rows();
-    List<Finding> findings = new ArrayList<>();
-    for (int row : goal.wanted().stream().toArray()) {
-      Rounds owner = owner(row);
-      findings.add(
-          owner == null
-              ? Verdict.notStarted(rows.get(row), goal.method())
-              : Verdict.of(rows.get(row), row, owner));
-    }
-    return findings;
+    Verdict verdict = new Verdict(goal, advice, 1e-9 * (double) preparation.cpuNanos());
+    return goal.wanted().stream().mapToObj(row -> verdict.of(row, owner(row))).toList();
   }
 
-  /** The last method that has sampled the row, or else the first that was planned. */
-  private @Nullable Rounds owner(int row) {
-    Rounds owner = null;
-    for (Rounds attempt : attempts) {
-      if (attempt.covers(row) && (owner == null || attempt.hasAllGroups())) {
+  /** The last method that has something to say of the row, or else the last that was planned. */
+  private @Nullable Attempt owner(int row) {
+    Attempt owner = null;
+    for (Attempt attempt : attempts) {
+      if (attempt.own().covers(row)
+          && (owner == null || attempt.own().hasResult(row) || !owner.own().hasResult(row))) {
         owner = attempt;
       }
     }
@@ -232,11 +243,7 @@ public final class Estimation implements Serializable {
   }
 
   public Checkpoint checkpoint() {
-    return new Checkpoint(
-        attempts.stream().map(Rounds::ledger).toList(),
-        planningEvents,
-        planningCpuNanos,
-        new TreeMap<>(learned));
+    return preparation.checkpoint(rounds().map(Rounds::ledger).toList());
   }
 
   public Goal goal() {
@@ -244,28 +251,39 @@ public final class Estimation implements Serializable {
   }
 
   public long events() {
-    return planningEvents + attempts.stream().mapToLong(Rounds::events).sum();
+    return preparation.events() + rounds().mapToLong(Rounds::events).sum();
   }
 
   public double cpuSeconds() {
-    return 1e-9 * (planningCpuNanos + attempts.stream().mapToLong(Rounds::cpuNanos).sum());
+    return 1e-9 * (preparation.cpuNanos() + rounds().mapToLong(Rounds::cpuNanos).sum());
   }
 
   /** A forecast of the events still needed; NaN before the first round ends. */
   public double remainingEvents() {
-    return attempts.isEmpty() ? Double.NaN : current().remainingEvents();
+    return attempts.isEmpty() ? Double.NaN : current().own().remainingEvents();
   }
 
   /** Lines for the user about how the point was estimated. */
   public List<String> notes() {
-    return List.copyOf(notes);
+    List<String> notes = new ArrayList<>(preparation.notes());
+    attempts.forEach(attempt -> attempt.checkNote().ifPresent(notes::add));
+    return notes;
   }
 
   public List<TuningTable> tables() {
-    return List.copyOf(tables);
+    return preparation.tables();
   }
 
-  private Rounds current() {
+  private Stream<Rounds> rounds() {
+    return attempts.stream().flatMap(attempt -> attempt.all().stream());
+  }
+
+  /** The first attempt with work to do. That is the last, unless a resume asks more of another. */
+  private Attempt current() {
+    return attempts.stream().filter(attempt -> !attempt.finished()).findFirst().orElse(last());
+  }
+
+  private Attempt last() {
     return attempts.get(attempts.size() - 1);
   }
 }

@@ -18,7 +18,7 @@ import org.ribsim.kernel.sampling.Sampler;
 record Pilot(long events, double forecast) {
   private static final int BLOCKS = 16;
 
-  static Pilot run(Sampler sampler, Goal goal, StreamKey streams, Deadline deadline) {
+  static Pilot run(Sampler sampler, Goal goal, int[] rows, StreamKey streams, Deadline deadline) {
     Layout layout = sampler.layout();
     int[] effort = new int[layout.strata()];
     Arrays.fill(effort, 1);
@@ -30,7 +30,7 @@ record Pilot(long events, double forecast) {
     }
     int[][] terms = Rounds.termsByRow(layout, goal.model().rows().size());
     double worst = 0;
-    for (int row : goal.wanted().stream().toArray()) {
+    for (int row : rows) {
       if (!layout.certain().containsKey(row)) {
         RowStatistics statistics = new RowStatistics(sampler, terms[row], groups);
         double error = statistics.relativeError();

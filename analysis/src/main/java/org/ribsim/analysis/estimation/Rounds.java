@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.random.StreamKey;
@@ -25,8 +24,12 @@ final class Rounds implements Serializable {
 
   private static final int MOST_SLICES = 4096;
 
+  /** What is left of a budget below this share would not be worth a round. */
+  private static final double LEAST_SPARE = 0.2;
+
   /**
    * Events of its own after which an imprecise row's failed diagnostics count against the method.
+   * That is some ten seconds, about what the next method's planning would cost.
    */
   private static final long TRIAL_EVENTS = 100_000_000;
 
@@ -36,7 +39,6 @@ final class Rounds implements Serializable {
   private final StreamKey streams;
   private final int[] rows;
   private final int[][] termsOfRow;
-  private final boolean replaceable;
   private final List<BlockSums> groups = new ArrayList<>();
   private final long[] spent;
   private final int[] strikes;
@@ -46,14 +48,12 @@ final class Rounds implements Serializable {
   private int done;
   private double remainingEvents = Double.NaN;
 
-  /** If replaceable, another method is waiting to take over the rows that keep failing. */
-  Rounds(String method, Sampler sampler, Goal goal, int[] rows, boolean replaceable) {
+  Rounds(String method, Sampler sampler, Goal goal, int[] rows) {
     this.method = method;
     this.goal = goal;
     this.sampler = sampler;
     this.streams = goal.streams().child("blocks").child(method);
     this.rows = rows;
-    this.replaceable = replaceable;
     Layout layout = sampler.layout();
     strikes = new int[goal.model().rows().size()];
     termsOfRow = termsByRow(layout, strikes.length);
@@ -115,9 +115,6 @@ final class Rounds implements Serializable {
         group.rescale(term, Double.isFinite(change) ? Math.exp(change) : 1);
       }
     }
-    if (finished()) {
-      planRound(false);
-    }
   }
 
   Ledger ledger() {
@@ -161,25 +158,38 @@ final class Rounds implements Serializable {
     return blocks;
   }
 
-  void accept(BlockSums sums) {
+  /** Adds a block's sums. If that ends the round, it says so, and the next must be planned. */
+  boolean accept(BlockSums sums) {
     groups.get(done % Block.GROUPS).merge(sums);
     remainingEvents = Math.max(0, remainingEvents - Arrays.stream(sums.events).sum());
-    if (++done == slices * Block.GROUPS) {
-      Arrays.setAll(spent, s -> spent[s] + effort[s]);
-      round++;
-      done = 0;
-      planRound(true);
+    if (++done < slices * Block.GROUPS) {
+      return false;
     }
+    Arrays.setAll(spent, s -> spent[s] + effort[s]);
+    round++;
+    done = 0;
+    return true;
   }
 
-  private void planRound(boolean newEvidence) {
+  /**
+   * Sets the next round's effort, which is none if the aim is met.
+   *
+   * @param newEvidence whether a round has just ended, so that a failed diagnostic is a new strike
+   */
+  void planRound(Aim aim, boolean newEvidence) {
     long[] events = new long[spent.length];
     Arrays.setAll(events, s -> groups.stream().mapToLong(group -> group.events[s]).sum());
     Allocation allocation = new Allocation(sampler.layout(), spent, events);
     Standing[] standings = new Standing[strikes.length];
-    int[] sampled = sampledRows().toArray();
+    int[] sampled =
+        hasSpent(aim.budget())
+            ? new int[0]
+            : sampledRows()
+                .filter(row -> termsOfRow[row].length > 0)
+                .filter(row -> Double.isFinite(aim.precision().applyAsDouble(row)))
+                .toArray();
     for (int row : sampled) {
-      standings[row] = standing(row, events);
+      standings[row] = standing(row, events, aim);
       if (newEvidence && strata(row).anyMatch(s -> effort[s] > 0)) {
         strikes[row] = standings[row].strikesAfter(strikes[row]);
       }
@@ -194,6 +204,10 @@ final class Rounds implements Serializable {
     }
     effort = allocation.effort();
     remainingEvents = allocation.remainingEvents();
+    double affordable = (aim.budget() - (double) events()) / allocation.events(effort);
+    if (affordable < 1 && !finished()) {
+      Arrays.setAll(effort, s -> (long) Math.ceil(effort[s] * affordable));
+    }
     double wanted = Math.ceil(allocation.events(effort) / Block.GROUPS / BLOCK_EVENTS);
     if (wanted > MOST_SLICES) {
       Arrays.setAll(effort, s -> (long) Math.ceil(effort[s] * (MOST_SLICES / wanted)));
@@ -202,21 +216,30 @@ final class Rounds implements Serializable {
     slices = (int) Math.max(1, Math.min(most, (long) Math.min(wanted, MOST_SLICES)));
   }
 
-  private Standing standing(int row, long[] events) {
+  private Standing standing(int row, long[] events, Aim aim) {
     RowStatistics statistics = statistics(row);
-    BooleanSupplier triedFairly =
-        () ->
-            strata(row).mapToLong(s -> events[s]).sum() > TRIAL_EVENTS
-                || samples(row) > sampler.fairTrial();
+    Ratio ratio = statistics.ratio();
+    double precision = aim.precision().applyAsDouble(row);
+    double own = (double) strata(row).mapToLong(s -> events[s]).sum();
     return new Standing(
         statistics,
-        goal.precision(),
-        replaceable,
-        () -> objection(row, statistics).isPresent(),
-        triedFairly);
+        precision,
+        aim.replaceable(),
+        own * (statistics.growthTo(precision) - 1) > aim.rowEvents(),
+        () -> objection(row, ratio).isPresent() || aim.contradicted().test(row, ratio),
+        () -> own > TRIAL_EVENTS || samples(row) > sampler.fairTrial());
   }
 
-  private IntStream sampledRows() {
+  /** Whether too little is left of so many events for another round. */
+  boolean hasSpent(double budget) {
+    return (double) events() > (1 - LEAST_SPARE) * budget;
+  }
+
+  int[] rows() {
+    return rows.clone();
+  }
+
+  IntStream sampledRows() {
     return Arrays.stream(rows).filter(row -> !sampler.layout().certain().containsKey(row));
   }
 
@@ -224,24 +247,23 @@ final class Rounds implements Serializable {
     return new RowStatistics(sampler, termsOfRow[row], groups);
   }
 
-  /** Why the row's interval cannot be trusted, by its samples or by the method's own account. */
-  Optional<String> fault(int row, RowStatistics statistics) {
-    return objection(row, statistics).or(() -> Diagnostics.fault(statistics));
-  }
-
-  private Optional<String> objection(int row, RowStatistics statistics) {
-    Ratio ratio = statistics.ratio();
+  /** Why the method itself distrusts the row's estimate, with the remedy. */
+  Optional<String> objection(int row, Ratio ratio) {
     return sampler.objection(row, ratio.logEstimate(), ratio.relativeError());
   }
 
-  /** The rows that this method has not settled. */
-  int[] failedRows() {
-    return sampledRows().filter(this::hasFailed).toArray();
+  /** Whether the row has an estimate against which neither its samples nor the method speak. */
+  boolean passes(int row) {
+    RowStatistics statistics = statistics(row);
+    return statistics.hasEstimate()
+        && Diagnostics.pass(statistics)
+        && objection(row, statistics.ratio()).isEmpty();
   }
 
-  private boolean hasFailed(int row) {
-    RowStatistics statistics = statistics(row);
-    return !statistics.hasEstimate() || fault(row, statistics).isPresent();
+  /** Whether the row is certain, or has an estimate from all the groups. */
+  boolean hasResult(int row) {
+    return sampler.layout().certain().containsKey(row)
+        || (hasAllGroups() && statistics(row).hasEstimate());
   }
 
   List<GroupSum> groupSums(int row) {
@@ -282,6 +304,16 @@ final class Rounds implements Serializable {
     return round > 0;
   }
 
+  /** Whether a round has ended, and no block of the next one has. */
+  boolean betweenRounds() {
+    return round > 0 && done == 0;
+  }
+
+  /** The blocks of the current round that have ended. */
+  int blocksDone() {
+    return done;
+  }
+
   boolean covers(int row) {
     return Arrays.binarySearch(rows, row) >= 0;
   }
@@ -302,10 +334,6 @@ final class Rounds implements Serializable {
 
   double remainingEvents() {
     return remainingEvents;
-  }
-
-  Goal goal() {
-    return goal;
   }
 
   String method() {

@@ -14,6 +14,7 @@ import org.ribsim.kernel.sampling.Sampler;
 final class RowStatistics {
   static final double FLOOR_POWER = 0.75;
 
+  /** A count below this has a Poisson error of over 22%, and is too skewed for the jackknife. */
   private static final int FEW_HITS = 20;
 
   private final int[] terms;
@@ -132,6 +133,22 @@ final class RowStatistics {
 
   double jackknifeError() {
     return Math.sqrt(sumOfSquares() * (deviation.length - 1) / deviation.length);
+  }
+
+  /**
+   * The factor by which the samples must grow to give the precision, and enough effective samples.
+   * Without a hit it is a lower bound, by the rule of three: under 3 hits were due so far.
+   */
+  double growthTo(double precision) {
+    double least = Diagnostics.LEAST_EFFECTIVE_SAMPLES;
+    if (!hasEstimate()) {
+      return Math.max(least, 1 / (precision * precision)) / 3;
+    }
+    double forError =
+        Math.max(
+            Math.pow(jackknifeError() / precision, 2),
+            Math.pow(errorFloor() / precision, 1 / FLOOR_POWER));
+    return Math.max(forError, least / effectiveSampleSize());
   }
 
   /** The largest forecast for a term with only a few hits, as a share of the estimate. */

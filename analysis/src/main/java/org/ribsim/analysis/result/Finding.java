@@ -12,6 +12,7 @@ import org.ribsim.kernel.model.Row;
  * @param samples absent for a solver
  * @param message the cause and a remedy; empty when there is nothing to say
  * @param checkedBy the method that cross-checked the row; empty if none did
+ * @param probability whether the row cannot exceed 1. Its estimate and interval are then cut there.
  */
 public record Finding(
     Row row,
@@ -21,8 +22,37 @@ public record Finding(
     @Nullable Long samples,
     Status status,
     String message,
-    String checkedBy)
+    String checkedBy,
+    boolean probability)
     implements Serializable {
+  public Finding {
+    if (probability && estimate != null && estimate > 1) {
+      estimate = 1.0;
+    }
+  }
+
+  /** A finding whose row is taken for a probability unless its estimate says otherwise. */
+  public Finding(
+      Row row,
+      String method,
+      @Nullable Double estimate,
+      @Nullable Double relativeError,
+      @Nullable Long samples,
+      Status status,
+      String message,
+      String checkedBy) {
+    this(
+        row,
+        method,
+        estimate,
+        relativeError,
+        samples,
+        status,
+        message,
+        checkedBy,
+        estimate == null || estimate <= 1);
+  }
+
   /** A finding that no other method has checked. */
   public Finding(
       Row row,
@@ -54,6 +84,20 @@ public record Finding(
         : this;
   }
 
+  /** The same finding with figures that were worked out again, as far as it shows them. */
+  public Finding withFigures(double newEstimate, double newError) {
+    return new Finding(
+        row,
+        method,
+        estimate == null ? null : newEstimate,
+        relativeError == null ? null : newError,
+        samples,
+        status,
+        message,
+        checkedBy,
+        probability);
+  }
+
   public @Nullable Double standardError() {
     return estimate == null || relativeError == null ? null : estimate * relativeError;
   }
@@ -63,14 +107,16 @@ public record Finding(
     return bound(-T_QUANTILE);
   }
 
-  /** The upper end of the 95% interval. */
+  /** The upper end of the 95% interval, never above 1 for a probability. */
   public @Nullable Double high() {
     return bound(T_QUANTILE);
   }
 
   private @Nullable Double bound(double errors) {
-    return estimate == null || relativeError == null
-        ? null
-        : Math.max(0, estimate * (1 + errors * relativeError));
+    if (estimate == null || relativeError == null) {
+      return null;
+    }
+    double bound = Math.max(0, estimate * (1 + errors * relativeError));
+    return probability ? Math.min(1, bound) : bound;
   }
 }

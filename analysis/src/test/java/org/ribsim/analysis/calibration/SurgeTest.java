@@ -20,7 +20,7 @@ import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.Methods;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -143,7 +143,7 @@ class SurgeTest {
     Call[] calls = new Call[capacities.length / 2];
     Arrays.setAll(calls, c -> new Call("c" + c, 3, 1, List.of(on(2 * c), on(2 * c + 1))));
     LossNetwork network = network(capacities, calls);
-    assertThat(Methods.candidates("auto", network))
+    assertThat(Selector.candidates("auto", network))
         .extracting(Method::name)
         .containsExactly("guided", "surge", "splitting");
   }
@@ -160,7 +160,7 @@ class SurgeTest {
   void refusesManyRoutes() {
     LossNetwork network =
         network(new int[] {9}, new Call("c", 1, 1, Collections.nCopies(7, on(0))));
-    assertThatThrownBy(() -> Methods.candidates("surge", network))
+    assertThatThrownBy(() -> Selector.candidates("surge", network))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("at most 6 routes");
   }

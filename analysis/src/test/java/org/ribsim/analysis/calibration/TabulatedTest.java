@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.Methods;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
@@ -71,18 +71,18 @@ class TabulatedTest {
 
   @Test
   void autoTriesItFirstOnlyWhereItIsCheap() {
-    assertThat(Methods.candidates("auto", pair(30, 20)))
+    assertThat(Selector.candidates("auto", pair(30, 20)))
         .extracting(Method::name)
         .startsWith("tabulated", "surge");
-    assertThat(Methods.candidates("auto", pair(600, 900)))
+    assertThat(Selector.candidates("auto", pair(600, 900)))
         .extracting(Method::name)
-        .startsWith("surge", "tabulated");
+        .startsWith("surge", "guided", "tabulated");
   }
 
   @Test
   void refusesALargeNetwork() {
-    assertThatThrownBy(() -> Methods.candidates("tabulated", pair(1000, 20)))
+    assertThatThrownBy(() -> Selector.candidates("tabulated", pair(1000, 20)))
         .isInstanceOf(Refusal.class)
-        .hasMessageContainingAll("400,000 states", "--method auto");
+        .hasMessageContainingAll("400,000 states", "--method surge");
   }
 }

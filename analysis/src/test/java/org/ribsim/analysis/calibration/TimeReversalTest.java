@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.Methods;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.queue.QueueNetwork;
@@ -72,7 +72,7 @@ class TimeReversalTest {
 
   @Test
   void autoTriesGuidedFirstBehindABusyQueue() {
-    assertThat(Methods.candidates("auto", line(1, queue(1, 9, 1), queue(3, 9, EXIT))))
+    assertThat(Selector.candidates("auto", line(1, queue(1, 9, 1), queue(3, 9, EXIT))))
         .extracting(Method::name)
         .containsExactly("guided", "time-reversal", "splitting");
   }
@@ -80,7 +80,7 @@ class TimeReversalTest {
   @Test
   void refusesANetworkThatNeverEmpties() {
     QueueNetwork overloaded = line(2, queue(1, 30, 1), queue(3, 9, EXIT));
-    assertThatThrownBy(() -> Methods.candidates("time-reversal", overloaded))
+    assertThatThrownBy(() -> Selector.candidates("time-reversal", overloaded))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("--method guided");
   }

@@ -19,7 +19,6 @@ import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
-import org.ribsim.kernel.model.packetswitch.PacketSwitch;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -65,20 +64,32 @@ class RoundsTest {
     }
   }
 
-  private static Rounds run(Sampler sampler, double precision, long mostEvents) {
-    Goal goal = Goal.allRows(new PacketSwitch(1, 1, 0, 0.5), "known", precision, 1);
-    Rounds rounds = new Rounds("known", sampler, goal, new int[] {0}, false);
-    while (!rounds.finished() && rounds.events() < mostEvents) {
+  private static Goal goal(double precision) {
+    return Goal.allRows(Networks.erlang(5, 30), "known", precision, 1);
+  }
+
+  private static Attempt advance(Rounds rounds, Goal goal, boolean replaceable, long mostEvents) {
+    Attempt attempt = new Attempt(goal, rounds, 0, replaceable, Double.POSITIVE_INFINITY);
+    attempt.reopen();
+    while (!attempt.finished() && rounds.events() < mostEvents) {
       rounds
           .pending(Integer.MAX_VALUE)
-          .forEach(block -> rounds.accept(sampler.run(block, Deadline.NEVER)));
+          .forEach(block -> attempt.accept(rounds.sampler().run(block, Deadline.NEVER)));
     }
-    return rounds;
+    return attempt;
+  }
+
+  private static Attempt attempt(Sampler sampler, Goal goal, long mostEvents) {
+    return advance(new Rounds("known", sampler, goal, new int[] {0}), goal, false, mostEvents);
+  }
+
+  private static Rounds run(Sampler sampler, double precision, long mostEvents) {
+    return attempt(sampler, goal(precision), mostEvents).own();
   }
 
   private static Finding verdict(Sampler sampler, double precision, long mostEvents) {
-    Rounds rounds = run(sampler, precision, mostEvents);
-    return Verdict.of(new PacketSwitch(1, 1, 0, 0.5).rows().get(0), 0, rounds);
+    Goal goal = goal(precision);
+    return new Verdict(goal, new Advice(goal), 0).of(0, attempt(sampler, goal, mostEvents));
   }
 
   private static Known of(ToDoubleBiFunction<RandomStream, Integer> law) {
@@ -132,12 +143,11 @@ class RoundsTest {
   void storedSumsAreConvertedToTheScaleOfANewPlan() {
     Rounds before = run(of((random, g) -> random.nextExponential()), 0.02, Long.MAX_VALUE);
     Sampler replanned = new Known(-5, 0, List.of((r, g) -> Math.exp(5) * r.nextExponential()));
-    Goal goal = Goal.allRows(new PacketSwitch(1, 1, 0, 0.5), "known", 0.01, 1);
-    Rounds after = new Rounds("known", replanned, goal, new int[] {0}, false);
+    Goal goal = goal(0.01);
+    Rounds after = new Rounds("known", replanned, goal, new int[] {0});
     after.restore(before.ledger());
-    while (!after.finished()) {
-      after.pending(Integer.MAX_VALUE).forEach(b -> after.accept(replanned.run(b, Deadline.NEVER)));
-    }
+    advance(after, goal, false, Long.MAX_VALUE);
+    assertThat(after.events()).isGreaterThan(before.events());
     assertThat(Math.exp(after.statistics(0).ratio().logEstimate()))
         .isCloseTo(1, withinPercentage(4.5));
   }
@@ -146,7 +156,7 @@ class RoundsTest {
   void storedSumsOfAnotherPlanAreSetAside() {
     Goal goal = Goal.allRows(Networks.erlang(5, 30), "guided", 0.05, 1);
     Sampler other = new Known(0, 0, Collections.nCopies(7, (r, g) -> r.nextExponential()));
-    Rounds before = new Rounds("guided", other, goal, new int[] {0}, false);
+    Rounds before = new Rounds("guided", other, goal, new int[] {0});
     before.pending(Block.GROUPS).forEach(b -> before.accept(other.run(b, Deadline.NEVER)));
     Checkpoint stored = new Checkpoint(List.of(before.ledger()), 0, 0);
     Estimation resumed = Estimation.resume(goal, stored, Parallel.SERIAL);
@@ -165,7 +175,7 @@ class RoundsTest {
           List<Layout.Term> terms =
               List.of(new Layout.Term(0, first, 0), new Layout.Term(1, 1 - first, 0));
           Sampler sampler = new Ladder(new Layout(2, terms, Map.of()));
-          return new Rounds("", sampler, Goal.allRows(model, "", 1, 1), new int[] {0, 1}, false);
+          return new Rounds("", sampler, Goal.allRows(model, "", 1, 1), new int[] {0, 1});
         };
     assertThat(plan.apply(0).fits(plan.apply(0).ledger())).isTrue();
     assertThat(plan.apply(1).fits(plan.apply(0).ledger())).isFalse();
@@ -204,16 +214,19 @@ class RoundsTest {
     Goal goal = Goal.allRows(new LossNetwork(List.of(new Resource("r", 1, 0)), calls), "", 0.03, 1);
     List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(r, r, 0)).toList();
     Sampler sampler = new Ladder(new Layout(rows.length, terms, Map.of()));
-    Rounds rounds = new Rounds("ladder", sampler, goal, rows, true);
+    Rounds rounds = new Rounds("ladder", sampler, goal, rows);
+    Attempt attempt = new Attempt(goal, rounds, 0, true, Double.POSITIVE_INFINITY);
     long lastWhenFirstIsDone = -1;
     while (!rounds.finished()) {
-      rounds.pending(Integer.MAX_VALUE).forEach(b -> rounds.accept(sampler.run(b, Deadline.NEVER)));
+      rounds
+          .pending(Integer.MAX_VALUE)
+          .forEach(b -> attempt.accept(sampler.run(b, Deadline.NEVER)));
       if (lastWhenFirstIsDone < 0 && rounds.statistics(299).relativeError() <= 0.03) {
         lastWhenFirstIsDone = rounds.ledger().spent()[0];
       }
     }
     assertThat(lastWhenFirstIsDone).isEqualTo(1);
-    assertThat(rounds.failedRows()).isEmpty();
+    assertThat(attempt.failedRows()).isEmpty();
     assertThat(IntStream.of(rows)).allMatch(row -> rounds.statistics(row).relativeError() <= 0.03);
   }
 
@@ -240,6 +253,14 @@ class RoundsTest {
     Finding finding = verdict(sampler, 0.05, 1_000_000);
     assertThat(finding.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(finding.message()).contains("hardly been sampled");
+  }
+
+  @Test
+  void equalScoresGetTheFloorAndStillReachAnyPrecision() {
+    Finding finding = verdict(of((random, g) -> 0.25), 1e-4, Long.MAX_VALUE);
+    assertThat(finding.status()).isEqualTo(Status.OK);
+    assertThat(finding.relativeError())
+        .isCloseTo(Math.pow((double) finding.samples(), -0.75), withinPercentage(1e-9));
   }
 
   @Test

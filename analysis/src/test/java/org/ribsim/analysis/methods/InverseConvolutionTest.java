@@ -110,7 +110,7 @@ class InverseConvolutionTest {
     Call twoRoutes = new Call("c", 1, 1, List.of(Route.of(1, 0), Route.of(1, 1)));
     assertThatThrownBy(() -> estimate(network(new int[] {3, 3}, twoRoutes), 0.1, 1))
         .isInstanceOf(Refusal.class)
-        .hasMessageContainingAll("product-form", "alternate", "--method guided");
+        .hasMessageContainingAll("product-form", "alternate", "--method tabulated");
   }
 
   @Test

@@ -125,7 +125,7 @@ class IsscTest {
     LossNetwork busy = network(new int[] {30}, call(10, 1));
     assertThatThrownBy(() -> new Estimation(Goal.allRows(busy, "s-issc", 0.1, 1)))
         .isInstanceOf(Refusal.class)
-        .hasMessageContainingAll("less than 1 Erlang", "--method a-issc");
+        .hasMessageContainingAll("less than 1 Erlang", "a-issc", "--method inverse-convolution");
     Call twoRoutes = new Call("c", 0.1, 1, List.of(Route.of(1, 0), Route.of(1, 1)));
     LossNetwork alternates = network(new int[] {3, 3}, twoRoutes);
     assertThatThrownBy(() -> new Estimation(Goal.allRows(alternates, "a-issc", 0.1, 1)))

@@ -85,7 +85,7 @@ class TiltedTest {
   /** Faster sources pile up in the overloaded queue b, not in c, so the swap overbiases c. */
   @Test
   void rateSwapIsRightOrFlaggedBehindAnOverloadedQueue() {
-    List<Finding> findings = assertNoneWrong(run("rate-swap", MERGE, 2_000_000));
+    List<Finding> findings = assertNoneWrong(run("rate-swap", MERGE, 20_000_000));
     assertThat(findings.get(0).status()).isEqualTo(Status.OK);
     assertThat(findings.get(2).status()).isNotEqualTo(Status.OK);
   }

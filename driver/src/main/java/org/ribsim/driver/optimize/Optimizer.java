@@ -14,6 +14,7 @@ import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.result.PointResult;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.spark.Cluster;
@@ -23,7 +24,6 @@ import org.ribsim.driver.spark.SparkWorkers;
 import org.ribsim.driver.spark.Workload;
 import org.ribsim.driver.store.Store;
 import org.ribsim.driver.study.Settings;
-import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Runs a search on Spark, keeps it in a store, and evaluates its answer afresh. */
@@ -46,7 +46,7 @@ public final class Optimizer {
     this.strategy = strategy;
     this.settings = settings;
     String method = settings.methodFor(task.start());
-    Methods.candidates(method, task.start().model());
+    Selector.candidates(method, task.start().model());
     options =
         new Options(
             method, settings.precision(), fresh, confidence, settings.seedFor(task.start()));

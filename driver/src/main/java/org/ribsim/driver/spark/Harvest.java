@@ -201,15 +201,7 @@ final class Harvest implements AutoCloseable {
     if (ratio == null || plain.estimate() == null || Long.valueOf(0).equals(plain.samples())) {
       return plain;
     }
-    return new Finding(
-        plain.row(),
-        plain.method(),
-        Math.exp(ratio.logEstimate()),
-        plain.relativeError() == null ? null : ratio.relativeError(),
-        plain.samples(),
-        plain.status(),
-        plain.message(),
-        plain.checkedBy());
+    return plain.withFigures(Math.exp(ratio.logEstimate()), ratio.relativeError());
   }
 
   /** Lets a commit under way end, since the caller is about to give up the store's lock. */

@@ -2,7 +2,9 @@ package org.ribsim.driver.spark;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.sampling.Block;
@@ -27,6 +29,10 @@ final class Lane {
 
   private final ActivePoint point;
   private final Cluster cluster;
+
+  /** A method and its cross-check take turns, and each keeps its seconds for a unit of effort. */
+  private final IdentityHashMap<Sampler, Double> speeds = new IdentityHashMap<>();
+
   private @Nullable Sampler sampler;
   private @Nullable Broadcast<Parcel<Sampler>> broadcast;
   private List<List<Block>> dealt = List.of();
@@ -48,7 +54,7 @@ final class Lane {
       release();
       sampler = point.estimation().sampler();
       broadcast = cluster.context().broadcast(new Parcel<>(sampler));
-      secondsPerUnit = Double.NaN;
+      secondsPerUnit = speeds.getOrDefault(sampler, Double.NaN);
     }
     int cores = cluster.cores();
     Layout layout = point.estimation().sampler().layout();
@@ -100,6 +106,7 @@ final class Lane {
       seconds += outcome.wallNanos * 1e-9;
     }
     secondsPerUnit = seconds / units;
+    speeds.put(Objects.requireNonNull(sampler), secondsPerUnit);
     secondsPerEvent = seconds / (point.estimation().events() - before);
   }
 

@@ -3,10 +3,10 @@ package org.ribsim.driver.spark;
 import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.analysis.estimation.Goal;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
-import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.random.StreamKey;
 
@@ -50,7 +50,7 @@ public final class Workload {
       return;
     }
     try {
-      Methods.candidates(settings.methodFor(point), point.model());
+      Selector.candidates(settings.methodFor(point), point.model());
       long seed = settings.seedFor(point);
       jobs.add(new Job(jobs.size(), study, index, point.scenario(), point.label(), seed));
     } catch (Refusal refusal) {

@@ -119,6 +119,7 @@ public final class EstimateRows {
         line.integer("samples"),
         Status.valueOf(line.text("status").toUpperCase(Locale.ROOT).replace('-', '_')),
         line.text("message"),
-        line.text("checked_by"));
+        line.text("checked_by"),
+        Stream.of(line.real("estimate"), line.real("ci_high")).noneMatch(x -> x != null && x > 1));
   }
 }

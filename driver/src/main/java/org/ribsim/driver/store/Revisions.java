@@ -6,6 +6,7 @@ import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
@@ -41,7 +42,7 @@ final class Revisions {
   static String revised(String method, Model model) {
     try {
       return of(
-          Methods.candidates(method, model).stream()
+          Selector.candidates(method, model).stream()
               .filter(candidate -> candidate.revision() != FIRST)
               .map(candidate -> candidate.name())
               .toList(),

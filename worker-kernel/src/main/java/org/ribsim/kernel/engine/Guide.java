@@ -60,4 +60,9 @@ public interface Guide<T extends JumpChain> extends Serializable {
   default Optional<String> objection(int row) {
     return Optional.empty();
   }
+
+  /** Whether it could overlook a way to the event, so that its rows need a cross-check. */
+  default boolean canMissPaths() {
+    return false;
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
@@ -109,6 +110,11 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
   @Override
   public long fairTrial() {
     return guides.stream().mapToLong(Guide::fairTrial).max().orElse(Long.MAX_VALUE);
+  }
+
+  @Override
+  public CrossCheck crossCheck() {
+    return guides.stream().anyMatch(Guide::canMissPaths) ? CrossCheck.SHORTFALL : CrossCheck.NONE;
   }
 
   @Override

@@ -21,7 +21,8 @@ public interface Method {
    * Refuses, at once and before Spark starts, a model that has the capability, but that the method
    * cannot handle.
    *
-   * @throws org.ribsim.kernel.model.Refusal with the reason and a method to use instead
+   * @throws org.ribsim.kernel.model.Refusal with the obstacle; the selector adds a method that
+   *     works
    */
   default void check(Model model) {}
 
@@ -31,11 +32,11 @@ public interface Method {
   }
 
   /**
-   * What its planning costs before the first sample, in events of {@code mc} on the model. {@code
-   * auto} first tries {@code mc} for a part of that, and leaves it the rows that it would finish
-   * sooner. It is 0 for a method that learns nothing, or that reads common rows off its backbone.
+   * About what it spends on learning for so many rows, in events of {@code mc} on the model. {@code
+   * auto} leaves to {@code mc} the rows that it would finish sooner, and no method is checked by
+   * one whose learning would cost more than the run itself.
    */
-  default long learningEvents(Model model) {
+  default long learningEvents(Model model, int rows) {
     return 0;
   }
 

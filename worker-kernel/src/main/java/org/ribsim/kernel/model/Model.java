@@ -28,6 +28,11 @@ public interface Model extends Serializable {
     return List.of();
   }
 
+  /** Whether the row is a probability, or a share that cannot exceed 1 either. */
+  default boolean isProbability(Row row) {
+    return true;
+  }
+
   default boolean offers(Class<?> capability) {
     return capabilities().offers(capability);
   }

@@ -16,7 +16,7 @@ import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.optimize.search.Visit;
-import org.ribsim.kernel.Methods;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.method.trace.Trace;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.queue.QueueNetwork;
@@ -46,8 +46,7 @@ public final class CostSampler {
     pool = new TracePool(search);
     reuses =
         search.options().fresh() != Options.ALL_FRESH
-            && search.options().method().equals(Methods.AUTO)
-            && problem.model(problem.start()).offers(QueueNetwork.class);
+            && Selector.prefersTraces(search.options().method(), problem.model(problem.start()));
   }
 
   /**

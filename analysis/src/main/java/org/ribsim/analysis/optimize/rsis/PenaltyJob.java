@@ -7,12 +7,10 @@ import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.optimize.search.Job;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.kernel.Methods;
-import org.ribsim.kernel.engine.Chain;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.method.trace.Trace;
 import org.ribsim.kernel.method.trace.Tracer;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
@@ -48,8 +46,7 @@ record PenaltyJob(
   @Override
   public Yield run(StreamKey streams, Deadline deadline) {
     long spent = 0;
-    boolean free = method.equals(Methods.AUTO);
-    if (free && model.offers(QueueNetwork.class)) {
+    if (Selector.prefersTraces(method, model)) {
       QueueNetwork network = model.as(QueueNetwork.class);
       Tracer tracer = new Tracer(network, streams.child("trace").open(), deadline);
       Trace trace = TracedPenalty.record(tracer, network, weights, accuracy);
@@ -60,7 +57,7 @@ record PenaltyJob(
         return new Yield(numbers, keepsTrace ? trace : null);
       }
     }
-    if (free && model.offers(Chain.class) && !model.offers(ProductForm.class)) {
+    if (Selector.prefersPlainSums(method, model)) {
       Estimation plain =
           new Estimation(goal("mc", accuracy.slack() * accuracy.tolerance(), streams));
       double excess = advance(plain, PLAIN_PILOT_EVENTS, deadline);

@@ -61,8 +61,7 @@ public final class InverseConvolution implements Method {
           String.format(
               Locale.ROOT,
               "inverse-convolution would need tables of %.2g entries and %.2g steps to fill them,"
-                  + " above its limits of %.2g and %.2g (%d resources are heavily loaded); use"
-                  + " --method guided",
+                  + " above its limits of %.2g and %.2g (%d resources are heavily loaded)",
               entries,
               steps,
               (double) MOST_ENTRIES,

@@ -6,7 +6,6 @@ import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.method.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.method.guided.lumped.LumpedPlanner;
-import org.ribsim.kernel.method.verification.Vetted;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
@@ -18,6 +17,9 @@ import org.ribsim.kernel.sampling.Sampler;
  * however wrong the guide is.
  */
 public final class Guided implements MarkovMethod {
+  /** A chain with more moves has more targets to a row, and costlier steps of training. */
+  private static final long EVENTS_PER_ROW_AND_MOVE = 200_000;
+
   @Override
   public String name() {
     return "guided";
@@ -33,6 +35,14 @@ public final class Guided implements MarkovMethod {
     return Fit.FAIR;
   }
 
+  /** With a product form the guides are solved, and nothing is learnt unless they fail. */
+  @Override
+  public long learningEvents(Model model, int rows) {
+    return LumpedPlanner.fastestChain(model).isPresent()
+        ? 0
+        : EVENTS_PER_ROW_AND_MOVE * rows * model.as(Chain.class).moves();
+  }
+
   @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
     Optional<Sampler> lumped = LumpedPlanner.plan(model, planning);
@@ -40,7 +50,6 @@ public final class Guided implements MarkovMethod {
       return lumped.get();
     }
     Chain fastest = LumpedPlanner.fastestChain(model).orElse(chain);
-    return Vetted.of(
-        LearnedPlanner.plan(fastest, model.rows().size(), true, planning), model, planning);
+    return LearnedPlanner.plan(fastest, model.rows().size(), true, planning);
   }
 }

@@ -57,7 +57,7 @@ public final class TimeReversal implements MarkovMethod {
       double logAll = IntStream.range(0, catchment.size()).mapToDouble(catchment::logWeight).sum();
       if (-logAll < Math.log(LEAST_EMPTY_SHARE)) {
         throw new Refusal(
-            "time-reversal needs %s and the queues before it to be empty together now and then, but they hardly ever are; use --method guided"
+            "time-reversal needs %s and the queues before it to be empty together now and then, but they hardly ever are"
                 .formatted(chain.network().queues().get(queue).name()));
       }
     }

@@ -29,6 +29,11 @@ record LevelGuide(
   }
 
   @Override
+  public boolean canMissPaths() {
+    return true;
+  }
+
+  @Override
   public int[] rows() {
     return new int[] {row};
   }

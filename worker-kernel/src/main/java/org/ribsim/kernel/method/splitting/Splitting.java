@@ -14,7 +14,6 @@ import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.method.splitting.FixedEffortPilot.PilotedGuide;
-import org.ribsim.kernel.method.verification.Vetted;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
@@ -77,11 +76,9 @@ public final class Splitting implements Method {
     if (rows.length == 0) {
       return new Settled(certain);
     }
-    Sampler sampler =
-        dynamics instanceof Chain chain
-            ? LearnedPlanner.plan(chain, model.rows().size(), false, planning)
-            : byLevels(dynamics, rows, planning);
-    return Vetted.of(sampler, model, planning);
+    return dynamics instanceof Chain chain
+        ? LearnedPlanner.plan(chain, model.rows().size(), false, planning)
+        : byLevels(dynamics, rows, planning);
   }
 
   private static Sampler byLevels(Dynamics dynamics, int[] rows, Planning planning) {

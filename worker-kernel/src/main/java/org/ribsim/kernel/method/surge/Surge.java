@@ -42,7 +42,7 @@ public final class Surge implements MarkovMethod {
     for (LossNetwork.Call call : ((LossNetwork) model).calls()) {
       if (call.routes().size() > MOST_ROUTES) {
         throw new Refusal(
-            "surge takes at most %d routes a call, and %s has %d; use --method guided"
+            "surge takes at most %d routes a call, and %s has %d"
                 .formatted(MOST_ROUTES, call.name(), call.routes().size()));
       }
     }

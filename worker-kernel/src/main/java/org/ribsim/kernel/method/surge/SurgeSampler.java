@@ -9,6 +9,7 @@ import org.ribsim.kernel.method.mc.TimeAverage;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
@@ -71,6 +72,11 @@ record SurgeSampler(
   @Override
   public double logForecast(int term) {
     return logForecasts[term];
+  }
+
+  @Override
+  public CrossCheck crossCheck() {
+    return CrossCheck.SHORTFALL;
   }
 
   @Override

@@ -62,6 +62,12 @@ public record StableQueue(
     return "stable-queue";
   }
 
+  /** Work may be negative, so that more can be lost than the mean brings. */
+  @Override
+  public boolean isProbability(Row row) {
+    return false;
+  }
+
   @Override
   public List<Row> rows() {
     return List.of(new Row("all", "loss"));

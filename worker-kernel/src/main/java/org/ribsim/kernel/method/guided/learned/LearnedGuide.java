@@ -18,6 +18,11 @@ record LearnedGuide(
   private static final int STEPS_PER_UNIT = 600;
 
   @Override
+  public boolean canMissPaths() {
+    return true;
+  }
+
+  @Override
   public int[] rows() {
     return value.projection().target().rows();
   }

@@ -10,6 +10,7 @@ import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.method.mc.TimeAverage;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
@@ -50,6 +51,11 @@ record LearnedSampler(TimeAverage common, RibSampler<ChainState> ribs, List<Unsa
   }
 
   @Override
+  public CrossCheck crossCheck() {
+    return ribs.crossCheck();
+  }
+
+  @Override
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
     List<Unsampled> missed =
         unsampled.stream()
@@ -58,7 +64,9 @@ record LearnedSampler(TimeAverage common, RibSampler<ChainState> ribs, List<Unsa
     double share = missed.stream().mapToDouble(t -> Math.exp(t.logCeiling() - logEstimate)).sum();
     return share > NEGLIGIBLE * relativeError
         ? Optional.of(
-            "no rib reached '" + missed.get(0).name() + "', so the estimate may be too low")
+            "no rib reached '"
+                + missed.get(0).name()
+                + "', so the estimate may be too low; compare a run with another seed")
         : ribs.objection(row, logEstimate, relativeError);
   }
 }

@@ -37,6 +37,9 @@ public final class Tabulated implements MarkovMethod {
 
   private static final double MOST_WORK = 5e10;
 
+  /** About so many moves are looked at in the time of one simulated event. */
+  private static final double MOVES_PER_EVENT = 100;
+
   /** Cycles end in all but the least usual states, where the backbone spends this share of time. */
   private static final double ATYPICAL = 0.2;
 
@@ -87,7 +90,7 @@ public final class Tabulated implements MarkovMethod {
       throw new Refusal(
           String.format(
               Locale.ROOT,
-              "tabulated lists at most %,.0f states, and fewer with many rows or very unequal service rates; this network is too large, so use --method auto",
+              "tabulated lists at most %,.0f states, and fewer with many rows or very unequal service rates; this network is too large",
               MOST_STATES));
     }
   }
@@ -95,6 +98,11 @@ public final class Tabulated implements MarkovMethod {
   @Override
   public Fit fit(Model model) {
     return suits(model) ? Fit.GOOD : Fit.POOR;
+  }
+
+  @Override
+  public long learningEvents(Model model, int rows) {
+    return (long) (work(model) * rows / model.rows().size() / MOVES_PER_EVENT);
   }
 
   @Override

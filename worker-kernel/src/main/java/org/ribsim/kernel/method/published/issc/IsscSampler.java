@@ -4,9 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.ribsim.kernel.engine.WeightMoments;
-import org.ribsim.kernel.method.verification.SecondOpinion;
 import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossNetwork;
@@ -14,6 +12,7 @@ import org.ribsim.kernel.model.loss.StandardClock;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
@@ -50,7 +49,6 @@ final class IsscSampler implements Sampler {
   private final ArrivalTable arrivals;
   private final List<Family> families = new ArrayList<>();
   private final Layout layout;
-  private final SecondOpinion secondOpinion;
 
   IsscSampler(Issc method, LossNetwork network, Map<Integer, Double> certain, Planning planning) {
     this.method = method;
@@ -66,7 +64,6 @@ final class IsscSampler implements Sampler {
       }
     }
     layout = new Layout(families.size(), terms, certain);
-    secondOpinion = SecondOpinion.of(network, planning);
   }
 
   private Family pilot(int call, Planning planning) {
@@ -125,7 +122,7 @@ final class IsscSampler implements Sampler {
   }
 
   @Override
-  public Optional<String> objection(int row, double logEstimate, double relativeError) {
-    return secondOpinion.objection(row, logEstimate, relativeError);
+  public CrossCheck crossCheck() {
+    return CrossCheck.CONFIRMATION;
   }
 }

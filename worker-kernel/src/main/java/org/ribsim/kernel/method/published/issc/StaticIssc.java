@@ -41,7 +41,7 @@ public final class StaticIssc extends Issc {
           String.format(
               Locale.ROOT,
               "s-issc pushes towards blocking only where a call's cluster is offered less than 1"
-                  + " Erlang, and here each is offered at least %.4g; use --method a-issc or auto",
+                  + " Erlang, and here each is offered at least %.4g, which a-issc allows for",
               lightest));
     }
   }

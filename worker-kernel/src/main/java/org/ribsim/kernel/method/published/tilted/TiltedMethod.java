@@ -9,7 +9,6 @@ import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Site;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.method.Method;
-import org.ribsim.kernel.method.verification.SecondOpinion;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
@@ -73,7 +72,6 @@ public abstract class TiltedMethod implements Method {
         families.add(SiteStratum.piloted(site, factors, ceilings, rowsOfSite.get(i), planning));
       }
     }
-    return new TiltedSampler(
-        warmed.backbone(), families, certain, SecondOpinion.of(model, planning));
+    return new TiltedSampler(warmed.backbone(), families, certain);
   }
 }

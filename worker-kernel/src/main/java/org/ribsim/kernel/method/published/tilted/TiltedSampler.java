@@ -3,13 +3,12 @@ package org.ribsim.kernel.method.published.tilted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Walker;
-import org.ribsim.kernel.method.verification.SecondOpinion;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
@@ -21,16 +20,10 @@ final class TiltedSampler implements Sampler {
   private final Backbone backbone;
   private final List<SiteStratum> families;
   private final Layout layout;
-  private final SecondOpinion secondOpinion;
 
-  TiltedSampler(
-      Backbone backbone,
-      List<SiteStratum> families,
-      Map<Integer, Double> certain,
-      SecondOpinion secondOpinion) {
+  TiltedSampler(Backbone backbone, List<SiteStratum> families, Map<Integer, Double> certain) {
     this.backbone = backbone;
     this.families = families;
-    this.secondOpinion = secondOpinion;
     List<Layout.Term> terms = new ArrayList<>();
     for (int stratum = 0; stratum < families.size(); stratum++) {
       for (int row : families.get(stratum).rows()) {
@@ -93,7 +86,7 @@ final class TiltedSampler implements Sampler {
   }
 
   @Override
-  public Optional<String> objection(int row, double logEstimate, double relativeError) {
-    return secondOpinion.objection(row, logEstimate, relativeError);
+  public CrossCheck crossCheck() {
+    return CrossCheck.CONFIRMATION;
   }
 }

@@ -34,7 +34,7 @@ public record InnovationTwist(String name, Parameter twisted) implements StableM
     StableQueue queue = model.as(StableQueue.class);
     if (queue.mean() >= queue.service()) {
       throw new Refusal(
-          "the twists need a queue that keeps emptying, but mean is not below service; use --method auto");
+          "the twists need a queue that keeps emptying, but mean is not below service");
     }
   }
 

@@ -43,8 +43,7 @@ public final class StableMethods {
     public void check(Model model) {
       double alpha = model.as(StableQueue.class).alpha();
       if (forGaussian && alpha < 2) {
-        throw new Refusal(
-            "noise with alpha " + alpha + " has no exponential tilt; use --method big-jump");
+        throw new Refusal("noise with alpha " + alpha + " has no exponential tilt");
       }
     }
 

@@ -84,7 +84,7 @@ public final class StableSampler implements Sampler {
       return Optional.of(
           String.format(
               Locale.ROOT,
-              "the estimate is below the proven lower bound 10^%.2f, so the samples missed a route to loss",
+              "the estimate is below the proven lower bound 10^%.2f, so the samples missed a route to loss; try a smaller --precision",
               logFloor / Math.log(10)));
     }
     double doubt =

@@ -1,0 +1,20 @@
+package org.ribsim.analysis.estimation;
+
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * What the next of a method's {@link Rounds} is to reach.
+ *
+ * @param precision by row, the relative error; infinite for a row that needs no more work
+ * @param replaceable whether another method is waiting for the rows that keep failing
+ * @param rowEvents a row that is forecast to need more events than this is given up
+ * @param budget the most events for all the rounds together
+ * @param contradicted whether a cross-check rejects a row's estimate
+ */
+record Aim(
+    IntToDoubleFunction precision,
+    boolean replaceable,
+    double rowEvents,
+    double budget,
+    BiPredicate<Integer, Ratio> contradicted) {}

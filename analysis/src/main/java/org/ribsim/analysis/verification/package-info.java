@@ -1,0 +1,5 @@
+/** The cross-check of one run by another: its size, and its verdict. Internal. */
+@NullMarked
+package org.ribsim.analysis.verification;
+
+import org.jspecify.annotations.NullMarked;
