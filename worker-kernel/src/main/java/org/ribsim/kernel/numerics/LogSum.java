@@ -17,10 +17,13 @@ public final class LogSum {
     for (double log : logs) {
       high = log > high ? log : high;
     }
+    if (logs.length == 1 || high == Double.NEGATIVE_INFINITY) {
+      return high;
+    }
     double sum = 0;
     for (double log : logs) {
-      sum += log > Double.NEGATIVE_INFINITY ? Math.exp(log - high) : 0;
+      sum += log == high ? 1 : Math.exp(log - high);
     }
-    return high + Math.log(sum);
+return high + Math.log(sum);
   }
 }
