@@ -18,5 +18,5 @@ public record Subject(
     List<String> overrides,
     boolean optimized,
     List<String> runs,
-    Topology topology,
+    NetworkMap topology,
     List<String> notes) {}

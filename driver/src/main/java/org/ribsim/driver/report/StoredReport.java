@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.analysis.report.NetworkMap;
 import org.ribsim.analysis.report.Report;
 import org.ribsim.analysis.report.Sheet;
 import org.ribsim.analysis.report.Subject;
-import org.ribsim.analysis.report.Topology;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.scenario.Scenario;
@@ -135,7 +135,7 @@ public final class StoredReport {
               .formatted(TUNED_POINTS));
     }
     String description = "";
-    Topology topology = Topology.NONE;
+    NetworkMap topology = NetworkMap.NONE;
     try {
       Scenario scenario =
           ScenarioFiles.parse(input.name() + ".yaml", input.text()).with(input.overrides());

@@ -9,6 +9,7 @@ import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Field;

@@ -1,6 +1,7 @@
 package org.ribsim.driver.scenario;
 
 import java.util.List;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.kernel.model.Model;

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Fields;

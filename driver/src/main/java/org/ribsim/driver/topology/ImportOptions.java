@@ -3,7 +3,7 @@ package org.ribsim.driver.topology;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.kernel.model.Refusal;
 
 /**

@@ -3,7 +3,7 @@ package org.ribsim.driver.topology;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;

@@ -3,7 +3,7 @@ package org.ribsim.driver.topology;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SortedMap;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.kernel.numerics.KaufmanRoberts;
 import org.ribsim.kernel.numerics.LogSum;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Direction;
 import org.ribsim.driver.topology.Topology.Edge;

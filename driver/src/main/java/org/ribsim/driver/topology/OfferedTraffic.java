@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Demand;

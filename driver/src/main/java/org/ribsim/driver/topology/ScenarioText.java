@@ -1,6 +1,6 @@
 package org.ribsim.driver.topology;
 
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
 import org.ribsim.driver.text.YamlTree;

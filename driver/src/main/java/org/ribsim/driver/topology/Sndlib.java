@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Direction;

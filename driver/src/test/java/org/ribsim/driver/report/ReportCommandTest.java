@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ribsim.analysis.report.NetworkMap;
 import org.ribsim.analysis.report.Subject;
-import org.ribsim.analysis.report.Topology;
 import org.ribsim.driver.report.Stores.Outcome;
 import org.ribsim.driver.store.Store;
 
@@ -91,13 +91,14 @@ class ReportCommandTest {
             """);
     assertThat(StoredReport.read(store.toString()).subjects().get(0).topology())
         .isEqualTo(
-            new Topology(
+            new NetworkMap(
                 List.of("a", "b", "c"),
                 List.of(
-                    new Topology.Span(0, 1, List.of("out", "back")),
-                    new Topology.Span(1, 2, List.of("on"))),
+                    new NetworkMap.Span(0, 1, List.of("out", "back")),
+                    new NetworkMap.Span(1, 2, List.of("on"))),
                 List.of(
-                    new Topology.Route("loop", List.of(0)), new Topology.Route("far", List.of(1))),
+                    new NetworkMap.Route("loop", List.of(0)),
+                    new NetworkMap.Route("far", List.of(1))),
                 List.of(List.of(), List.of(6.9, 50.9), List.of())));
   }
 

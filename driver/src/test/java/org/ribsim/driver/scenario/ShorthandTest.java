@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.text.TextFiles;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.loss.LossNetwork;

@@ -24,6 +24,6 @@ public final class LogSum {
     for (double log : logs) {
       sum += log == high ? 1 : Math.exp(log - high);
     }
-return high + Math.log(sum);
+    return high + Math.log(sum);
   }
 }

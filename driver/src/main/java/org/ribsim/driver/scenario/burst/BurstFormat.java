@@ -10,7 +10,7 @@ import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
-import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.YamlLines;

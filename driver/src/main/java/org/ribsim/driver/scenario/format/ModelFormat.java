@@ -3,7 +3,6 @@ package org.ribsim.driver.scenario.format;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.ribsim.driver.scenario.Link;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.Model;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Place;

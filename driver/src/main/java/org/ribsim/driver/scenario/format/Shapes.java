@@ -2,7 +2,6 @@ package org.ribsim.driver.scenario.format;
 
 import java.math.BigDecimal;
 import java.util.Locale;
-import org.ribsim.driver.scenario.Limits;
 import org.ribsim.driver.scenario.format.Shape.Field;
 import org.ribsim.driver.scenario.format.Shape.Real;
 import org.ribsim.driver.scenario.format.Shape.Text;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.kernel.model.loss.LossNetwork;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Node.Scalar;

@@ -17,7 +17,7 @@ import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.jgrapht.graph.MaskSubgraph;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 
 /**
  * The K shortest loop-free paths, by length and then hops, or the reverse. Remaining ties go by the

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.YamlLines;

@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Names;
 import org.ribsim.driver.scenario.format.Shapes;
 import org.ribsim.driver.scenario.network.PathKeys;

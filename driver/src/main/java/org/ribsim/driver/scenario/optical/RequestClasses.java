@@ -3,7 +3,7 @@ package org.ribsim.driver.scenario.optical;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import org.ribsim.driver.scenario.Limits;
+import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Names;
 import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node;

@@ -6,8 +6,8 @@ import static org.ribsim.driver.scenario.format.Shapes.loaded;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
-import org.ribsim.driver.scenario.Limits;
-import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Limits;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.Shape.Whole;

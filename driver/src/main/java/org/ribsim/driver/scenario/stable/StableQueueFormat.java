@@ -7,8 +7,8 @@ import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
-import org.ribsim.driver.scenario.Limits;
-import org.ribsim.driver.scenario.Link;
+import org.ribsim.driver.scenario.format.Limits;
+import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Fields;

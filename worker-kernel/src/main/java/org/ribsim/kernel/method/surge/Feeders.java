@@ -35,14 +35,14 @@ final class Feeders {
    */
   record Outlook(List<Feeder> feeders, List<int[]> leaks, int overfilled) {}
 
-  private final Mesh mesh;
+  private final RouteTable mesh;
 
   /** By resource: the distinct units that paths take of it. By hop: the place of its own there. */
   private final int[][] sizes;
 
   private final int[] sizeOf;
 
-  Feeders(Mesh mesh) {
+  Feeders(RouteTable mesh) {
     this.mesh = mesh;
     sizes = new int[mesh.capacity.length][];
     Arrays.setAll(

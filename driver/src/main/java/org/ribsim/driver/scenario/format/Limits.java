@@ -1,4 +1,4 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.format;
 
 /** The largest scenario that is read. docs/scenarios.md states the same figures. */
 public final class Limits {

@@ -7,9 +7,9 @@ import java.util.List;
  *
  * @param coordinates by node: its x and y, or none if the scenario does not place it
  */
-public record Topology(
+public record NetworkMap(
     List<String> nodes, List<Span> spans, List<Route> routes, List<List<Double>> coordinates) {
-  public static final Topology NONE = new Topology(List.of(), List.of(), List.of(), List.of());
+  public static final NetworkMap NONE = new NetworkMap(List.of(), List.of(), List.of(), List.of());
 
   /** The parallel resources between two nodes, which are given by their positions. */
   public record Span(int from, int to, List<String> resources) {}

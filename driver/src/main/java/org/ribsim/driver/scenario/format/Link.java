@@ -1,4 +1,4 @@
-package org.ribsim.driver.scenario;
+package org.ribsim.driver.scenario.format;
 
 import java.io.Serializable;
 
