@@ -56,6 +56,10 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
     layout = new Layout(firstStratum + guides.size(), terms, leading.certain());
   }
 
+  public List<Guide<T>> guides() {
+    return guides;
+  }
+
   @Override
   public Layout layout() {
     return layout;

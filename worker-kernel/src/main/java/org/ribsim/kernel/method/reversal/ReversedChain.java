@@ -1,5 +1,6 @@
 package org.ribsim.kernel.method.reversal;
 
+import java.util.Arrays;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -190,6 +191,12 @@ final class ReversedChain {
     }
     double flow = origin < 0 ? catchment.outsideRate()[node] : catchment.offered()[origin];
     return catchment.serviceRate()[node] * flow / catchment.offered()[node];
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(length)
+        + (tagNode < 0 ? "" : ", tagged at node " + tagNode + ", place " + tagPlace);
   }
 
   private boolean isTagLast(int node) {

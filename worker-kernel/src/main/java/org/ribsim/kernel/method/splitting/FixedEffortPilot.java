@@ -92,11 +92,12 @@ record FixedEffortPilot(
 
   private boolean getsBelow(
       int level, SamplePath<ModelState> path, LevelGuide guide, RandomStream random) {
-    double hazardLeft = random.nextExponential();
+    // The cycle ends once its chance of having gone on so far falls below a uniform number.
+    double uniform = random.nextDouble();
     int distance = path.current().distance(row);
     while (distance >= level) {
-      hazardLeft -= guide.endingRate(distance) * path.holdingTime();
-      if (hazardLeft < 0) {
+      uniform *= 1 + guide.endingRate(distance) * path.holdingTime();
+      if (uniform > 1) {
         return false;
       }
       path.stride(1);

@@ -1,13 +1,14 @@
 package org.ribsim.kernel.model.queue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
-import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
@@ -24,7 +25,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * ring of its customers' entry queues. Sources that feed the same queue are alike, so a customer's
  * entry queue is all that end-to-end rows need.
  */
-public final class QueueChain implements Chain {
+public final class QueueChain implements FiniteChain {
   private static final long serialVersionUID = 1L;
 
   private static final int MOST_TRACKED = 50_000;
@@ -150,7 +151,7 @@ public final class QueueChain implements Chain {
     }
     int entry = entryOfHead(queue, state);
     int head = state[queues + queue] + 1;
-    state[queues + queue] = head == capacity[queue] ? 0 : head;
+    state[queues + queue] = head == capacity[queue] || onlyEntry[queue] >= 0 ? 0 : head;
     state[queue]--;
     if (move % 3 == 1) {
       join(next[queue], entry, state, rates);
@@ -293,6 +294,21 @@ public final class QueueChain implements Chain {
    * The sum of the queues' relaxation times, each that of an M/M/1/K queue fed by what the servers
    * upstream can pass on. An overloaded queue must also fill up, and flush its customers' origins.
    */
+  /** A ring has a head, and keeps the entries of customers who have left. */
+  @Override
+  public StateCount stateCount() {
+    long entries = 1 + Arrays.stream(outsideRate).filter(rate -> rate > 0).count();
+    double states = 1;
+    double eventRate = 0;
+    for (int queue = 0; queue < queues; queue++) {
+      states *= capacity[queue] + 1.0;
+      states *=
+          onlyEntry[queue] < 0 ? capacity[queue] * Math.pow((double) entries, capacity[queue]) : 1;
+      eventRate += outsideRate[queue] + Math.min(offered[queue], serviceRate[queue]);
+    }
+    return new StateCount(states, 2.0 * queues, eventRate);
+  }
+
   @Override
   public double memory() {
     double memory = 0;

@@ -12,17 +12,19 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 
 class StandardClockTest {
   private static final int EVENTS = 80 * StandardClock.BATCH;
 
-  /** The plain twin reads the same random numbers, so every count must be the same. */
+  /** The plain twin asks the policy and reads the same random numbers, so all counts must agree. */
   @Property(tries = 30, seed = "1")
   void agreesWithItsPlainTwin(@ForAll @IntRange(min = 1, max = 300) int size, @ForAll long seed) {
     LossNetwork network = network(size, new Random(seed));
@@ -34,7 +36,8 @@ class StandardClockTest {
     RandomStream random = StreamKey.of(seed).open();
     List<Integer> active = new ArrayList<>();
     Queue<Integer> coming = new ArrayDeque<>();
-    int[] used = new int[size];
+    Occupancy held = network.as(CallNetwork.class).empty();
+    long[] placements = new long[network.calls().size()];
     long[] offered = new long[network.calls().size()];
     long[] blocked = new long[offered.length];
     for (int event = 0; event < EVENTS; event++) {
@@ -46,14 +49,15 @@ class StandardClockTest {
         int slot = (int) ((bits & 0xffffffffL) * 0x1p-32 * active.size());
         int ending = active.set(slot, active.get(0));
         active.remove(0);
-        network.calls().get(ending).demands().forEach(d -> used[d.resource()] -= d.units());
+        held.release(placements[ending]);
         continue;
       }
       int call = coming.remove();
       offered[call]++;
-      List<Demand> demands = network.calls().get(call).demands();
-      if (demands.stream().allMatch(d -> used[d.resource()] <= network.admissionLimit(d, false))) {
-        demands.forEach(d -> used[d.resource()] += d.units());
+      long placement = held.choose(call, random);
+      if (placement != Occupancy.BLOCKED) {
+        held.occupy(placement);
+        placements[call] = placement;
         active.add(call);
       } else {
         blocked[call]++;
@@ -67,7 +71,7 @@ class StandardClockTest {
       assertThat(clock.blocked(call)).isEqualTo(blocked[call]);
     }
     for (int resource = 0; resource < size; resource++) {
-      assertThat(packed.occupancy(clock.words(), resource)).isEqualTo(used[resource]);
+      assertThat(packed.occupancy(clock.words(), resource)).isEqualTo(held.busySlots(resource));
     }
   }
 

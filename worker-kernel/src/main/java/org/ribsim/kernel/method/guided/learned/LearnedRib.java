@@ -18,6 +18,8 @@ import org.ribsim.kernel.sampling.Deadline;
 final class LearnedRib extends BranchingRib<int[]> implements Guide.Ribs<ChainState> {
   private static final WeightWindow TILTED = new WeightWindow(0.25, 0.6, 2.5);
 
+  private static final int STEPS_PER_STRETCH = 256;
+
   private final TiltedChain chain;
   private final Target target;
   private final double[] scores;
@@ -55,7 +57,15 @@ final class LearnedRib extends BranchingRib<int[]> implements Guide.Ribs<ChainSt
 
   @Override
   protected double advance(double importance, WeightWindow window) {
-    steps++;
+    long end = steps + STEPS_PER_STRETCH;
+    double next = importance;
+    do {
+      next = step(next);
+    } while (++steps < end && next >= window.floor() && next <= window.ceiling());
+    return next;
+  }
+
+  private double step(double importance) {
     double time = importance / chain.ownRate();
 
     if (target.source(chain.state()) > 0) {

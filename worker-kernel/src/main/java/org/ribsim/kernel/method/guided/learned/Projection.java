@@ -86,7 +86,10 @@ record Projection(
 
   /** The coordinates' values in a state. */
   int[] of(int[] state) {
-    int[] values = new int[coordinates.size()];
+    return project(state, new int[coordinates.size()]);
+  }
+
+  int[] project(int[] state, int[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] = coordinates.get(i).form().dot(state);
     }

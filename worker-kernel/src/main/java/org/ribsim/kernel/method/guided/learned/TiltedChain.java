@@ -77,7 +77,7 @@ final class TiltedChain {
   void load(int[] source) {
     System.arraycopy(source, 0, state, 0, state.length);
     chain.setRates(state, rates);
-    System.arraycopy(guide.projection().of(state), 0, values, 0, values.length);
+    guide.projection().project(state, values);
     read();
     refresh();
   }
@@ -204,6 +204,11 @@ final class TiltedChain {
       refresh();
     }
     return excess;
+  }
+
+  /** Whether the tilts in use were worked out in an earlier state. */
+  boolean keepsTilts() {
+    return kept > 0;
   }
 
   double logValue() {
