@@ -8,7 +8,7 @@ import java.util.Arrays;
  * that arrive then.
  */
 final class Choices {
-  private final RouteTable mesh;
+  private final Mesh mesh;
   private final Gates gates;
   private final int words;
 
@@ -27,7 +27,7 @@ final class Choices {
 
   private final long[] stopped;
 
-  Choices(RouteTable mesh, Gates gates) {
+  Choices(Mesh mesh, Gates gates) {
     this.mesh = mesh;
     this.gates = gates;
     words = mesh.stride / Long.SIZE;

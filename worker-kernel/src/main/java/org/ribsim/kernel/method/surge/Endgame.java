@@ -33,7 +33,7 @@ final class Endgame implements Serializable {
   /** A branch far from the event still survives with a weight of at most this. */
   private static final double MOST_WEIGHT = 2;
 
-  private final RouteTable mesh;
+  private final Mesh mesh;
 
   /** By resource, for one that is filling: its calls' service rate and size, and its drift. */
   private final double[] serviceRate;
@@ -41,7 +41,7 @@ final class Endgame implements Serializable {
   private final double[] size;
   private final double[] drift;
 
-  Endgame(RouteTable mesh) {
+  Endgame(Mesh mesh) {
     this.mesh = mesh;
     serviceRate = new double[mesh.capacity.length];
     size = new double[serviceRate.length];

@@ -90,7 +90,7 @@ record Family(
   }
 
   /** The latest start for the way, from the given time back. */
-  private static double start(RouteTable mesh, Way way, double[] plainLoads, double latest) {
+  private static double start(Mesh mesh, Way way, double[] plainLoads, double latest) {
     double[] tilts = way.spread(way.tilts(), mesh);
     Map<Double, Double> varianceByRate = new TreeMap<>();
     for (int path = 0; path < plainLoads.length; path++) {
@@ -125,7 +125,7 @@ record Family(
    */
   double logForecast(int row, int termOfRow, Arena arena) {
     Way way = parts.stream().filter(p -> p.term() == termOfRow).findFirst().orElseThrow().way();
-    RouteTable mesh = arena.mesh();
+    Mesh mesh = arena.mesh();
     double forecast = way.logBound();
     for (int resource : way.resources()) {
       int window = 1;

@@ -35,14 +35,14 @@ final class Feeders {
    */
   record Outlook(List<Feeder> feeders, List<int[]> leaks, int overfilled) {}
 
-  private final RouteTable mesh;
+  private final Mesh mesh;
 
   /** By resource: the distinct units that paths take of it. By hop: the place of its own there. */
   private final int[][] sizes;
 
   private final int[] sizeOf;
 
-  Feeders(RouteTable mesh) {
+  Feeders(Mesh mesh) {
     this.mesh = mesh;
     sizes = new int[mesh.capacity.length][];
     Arrays.setAll(

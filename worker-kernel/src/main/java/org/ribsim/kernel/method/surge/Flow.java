@@ -19,7 +19,7 @@ import java.util.Map;
 record Flow(double load, boolean alternate, int[] units, int[][] needs, int[] signs) {
 
   /** The flows of the calls whose first route meets the set, until a route avoids it. */
-  static List<Flow> over(RouteTable mesh, int[] resources) {
+  static List<Flow> over(Mesh mesh, int[] resources) {
     List<Flow> flows = new ArrayList<>();
     int size = resources.length;
     kinds(mesh, resources)
@@ -60,7 +60,7 @@ record Flow(double load, boolean alternate, int[] units, int[][] needs, int[] si
   /**
    * The load of each kind of call: route after route, its units on the set and the room it needs.
    */
-  private static Map<IntBuffer, Double> kinds(RouteTable mesh, int[] resources) {
+  private static Map<IntBuffer, Double> kinds(Mesh mesh, int[] resources) {
     BitSet calls = new BitSet();
     for (int resource : resources) {
       for (int path : mesh.through[resource]) {

@@ -65,7 +65,7 @@ final class Fluid {
   }
 
   /** The way for the given occupancies, by resource. They include those of the cut. */
-  static Way solve(RouteTable mesh, SortedMap<Integer, Integer> fills, Map<Integer, Integer> cut) {
+  static Way solve(Mesh mesh, SortedMap<Integer, Integer> fills, Map<Integer, Integer> cut) {
     int[] resources = fills.keySet().stream().mapToInt(Integer::intValue).toArray();
     Fluid fluid =
         new Fluid(

@@ -16,7 +16,7 @@ final class Gates implements Serializable {
   /** The path numbers that stand for no route. */
   final long[] absent;
 
-  Gates(RouteTable mesh) {
+  Gates(Mesh mesh) {
     limits = new int[mesh.capacity.length][];
     stopped = new long[limits.length][][];
     absent = new long[mesh.paths() / Long.SIZE];

@@ -39,7 +39,7 @@ final class Pace implements Serializable {
 
   final double[] ending;
 
-  Pace(RouteTable mesh) {
+  Pace(Mesh mesh) {
     double[] rates = new double[mesh.calls];
     Arrays.setAll(rates, call -> mesh.load[call] * mesh.serviceRate[call]);
     arrivals = new ArrivalTable(IntStream.range(0, rates.length).toArray(), rates);

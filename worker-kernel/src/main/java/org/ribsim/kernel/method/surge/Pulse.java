@@ -30,7 +30,7 @@ final class Pulse {
   final int[] steepPaths;
 
   private final double steepRate;
-  private final RouteTable mesh;
+  private final Mesh mesh;
   private final int[] paths;
 
   /** By those paths: m - 1. */
@@ -40,7 +40,7 @@ final class Pulse {
   private @Nullable AliasTable firstRoutes;
 
   /** The paths are in order, and hold all whose factor is not 1. */
-  Pulse(RouteTable mesh, double end, int[] paths, double[] excess) {
+  Pulse(Mesh mesh, double end, int[] paths, double[] excess) {
     this.mesh = mesh;
     this.end = end;
     this.paths = paths;

@@ -13,7 +13,7 @@ final class Push {
 
   final Pulse late;
 
-  private final RouteTable mesh;
+  private final Mesh mesh;
   private final Way way;
 
   /** The paths that meet the way, in order. The arrays below go by them. */
@@ -32,7 +32,7 @@ final class Push {
   /** exp(μ × release). */
   private final double[] survival;
 
-  Push(RouteTable mesh, Way way, double start, double release) {
+  Push(Mesh mesh, Way way, double start, double release) {
     this.mesh = mesh;
     this.way = way;
     BitSet met = new BitSet();

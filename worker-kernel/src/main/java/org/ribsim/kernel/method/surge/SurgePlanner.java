@@ -37,7 +37,7 @@ final class SurgePlanner {
             .toArray();
     int[] commonRows = CommonRows.among(rows, backbone, planning);
     TimeAverage common = new TimeAverage(backbone, commonRows, certain);
-    RouteTable mesh = new RouteTable(chain);
+    Mesh mesh = new Mesh(chain);
     Arena arena = Arena.of(mesh);
     List<Member> rare =
         IntStream.of(rows)
@@ -83,7 +83,7 @@ final class SurgePlanner {
   }
 
   /** Rows with the same resources and nearly the same limits, the soonest stopped first. */
-  private static List<List<Member>> group(RouteTable mesh, List<Member> members) {
+  private static List<List<Member>> group(Mesh mesh, List<Member> members) {
     Map<List<List<Integer>>, List<Member>> alike = new LinkedHashMap<>();
     for (Member member : members) {
       List<List<Integer>> resources =
@@ -106,18 +106,18 @@ final class SurgePlanner {
   }
 
   /** Whether the limits differ by less than a surge's own spread. */
-  private static boolean areClose(RouteTable mesh, Member one, Member other) {
+  private static boolean areClose(Mesh mesh, Member one, Member other) {
     int[] own = hops(mesh, one).map(hop -> mesh.limit[hop]).toArray();
     int[] others = hops(mesh, other).map(hop -> mesh.limit[hop]).toArray();
     return IntStream.range(0, own.length)
         .allMatch(i -> Math.abs(own[i] - others[i]) <= 0.6 * Math.sqrt(own[i]));
   }
 
-  private static IntStream hops(RouteTable mesh, Member member) {
+  private static IntStream hops(Mesh mesh, Member member) {
     return IntStream.of(member.paths()).flatMap(path -> hops(mesh, path));
   }
 
-  private static IntStream hops(RouteTable mesh, int path) {
+  private static IntStream hops(Mesh mesh, int path) {
     return IntStream.range(mesh.hopsFrom[path], mesh.hopsFrom[path + 1]);
   }
 }

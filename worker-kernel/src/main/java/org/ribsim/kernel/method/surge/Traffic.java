@@ -6,7 +6,7 @@ import org.ribsim.kernel.sampling.Deadline;
 /** The calls in progress on a mesh, in continuous time and under a {@link Pulse}. */
 final class Traffic {
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 16;
-  private final RouteTable mesh;
+  private final Mesh mesh;
   private final Gates gates;
   private final Pace pace;
   private final RandomStream random;

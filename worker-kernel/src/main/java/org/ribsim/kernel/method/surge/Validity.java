@@ -30,7 +30,7 @@ final class Validity {
   private Validity() {}
 
   /** Why the ways, likeliest first, cannot be trusted. */
-  static Optional<String> doubt(List<Way> ways, RouteTable mesh) {
+  static Optional<String> doubt(List<Way> ways, Mesh mesh) {
     if (isCoarse(ways, mesh)) {
       return Optional.of(
           "it rests on overflow among resources of under %d units or two calls"
@@ -45,7 +45,7 @@ final class Validity {
         : Optional.empty();
   }
 
-  private static boolean isCoarse(List<Way> ways, RouteTable mesh) {
+  private static boolean isCoarse(List<Way> ways, Mesh mesh) {
     Way best = ways.get(0);
     return overflowsThrough(best, r -> mesh.capacity[r] < LEAST_CAPACITY)
         || ways.stream()
@@ -57,7 +57,7 @@ final class Validity {
     return way.detours() > 0.5 && IntStream.of(way.resources()).anyMatch(resource);
   }
 
-  private static boolean isFilledByOneCall(RouteTable mesh, int resource) {
+  private static boolean isFilledByOneCall(Mesh mesh, int resource) {
     return IntStream.of(mesh.through[resource])
         .anyMatch(path -> 2L * mesh.units[mesh.hop(path, resource)] > mesh.capacity[resource]);
   }
@@ -67,7 +67,7 @@ final class Validity {
    * first, and then keep it full while others are turned away. Such calls may come by overflow or
    * stop another hop, so all of the network's count.
    */
-  private static boolean couldStayFullLonger(int resource, Way way, RouteTable mesh) {
+  private static boolean couldStayFullLonger(int resource, Way way, Mesh mesh) {
     double[] tilts = way.spread(way.tilts(), mesh);
     double[] blocking = way.spread(way.blocking(), mesh);
     OptionalDouble turnedAway =
@@ -82,7 +82,7 @@ final class Validity {
   }
 
   /** About how many calls that the path turned away are on pushed routes at the end. */
-  private static double overflow(int path, double[] tilts, double[] blocking, RouteTable mesh) {
+  private static double overflow(int path, double[] tilts, double[] blocking, Mesh mesh) {
     double offered = mesh.load[mesh.call[path]];
     double calls = 0;
     for (int tried = mesh.call[path]; tried < mesh.paths(); tried += mesh.stride) {
@@ -94,7 +94,7 @@ final class Validity {
     return calls;
   }
 
-  private static double leastTurnover(RouteTable mesh) {
+  private static double leastTurnover(Mesh mesh) {
     double least = Double.POSITIVE_INFINITY;
     for (int resource = 0; resource < mesh.capacity.length; resource++) {
       for (int path : mesh.through[resource]) {
@@ -107,7 +107,7 @@ final class Validity {
   }
 
   /** The rate of departures for each unit that the path's calls hold. */
-  private static double turnover(int path, int resource, RouteTable mesh) {
+  private static double turnover(int path, int resource, Mesh mesh) {
     return mesh.serviceRate[mesh.call[path]] / mesh.units[mesh.hop(path, resource)];
   }
 }

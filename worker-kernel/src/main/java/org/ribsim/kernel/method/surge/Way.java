@@ -26,7 +26,7 @@ record Way(
   }
 
   /** Spreads values given by resource of the set over all the mesh's resources. */
-  double[] spread(double[] values, RouteTable mesh) {
+  double[] spread(double[] values, Mesh mesh) {
     double[] all = new double[mesh.capacity.length];
     for (int k = 0; k < resources.length; k++) {
       all[resources[k]] = values[k];

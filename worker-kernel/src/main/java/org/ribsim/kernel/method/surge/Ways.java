@@ -43,7 +43,7 @@ final class Ways {
 
   private record Lead(SortedMap<Integer, Integer> fills, double promise) {}
 
-  private final RouteTable mesh;
+  private final Mesh mesh;
   private final Feeders feeders;
   private final Deadline deadline;
   private final Map<SortedMap<Integer, Integer>, List<Way>> byCut = new HashMap<>();
@@ -51,7 +51,7 @@ final class Ways {
   /** By resource: the best way to fill it alone. */
   private final List<Way> alone = new ArrayList<>();
 
-  Ways(RouteTable mesh, Deadline deadline) {
+  Ways(Mesh mesh, Deadline deadline) {
     this.mesh = mesh;
     this.deadline = deadline;
     feeders = new Feeders(mesh);

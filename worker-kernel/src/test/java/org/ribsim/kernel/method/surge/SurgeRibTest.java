@@ -57,7 +57,7 @@ class SurgeRibTest {
     List<Family.Part> parts = List.of(new Family.Part(way, release, 1, 0));
     Family family = new Family(0, always, parts, -1, new double[] {-0.5, -0.1, 0}, 1);
     RandomStream random = StreamKey.of(release).open();
-    SurgeRib rib = new SurgeRib(Arena.of(new RouteTable(CHAIN)), family, random, Deadline.NEVER);
+    SurgeRib rib = new SurgeRib(Arena.of(new Mesh(CHAIN)), family, random, Deadline.NEVER);
     Walker walker = new Walker(CHAIN, CHAIN.emptyState(), random, Deadline.NEVER);
     SummaryStatistics weights = new SummaryStatistics();
     for (int i = 0; i < RIBS; i++) {

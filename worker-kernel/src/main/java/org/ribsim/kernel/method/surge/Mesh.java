@@ -16,7 +16,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Demand;
  * from 0. A path is one route of one call, numbered rank × stride + call, so that a set of paths is
  * a row of bits for each rank.
  */
-final class RouteTable implements Serializable {
+final class Mesh implements Serializable {
   private static final long serialVersionUID = 1L;
 
   final int calls;
@@ -54,7 +54,7 @@ final class RouteTable implements Serializable {
 
   final int[] countIndex;
 
-  RouteTable(LossChain chain) {
+  Mesh(LossChain chain) {
     LossNetwork network = chain.network();
     calls = network.calls().size();
     stride = (calls + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
