@@ -51,23 +51,18 @@ class ArchitectureTest {
 
   /** Code that serves any model with the capability that it asks for. */
   private static final String GENERAL =
-      "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.learned|splitting|published\\.(tilted|crossentropy)))";
+      "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.(learned|tabulated)|splitting|published\\.(tilted|crossentropy)))";
 
   /** Uses and names that break a rule below. The list may only shrink. */
   private static final Set<String> EXCEPTIONS =
       Set.of(
-          "Tabulated -> LossNetwork",
-          "TimeReversal -> QueueNetwork",
-          "TimeReversal -> QueueChain",
           "Surge -> LossNetwork",
           "Surge -> LossChain",
           "TraceCommand -> StableQueue",
-          "kernel.method.guided -> kernel.model.loss",
           "kernel.method.mc -> kernel.model.loss",
           "kernel.method.verification -> kernel.model.loss",
           "kernel.method.verification -> kernel",
           "Mesh",
-          "Table",
           "Topology",
           "driver.scenario -> driver.scenario.format",
           "driver.scenario -> driver.scenario.burst",
@@ -253,7 +248,8 @@ class ArchitectureTest {
 
   /** The folder of each model and of each model's chain, by the name of its class. */
   private static Map<String, String> modelTypes() throws IOException {
-    Pattern declaration = Pattern.compile("implements (\\w+, )*(Model|Chain|Dynamics)\\b");
+    Pattern declaration =
+        Pattern.compile("implements (\\w+, )*(Model|Chain|FiniteChain|Dynamics)\\b");
     Map<String, String> folders = new TreeMap<>();
     for (Path file : sources("main")) {
       boolean ofAModel = file.getParent().getParent().endsWith("kernel/model");

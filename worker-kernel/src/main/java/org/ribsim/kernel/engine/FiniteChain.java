@@ -12,4 +12,12 @@ public interface FiniteChain extends Chain {
   record StateCount(double states, double moves, double eventRate) {}
 
   StateCount stateCount();
+
+  /**
+   * Whether an event can come about in many unrelated ways, as by overflow. A method that does not
+   * list the states may then miss one.
+   */
+  default boolean hasManyWays() {
+    return false;
+  }
 }

@@ -38,7 +38,7 @@ public final class Guided implements MarkovMethod {
   /** With a product form the guides are solved, and nothing is learnt unless they fail. */
   @Override
   public long learningEvents(Model model, int rows) {
-    return LumpedPlanner.fastestChain(model).isPresent()
+    return LumpedPlanner.serves(model)
         ? 0
         : EVENTS_PER_ROW_AND_MOVE * rows * model.as(Chain.class).moves();
   }

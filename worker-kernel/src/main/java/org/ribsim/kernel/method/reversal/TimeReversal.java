@@ -16,8 +16,11 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
 /**
- * Starts at the loss and simulates backwards, so no guide has to find the way there. The product
- * form of the network without drops steers, and the weights correct it for the drops upstream.
+ * Starts at the loss and simulates backwards, so no guide has to find the way there. Without drops,
+ * a state x has Jackson's weight Π ρ^x, and the process run backwards is again a network of queues
+ * (Kelly 1979; Anantharam, Heidelberger and Tsoucas 1990). With drops upstream, the balance
+ * equations give π(x) ∝ Π ρ^x · E[W], where W is the product, over a path back to the empty state,
+ * of the flow into each state over the flow out of it.
  */
 public final class TimeReversal implements MarkovMethod {
   /** A rib lasts until its catchment is empty, which must be at least about this likely. */
@@ -27,8 +30,8 @@ public final class TimeReversal implements MarkovMethod {
   private static final double MOST_FEEDING_LOAD = 0.9;
 
   /** Whether the network is near enough to its product form for this method to be tried first. */
-  private static boolean suits(QueueNetwork network) {
-    QueueChain chain = new QueueChain(network);
+  private static boolean suits(QueueChain chain) {
+    QueueNetwork network = chain.network();
     for (int index = 0; index < network.queues().size(); index++) {
       QueueNetwork.Queue queue = network.queues().get(index);
       double mostLoad = queue.next() == QueueNetwork.EXIT ? 1 : MOST_FEEDING_LOAD;
@@ -51,7 +54,7 @@ public final class TimeReversal implements MarkovMethod {
 
   @Override
   public void check(Model model) {
-    QueueChain chain = new QueueChain((QueueNetwork) model);
+    QueueChain chain = model.as(QueueChain.class);
     for (int queue : reached(chain)) {
       Catchment catchment = Catchment.of(chain, queue);
       double logAll = IntStream.range(0, catchment.size()).mapToDouble(catchment::logWeight).sum();
@@ -76,7 +79,7 @@ public final class TimeReversal implements MarkovMethod {
 
   @Override
   public Fit fit(Model model) {
-    return suits((QueueNetwork) model) ? Fit.IDEAL : Fit.POOR;
+    return suits(model.as(QueueChain.class)) ? Fit.IDEAL : Fit.POOR;
   }
 
   @Override
@@ -85,13 +88,14 @@ public final class TimeReversal implements MarkovMethod {
   }
 
   @Override
-  public Sampler plan(Model model, Chain chain, Planning planning) {
+  public Sampler plan(Model model, Chain any, Planning planning) {
+    QueueChain chain = model.as(QueueChain.class);
     List<EventStratum> strata = new ArrayList<>();
     List<Layout.Term> terms = new ArrayList<>();
-    for (int queue : reached((QueueChain) chain)) {
-      Catchment catchment = Catchment.of((QueueChain) chain, queue);
-      List<StartingEvent> events =
-          wanted(StartingEvent.all((QueueNetwork) model, catchment), planning);
+    for (int queue : reached(chain)) {
+      planning.deadline().check();
+      Catchment catchment = Catchment.of(chain, queue);
+      List<StartingEvent> events = wanted(StartingEvent.all(chain.network(), catchment), planning);
       if (events.isEmpty()) {
         continue;
       }

@@ -286,6 +286,11 @@ public final class LossChain implements FiniteChain {
   }
 
   @Override
+  public boolean hasManyWays() {
+    return !network.hasFixedRoutes();
+  }
+
+  @Override
   public double memory() {
     return network.calls().stream()
         .filter(call -> call.arrivalRate() > 0)

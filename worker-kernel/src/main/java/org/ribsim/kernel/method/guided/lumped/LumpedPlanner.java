@@ -58,6 +58,10 @@ public final class LumpedPlanner {
     this.certain = new HashMap<>(chain.certain());
   }
 
+  public static boolean serves(Model model) {
+    return model.offers(ProductForm.class);
+  }
+
   /** For a model with a product form, the chain with the same law that mixes fastest. */
   public static Optional<Chain> fastestChain(Model model) {
     return evenChain(model).map(Chain.class::cast);

@@ -51,11 +51,6 @@ public final class Tabulated implements MarkovMethod {
 
   private static final double SWEEPS_PER_EVENT = 2;
 
-  /** Whether the guides take so little time that this method should be tried first. */
-  public static boolean suits(Model model) {
-    return work(model) <= CHEAP_WORK;
-  }
-
   /**
    * A guess at the moves that solving all guides looks at; infinite if the tables are too large.
    */
@@ -97,7 +92,10 @@ public final class Tabulated implements MarkovMethod {
 
   @Override
   public Fit fit(Model model) {
-    return suits(model) ? Fit.GOOD : Fit.POOR;
+    if (!model.as(FiniteChain.class).hasManyWays()) {
+      return Fit.BY_NAME;
+    }
+    return work(model) <= CHEAP_WORK ? Fit.IDEAL : Fit.POOR;
   }
 
   @Override
