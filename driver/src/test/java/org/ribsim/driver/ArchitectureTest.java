@@ -55,22 +55,7 @@ class ArchitectureTest {
 
   /** Uses and names that break a rule below. The list may only shrink. */
   private static final Set<String> EXCEPTIONS =
-      Set.of(
-          "Surge -> LossNetwork",
-          "Surge -> LossChain",
-          "TraceCommand -> StableQueue",
-          "kernel.method.mc -> kernel.model.loss",
-          "kernel.method.verification -> kernel.model.loss",
-          "kernel.method.verification -> kernel",
-          "Mesh",
-          "Topology",
-          "driver.scenario -> driver.scenario.format",
-          "driver.scenario -> driver.scenario.burst",
-          "driver.scenario -> driver.scenario.loss",
-          "driver.scenario -> driver.scenario.optical",
-          "driver.scenario -> driver.scenario.packetswitch",
-          "driver.scenario -> driver.scenario.queue",
-          "driver.scenario -> driver.scenario.stable");
+      Set.of("Surge -> LossNetwork", "Surge -> LossChain", "Mesh", "TraceCommand -> StableQueue");
 
   private static List<Use> uses;
 
@@ -248,8 +233,7 @@ class ArchitectureTest {
 
   /** The folder of each model and of each model's chain, by the name of its class. */
   private static Map<String, String> modelTypes() throws IOException {
-    Pattern declaration =
-        Pattern.compile("implements (\\w+, )*(Model|Chain|FiniteChain|Dynamics)\\b");
+    Pattern declaration = Pattern.compile("implements (\\w+, )*(Model|\\w*Chain|Dynamics)\\b");
     Map<String, String> folders = new TreeMap<>();
     for (Path file : sources("main")) {
       boolean ofAModel = file.getParent().getParent().endsWith("kernel/model");

@@ -23,6 +23,7 @@ import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
+import org.ribsim.analysis.selection.Selector;
 import org.ribsim.driver.scenario.LongForm;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.scenario.Starters;
@@ -105,10 +106,11 @@ class ModelConformanceTest {
   void everyMethodGetsWhatItNeedsOrIsRefusedWithARemedy(Model model) {
     for (String name : Methods.names()) {
       try {
-        Method method = Methods.named(name, model);
-        assertThat(model.as(method.needs())).isNotNull();
+        for (Method method : Selector.candidates(name, model)) {
+          assertThat(model.as(method.needs())).isNotNull();
+        }
       } catch (Refusal refusal) {
-        assertThat(refusal).hasMessageMatching("(?s).*[;,] use .*");
+        assertThat(refusal).hasMessageContaining("; use --method ");
       }
     }
   }

@@ -1,8 +1,9 @@
-package org.ribsim.kernel.method.mc;
+package org.ribsim.kernel.method.mc.clock;
 
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.method.Method;
+import org.ribsim.kernel.method.mc.OfferCounting;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossChain;

@@ -1,4 +1,4 @@
-package org.ribsim.kernel.method.mc;
+package org.ribsim.kernel.method.mc.clock;
 
 import java.util.Map;
 import java.util.stream.IntStream;
