@@ -47,11 +47,13 @@ final class CutSurvey {
   private final LossChain chain;
   private final LossNetwork network;
   private final FillCosts costs;
+  private final int allUnits;
 
   CutSurvey(LossChain chain, List<Snapshot> snapshots) {
     this.chain = chain;
     network = chain.network();
     costs = new FillCosts(network, snapshots);
+    allUnits = network.resources().stream().mapToInt(LossNetwork.Resource::capacity).sum();
   }
 
   /** Takes each cut's rows, each with its lists of fills that must not hold. */
@@ -163,8 +165,7 @@ final class CutSurvey {
   private Coordinate count(Set<Path> paths) {
     Map<Integer, Integer> form = new HashMap<>();
     paths.forEach(path -> form.put(chain.countIndex(chain.path(path.call(), path.route())), 1));
-    int most = network.resources().stream().mapToInt(LossNetwork.Resource::capacity).sum();
-    return Coordinate.plain(Linear.of(form), most);
+    return Coordinate.plain(Linear.of(form), allUnits);
   }
 
   /** Admission changes near the capacity, so that is where the knots crowd. */

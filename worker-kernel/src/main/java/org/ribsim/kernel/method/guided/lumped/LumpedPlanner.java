@@ -28,6 +28,9 @@ public final class LumpedPlanner {
   private static final int CELLS_PER_GUIDE = 100_000;
   private static final int CELLS_IN_ALL = 600_000;
 
+  /** Each guide lists all calls, at about 20 bytes each. This bounds guides × calls. */
+  private static final double MOST_LISTED_CALLS = 1e8;
+
   /** In nats. A smaller shortfall costs the ribs little. */
   private static final double LEAST_SHORTFALL = 0.7;
 
@@ -75,11 +78,24 @@ public final class LumpedPlanner {
 
   /**
    * Plans for a model of which some wanted row is uncertain. There is no plan without a product
-   * form, or if the resources bind one another so tightly that no guide for one alone will do.
+   * form, if the guides would not fit in memory, or if the resources bind one another so tightly
+   * that no guide for one alone will do.
    */
   public static Optional<Sampler> plan(Model model, Planning planning) {
     return evenChain(model)
+        .filter(chain -> fitsInMemory(chain.network(), planning))
         .flatMap(chain -> new LumpedPlanner(chain, planning).plan(chain.highestOccupancies()));
+  }
+
+  private static boolean fitsInMemory(LossNetwork network, Planning planning) {
+    List<LossNetwork.Call> calls = network.calls();
+    long resources =
+        IntStream.range(0, calls.size())
+            .filter(planning::wants)
+            .flatMap(call -> calls.get(call).demands().stream().mapToInt(Demand::resource))
+            .distinct()
+            .count();
+    return resources * calls.size() <= MOST_LISTED_CALLS;
   }
 
   private Optional<Sampler> plan(int[] highest) {
