@@ -154,7 +154,7 @@ class StableMethodsTest {
         .hasMessageContaining("big-jump");
     assertThatThrownBy(() -> run(independent(1.9, -1, 5), "alpha-twist", 0.1))
         .isInstanceOf(Refusal.class)
-        .hasMessageContaining("auto");
+        .hasMessageContaining("use --method big-jump");
     assertThatThrownBy(() -> new BigJumpAsymptote().solve(independent(2, 1, 5)))
         .isInstanceOf(Refusal.class);
     assertThatThrownBy(() -> new LargestTerm().solve(independent(2, 0, 5)))
