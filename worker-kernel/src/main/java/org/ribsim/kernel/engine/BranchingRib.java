@@ -11,7 +11,8 @@ import org.ribsim.kernel.sampling.Deadline;
  * and importance s. Neither changes the mean of what the branches score.
  *
  * <p>A rib that runs too long sees its window rise. That thins its branches, so even a very wrong
- * guide cannot make it endless; the diagnostics then see its large score.
+ * guide cannot make it endless; the price is a heavy tail, which only the diagnostics or a
+ * cross-check can show.
  *
  * @param <S> the state of a branch that waits its turn
  */

@@ -21,6 +21,22 @@ public interface Guide<T extends JumpChain> extends Serializable {
     long steps();
   }
 
+  /**
+   * How a block spends effort on a guide.
+   *
+   * @param ribs those in one unit of effort
+   * @param backbone the events that are worth running for each rib, if no other guide shares them
+   * @param stops the states looked at for each rib. More steady the entry rate, if looking is cheap
+   */
+  record RibBudget(long ribs, double backbone, int stops) {
+    private static final int EVENTS_PER_UNIT = 600;
+
+    /** For ribs of about so many steps, with as many events of backbone. */
+    public static RibBudget of(double steps) {
+      return new RibBudget((long) Math.max(1, EVENTS_PER_UNIT / steps), steps, 2);
+    }
+  }
+
   /** The rows in which it has a term. */
   int[] rows();
 
@@ -33,16 +49,7 @@ public interface Guide<T extends JumpChain> extends Serializable {
   /** The mean over the backbone's states of entry weight × holding time. */
   double meanEntry();
 
-  /** The ribs in one unit of effort. */
-  long ribsPerUnit();
-
-  /** The events of backbone that are worth running for each rib, if no other guide shares them. */
-  double backbonePerRib();
-
-  /** The states looked at for each rib. More steady the entry rate, if looking is cheap. */
-  default int stopsPerRib() {
-    return 2;
-  }
+  RibBudget budget();
 
   Ribs<T> ribs(RandomStream random, Deadline deadline);
 

@@ -139,6 +139,7 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
     private final StratumSums sums;
     private final long looks;
     private final double backboneEvents;
+    private final double usualWeight;
     private long due;
     private double time;
 
@@ -151,9 +152,11 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
       rows = guide.rows();
       stratum = firstStratum + g;
       sums = new StratumSums(whole, firstTerm[g]);
-      long count = block.effort()[stratum] * guide.ribsPerUnit();
-      looks = count * guide.stopsPerRib();
-      backboneEvents = (double) count * guide.backbonePerRib();
+      Guide.RibBudget budget = guide.budget();
+      long count = block.effort()[stratum] * budget.ribs();
+      usualWeight = budget.stops() * guide.meanEntry();
+      looks = count * budget.stops();
+      backboneEvents = (double) count * budget.backbone();
       credit = random.nextDouble();
     }
 
@@ -173,7 +176,7 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
         }
       }
       double entry = guide.entry(state) * held;
-      double weight = Math.max(guide.stopsPerRib() * guide.meanEntry(), entry / MOST_RIBS_PER_STOP);
+      double weight = Math.max(usualWeight, entry / MOST_RIBS_PER_STOP);
       for (credit += entry > 0 ? entry / weight : 0; credit >= 1; credit--) {
         ribs.run(state, weight, sums);
         sums.block().samples[stratum]++;

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * One rare event, such as a full queue or a full cut of a network, which gets a family of ribs. A
- * row's reward is the sum of its parts in all targets. The rest only steers: it affects the
- * variance and never the mean.
+ * One rare event, such as a full queue or a full cut of a network, which gets its own ribs. A row's
+ * reward is the sum of its parts in all targets. The rest only steers: it affects the variance and
+ * never the mean.
  */
 public interface Target extends Serializable {
   /** What the event is, for messages. */
@@ -27,7 +27,7 @@ public interface Target extends Serializable {
   /** The distinct ways in which the event can come about. Each starts a guide of its own. */
   List<Distance> approaches();
 
-  /** Special cases of the event that may need a surface of their own, the likeliest first. */
+  /** Special cases of the event that may need a spline of their own, the likeliest first. */
   default List<SideWay> sideWays() {
     return List.of();
   }

@@ -1,4 +1,4 @@
-/** What all Markov models share: the chain, its standard clock and its backbone. Internal. */
+/** What the general methods share: capabilities, the backbone, ribs and branching. Internal. */
 @NullMarked
 package org.ribsim.kernel.engine;
 

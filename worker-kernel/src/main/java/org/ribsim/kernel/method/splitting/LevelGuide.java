@@ -17,7 +17,7 @@ import org.ribsim.kernel.sampling.Deadline;
 record LevelGuide(
     int row, double[] logValues, int usual, double endingRate, double meanEntry, long memoryEvents)
     implements Guide<ModelState> {
-  private static final int EVENTS_PER_UNIT = 600;
+
   private static final int PATIENCE = 30_000;
 
   double logValue(int distance) {
@@ -50,13 +50,8 @@ record LevelGuide(
   }
 
   @Override
-  public long ribsPerUnit() {
-    return Math.max(1, EVENTS_PER_UNIT / memoryEvents);
-  }
-
-  @Override
-  public double backbonePerRib() {
-    return (double) memoryEvents;
+  public RibBudget budget() {
+    return RibBudget.of((double) memoryEvents);
   }
 
   @Override

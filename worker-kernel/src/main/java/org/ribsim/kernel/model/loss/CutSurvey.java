@@ -18,9 +18,9 @@ import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.Linear;
 import org.ribsim.kernel.engine.SideWay;
 import org.ribsim.kernel.engine.Target;
-import org.ribsim.kernel.model.loss.CutTarget.Claim;
 import org.ribsim.kernel.model.loss.CutTarget.Degree;
-import org.ribsim.kernel.model.loss.FillCosts.Path;
+import org.ribsim.kernel.model.loss.CutTarget.RowClaim;
+import org.ribsim.kernel.model.loss.FillCosts.CallRoute;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.Mixes.Mix;
 import org.ribsim.kernel.sampling.Deadline;
@@ -42,7 +42,7 @@ final class CutSurvey {
   private static final double NEIGHBOUR_PRICE = 6;
 
   /** Calls that load the cut alike: the same units on it, and service rates within a factor 2. */
-  private record Kind(int units, int speed) {}
+  private record CallSort(int units, int speed) {}
 
   private final LossChain chain;
   private final LossNetwork network;
@@ -92,7 +92,7 @@ final class CutSurvey {
   private Target target(List<Cuts.Cut> shared, Map<Cuts.Cut, Map<Integer, List<Fill[]>>> rows) {
     Cuts.Cut cut = shared.get(0);
     List<Degree> degrees = new ArrayList<>();
-    Map<Integer, List<Claim>> claims = new TreeMap<>();
+    Map<Integer, List<RowClaim>> claims = new TreeMap<>();
     for (Cuts.Cut one : shared) {
       double weight = Math.exp(costs.price(one.fills()) - costs.price(cut.fills()));
       Degree degree = new Degree(clauses(one.fills(), one.whole()), weight);
@@ -104,7 +104,7 @@ final class CutSurvey {
                       unless ->
                           claims
                               .computeIfAbsent(row, key -> new ArrayList<>())
-                              .add(new Claim(degree, unless))));
+                              .add(new RowClaim(degree, unless))));
     }
     List<SortedMap<Integer, Integer>> ways = costs.ways(cut.fills());
     Set<Integer> core = new LinkedHashSet<>();
@@ -117,7 +117,7 @@ final class CutSurvey {
     watched.forEach(resource -> coordinates.add(occupancy(resource)));
     coordinates.addAll(kinds(core));
     neighbours(core, cut.fills()).forEach(resource -> coordinates.add(occupancy(resource)));
-    List<Set<Path>> counted =
+    List<Set<CallRoute>> counted =
         mixes.stream().map(Mix::paths).filter(paths -> !paths.isEmpty()).distinct().toList();
     List<SideWay> sideWays = new ArrayList<>();
     for (Mix mix : mixes) {
@@ -136,7 +136,9 @@ final class CutSurvey {
         name,
         degrees.toArray(Degree[]::new),
         claims.keySet().stream().mapToInt(Integer::intValue).toArray(),
-        claims.values().stream().map(list -> list.toArray(Claim[]::new)).toArray(Claim[][]::new),
+        claims.values().stream()
+            .map(list -> list.toArray(RowClaim[]::new))
+            .toArray(RowClaim[][]::new),
         coordinates,
         ways.stream().map(way -> distance(clauses(way, cut.whole()), watched)).toList(),
         sideWays,
@@ -162,7 +164,7 @@ final class CutSurvey {
             .toArray(int[][]::new));
   }
 
-  private Coordinate count(Set<Path> paths) {
+  private Coordinate count(Set<CallRoute> paths) {
     Map<Integer, Integer> form = new HashMap<>();
     paths.forEach(path -> form.put(chain.countIndex(chain.path(path.call(), path.route())), 1));
     return Coordinate.plain(Linear.of(form), allUnits);
@@ -186,18 +188,19 @@ final class CutSurvey {
     Map<Integer, Integer> unitsByPath = new TreeMap<>();
     Map<Integer, Call> callByPath = new HashMap<>();
     for (int resource : core) {
-      for (FillCosts.Use use : costs.uses(resource)) {
+      for (FillCosts.RouteUnits use : costs.uses(resource)) {
         int path = chain.path(use.call(), use.route());
         unitsByPath.merge(path, use.units(), Integer::sum);
         callByPath.put(path, network.calls().get(use.call()));
       }
     }
-    Map<Kind, Map<Integer, Integer>> counts =
-        new TreeMap<>(Comparator.comparingInt(Kind::speed).thenComparingInt(kind -> -kind.units()));
+    Map<CallSort, Map<Integer, Integer>> counts =
+        new TreeMap<>(
+            Comparator.comparingInt(CallSort::speed).thenComparingInt(kind -> -kind.units()));
     callByPath.forEach(
         (path, call) -> {
-          Kind kind =
-              new Kind(unitsByPath.getOrDefault(path, 1), Math.getExponent(call.serviceRate()));
+          CallSort kind =
+              new CallSort(unitsByPath.getOrDefault(path, 1), Math.getExponent(call.serviceRate()));
           counts.computeIfAbsent(kind, key -> new HashMap<>()).put(chain.countIndex(path), 1);
         });
     int capacity = core.stream().mapToInt(r -> network.resources().get(r).capacity()).sum();
@@ -218,7 +221,7 @@ final class CutSurvey {
   private List<Integer> neighbours(Set<Integer> core, Map<Integer, Integer> full) {
     Map<Integer, Double> price = new TreeMap<>();
     for (int resource : core) {
-      for (FillCosts.Use use : costs.uses(resource)) {
+      for (FillCosts.RouteUnits use : costs.uses(resource)) {
         for (int route = 0; route <= use.route(); route++) {
           for (Fill stop : Cuts.stops(network, use.call(), route)) {
             if (!core.contains(stop.resource())) {
@@ -242,7 +245,7 @@ final class CutSurvey {
     for (int resource : core) {
       double all = 0;
       double shared = 0;
-      for (FillCosts.Use use : costs.uses(resource)) {
+      for (FillCosts.RouteUnits use : costs.uses(resource)) {
         Call call = network.calls().get(use.call());
         all += call.load() * use.units();
         for (LossNetwork.Demand demand : call.routes().get(use.route()).demands()) {

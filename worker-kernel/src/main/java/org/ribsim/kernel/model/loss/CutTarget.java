@@ -19,7 +19,7 @@ record CutTarget(
     String name,
     Degree[] degrees,
     int[] rows,
-    Claim[][] claims,
+    RowClaim[][] claims,
     List<Coordinate> coordinates,
     List<Distance> approaches,
     List<SideWay> sideWays,
@@ -43,7 +43,7 @@ record CutTarget(
   }
 
   /** Holds if the degree does, and none of the fills of earlier resources. */
-  record Claim(Degree degree, Fill[] unless) implements Serializable {}
+  record RowClaim(Degree degree, Fill[] unless) implements Serializable {}
 
   @Override
   public double source(int[] state) {
@@ -56,7 +56,7 @@ record CutTarget(
 
   @Override
   public double reward(int i, int[] state) {
-    for (Claim claim : claims[i]) {
+    for (RowClaim claim : claims[i]) {
       if (claim.degree().holds(state) && !anyHolds(claim.unless(), state)) {
         return 1;
       }

@@ -28,7 +28,7 @@ final class Cuts {
   /** The resources that must be filled, and the routes that stay whole. */
   record Cut(SortedMap<Integer, Integer> fills, List<List<Fill>> whole) {}
 
-  private record Choice(Cut cut, List<Fill> unless) {}
+  private record CreditedCut(Cut cut, List<Fill> unless) {}
 
   private final LossNetwork network;
   private final int[] highest;
@@ -45,7 +45,7 @@ final class Cuts {
     Map<Cut, Map<Integer, List<Fill[]>>> rowsByCut = new LinkedHashMap<>();
     for (int row : wanted.stream().toArray()) {
       deadline.check();
-      for (Choice choice : cuts.choices(events.get(row))) {
+      for (CreditedCut choice : cuts.choices(events.get(row))) {
         rowsByCut
             .computeIfAbsent(choice.cut(), cut -> new TreeMap<>())
             .computeIfAbsent(row, key -> new ArrayList<>())
@@ -55,8 +55,9 @@ final class Cuts {
     return new CutSurvey(chain, snapshots).targets(rowsByCut, deadline);
   }
 
-  private List<Choice> choices(Overflow event) {
-    List<Choice> choices = List.of(new Choice(new Cut(new TreeMap<>(), List.of()), List.of()));
+  private List<CreditedCut> choices(Overflow event) {
+    List<CreditedCut> choices =
+        List.of(new CreditedCut(new Cut(new TreeMap<>(), List.of()), List.of()));
     for (int route = 0; route < event.routes(); route++) {
       List<Fill> stops = stops(network, event.call(), route);
       if (stops.stream().anyMatch(fill -> fill.units() <= 0)) {
@@ -78,19 +79,19 @@ final class Cuts {
         .toList();
   }
 
-  private static List<Choice> withAny(List<Choice> choices, List<Fill> stops) {
-    List<Choice> extended = new ArrayList<>();
-    for (Choice choice : choices) {
+  private static List<CreditedCut> withAny(List<CreditedCut> choices, List<Fill> stops) {
+    List<CreditedCut> extended = new ArrayList<>();
+    for (CreditedCut choice : choices) {
       List<List<Fill>> whole =
           Stream.concat(choice.cut().whole().stream(), Stream.of(stops)).toList();
-      extended.add(new Choice(new Cut(choice.cut().fills(), whole), choice.unless()));
+      extended.add(new CreditedCut(new Cut(choice.cut().fills(), whole), choice.unless()));
     }
     return extended;
   }
 
-  private static List<Choice> withEach(List<Choice> choices, List<Fill> stops) {
-    List<Choice> extended = new ArrayList<>();
-    for (Choice choice : choices) {
+  private static List<CreditedCut> withEach(List<CreditedCut> choices, List<Fill> stops) {
+    List<CreditedCut> extended = new ArrayList<>();
+    for (CreditedCut choice : choices) {
       for (int first = 0; first < stops.size(); first++) {
         SortedMap<Integer, Integer> fills = new TreeMap<>(choice.cut().fills());
         fills.merge(stops.get(first).resource(), stops.get(first).units(), Math::max);
@@ -98,7 +99,7 @@ final class Cuts {
             Stream.concat(choice.unless().stream(), stops.stream().limit(first)).toList();
         if (unless.stream()
             .allMatch(fill -> fills.getOrDefault(fill.resource(), 0) < fill.units())) {
-          extended.add(new Choice(new Cut(fills, choice.cut().whole()), unless));
+          extended.add(new CreditedCut(new Cut(fills, choice.cut().whole()), unless));
         }
       }
     }

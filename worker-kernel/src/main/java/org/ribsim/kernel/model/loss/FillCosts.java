@@ -29,13 +29,13 @@ final class FillCosts {
   private static final double MARGIN = 4;
 
   /** A route of a call, with its units on the resource at hand. */
-  record Use(int call, int route, int units) {}
+  record RouteUnits(int call, int route, int units) {}
 
   /** One route of one call. */
-  record Path(int call, int route) {}
+  record CallRoute(int call, int route) {}
 
   private final LossNetwork network;
-  private final List<List<Use>> uses = new ArrayList<>();
+  private final List<List<RouteUnits>> uses = new ArrayList<>();
   private final List<List<List<Fill>>> stops = new ArrayList<>();
   private final double[] meanOccupancy;
 
@@ -48,7 +48,7 @@ final class FillCosts {
       for (int route = 0; route < call.routes().size() && call.arrivalRate() > 0; route++) {
         stops.get(index).add(Cuts.stops(network, index, route));
         for (Demand demand : call.routes().get(route).demands()) {
-          uses.get(demand.resource()).add(new Use(index, route, demand.units()));
+          uses.get(demand.resource()).add(new RouteUnits(index, route, demand.units()));
         }
       }
     }
@@ -61,7 +61,7 @@ final class FillCosts {
     }
   }
 
-  List<Use> uses(int resource) {
+  List<RouteUnits> uses(int resource) {
     return uses.get(resource);
   }
 
@@ -78,7 +78,7 @@ final class FillCosts {
   double price(Fill fill, Map<Integer, Integer> full) {
     double offered = 0;
     double squares = 0;
-    for (Use use : uses.get(fill.resource())) {
+    for (RouteUnits use : uses.get(fill.resource())) {
       if (openRoutesBefore(use, full, fill.resource()).isEmpty()) {
         double load = network.calls().get(use.call()).load() * use.units();
         offered += load;
@@ -96,7 +96,8 @@ final class FillCosts {
   }
 
   /** The call's earlier routes that the full resources, but for one, do not stop. */
-  private List<List<Fill>> openRoutesBefore(Use use, Map<Integer, Integer> full, int except) {
+  private List<List<Fill>> openRoutesBefore(
+      RouteUnits use, Map<Integer, Integer> full, int except) {
     List<List<Fill>> open = new ArrayList<>();
     for (List<Fill> route : stops.get(use.call()).subList(0, use.route())) {
       boolean stopped = false;
@@ -120,10 +121,10 @@ final class FillCosts {
   }
 
   /** The same, with at least so many calls in progress on the given routes. */
-  double logBound(SortedMap<Integer, Integer> fills, Set<Path> counted, int calls) {
+  double logBound(SortedMap<Integer, Integer> fills, Set<CallRoute> counted, int calls) {
     List<Integer> resources = List.copyOf(fills.keySet());
     Map<List<Integer>, Double> loadByUnits = new LinkedHashMap<>();
-    for (Path path : openPaths(resources, fills)) {
+    for (CallRoute path : openPaths(resources, fills)) {
       Call call = network.calls().get(path.call());
       List<Integer> units = new ArrayList<>(unitsOn(resources, call.routes().get(path.route())));
       units.add(counted.contains(path) ? 1 : 0);
@@ -138,12 +139,12 @@ final class FillCosts {
   }
 
   /** The routes through the resources that are offered calls while the set is full. */
-  Set<Path> openPaths(Collection<Integer> resources, Map<Integer, Integer> full) {
-    Set<Path> paths = new LinkedHashSet<>();
+  Set<CallRoute> openPaths(Collection<Integer> resources, Map<Integer, Integer> full) {
+    Set<CallRoute> paths = new LinkedHashSet<>();
     for (int resource : resources) {
-      for (Use use : uses.get(resource)) {
+      for (RouteUnits use : uses.get(resource)) {
         if (openRoutesBefore(use, full, -1).isEmpty()) {
-          paths.add(new Path(use.call(), use.route()));
+          paths.add(new CallRoute(use.call(), use.route()));
         }
       }
     }
@@ -188,7 +189,7 @@ final class FillCosts {
     List<Map.Entry<Double, SortedMap<Integer, Integer>>> priced = new ArrayList<>();
     double direct = price(fills);
     for (int resource : fills.keySet()) {
-      for (Use use : uses.get(resource)) {
+      for (RouteUnits use : uses.get(resource)) {
         SortedMap<Integer, Integer> wider = new TreeMap<>(fills);
         for (List<Fill> route : openRoutesBefore(use, fills, -1)) {
           route.stream()

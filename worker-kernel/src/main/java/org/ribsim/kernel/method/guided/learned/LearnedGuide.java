@@ -15,7 +15,6 @@ import org.ribsim.kernel.sampling.Deadline;
 record LearnedGuide(
     ValueFunction value, SamplingLaw law, double meanEntry, double logForecast, double steps)
     implements Guide<ChainState> {
-  private static final int STEPS_PER_UNIT = 600;
 
   @Override
   public boolean canMissPaths() {
@@ -38,14 +37,8 @@ record LearnedGuide(
   }
 
   @Override
-  public long ribsPerUnit() {
-    return (long) Math.max(1, STEPS_PER_UNIT / steps);
-  }
-
-  /** A plain move costs about a quarter of a guided one. */
-  @Override
-  public double backbonePerRib() {
-    return steps;
+  public RibBudget budget() {
+    return RibBudget.of(steps);
   }
 
   @Override

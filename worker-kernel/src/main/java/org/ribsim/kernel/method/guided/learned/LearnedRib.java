@@ -11,9 +11,10 @@ import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * Runs one target's ribs, and keeps their importance, weight × h, inside a window. Tilted, it
- * changes by the ratio of the total rates alone. Untilted, it follows h, so the window does all the
- * work: that is splitting.
+ * Runs one target's ribs. With q the chain's own total rate and q* the one in use, a move from x to
+ * x' multiplies the importance, weight × h, by q* / (q + κ) × h(x')/h(x) over the move's tilt.
+ * Tilted by that same ratio, only the first factor is left, and it is 1 where h is exact. Untilted,
+ * the importance follows h, and the window does all the work: that is splitting.
  */
 final class LearnedRib extends BranchingRib<int[]> implements Guide.Ribs<ChainState> {
   private static final WeightWindow TILTED = new WeightWindow(0.25, 0.6, 2.5);

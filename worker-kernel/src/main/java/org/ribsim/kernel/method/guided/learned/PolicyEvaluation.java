@@ -62,9 +62,6 @@ final class PolicyEvaluation {
     }
   }
 
-  /** What ribs show of a guide: roughly the target's log-probability, and their mean length. */
-  record PilotRibs(double logWorth, double steps) {}
-
   private final Projection projection;
   private final List<Snapshot> snapshots;
   private final int[][] points;
@@ -114,8 +111,10 @@ final class PolicyEvaluation {
     return entries;
   }
 
-  double meanEntry(ValueFunction guide) {
-    return Arrays.stream(entries(guide)).average().orElse(0);
+  /** The finished guide, given roughly the target's log-probability and the length of a rib. */
+  LearnedGuide finish(ValueFunction value, SamplingLaw law, double logWorth, double steps) {
+    return new LearnedGuide(
+        value, law, Arrays.stream(entries(value)).average().orElse(0), logWorth, steps);
   }
 
   /** The logarithm of the rate at which importance enters. */
@@ -170,18 +169,25 @@ final class PolicyEvaluation {
     return new Performance(spline, rollouts, logEntry(guide, entries));
   }
 
-  /** Runs a few real ribs. If none reaches the target, the next is taken to. */
-  PilotRibs sample(ValueFunction guide, long patience) {
+  /**
+   * A prior is used as it is, and measured on a few real ribs. It errs by overrating states, which
+   * costs a rib only time. Training would mistake that for a large error, and its paths could stay
+   * there. If no rib reaches the target, the next is taken to.
+   */
+  LearnedGuide measurePrior(SplineBasis basis, SamplingLaw law) {
+    ValueFunction guide = guide(List.of(Spline.ramp(basis, 0, 0)));
     double[] entries = entries(guide);
     AliasTable starts = new AliasTable(entries);
-    LearnedRib rib = new LearnedRib(guide, SamplingLaw.TILTED, patience, random, deadline);
+    LearnedRib rib =
+        new LearnedRib(guide, SamplingLaw.TILTED, 10 * timely(basis), random, deadline);
     int reached = 0;
     for (int i = 0; i < SAMPLED_RIBS; i++) {
       reached += rib.reaches(snapshots.get(starts.pick(random.nextDouble())).state()) ? 1 : 0;
     }
     events += rib.steps();
     double logShare = Math.log(Math.max(1.0, reached) / SAMPLED_RIBS);
-    return new PilotRibs(logEntry(guide, entries) + logShare, (double) rib.steps() / SAMPLED_RIBS);
+    return finish(
+        guide, law, logEntry(guide, entries) + logShare, (double) rib.steps() / SAMPLED_RIBS);
   }
 
   long events() {

@@ -50,11 +50,12 @@ final class Rollouts {
     this.shifts = guide.projection().groups().shifts();
     this.random = random;
     this.deadline = deadline;
-    int furthest = guide.splines().get(0).basis.furthest();
-    clauses = guide.splines().get(0).basis.distance.clauses();
-    strict = guide.splines().get(0).basis.strict;
+    SplineBasis basis = guide.splines().get(0).basis;
+    int furthest = basis.furthest();
+    clauses = basis.distance.clauses();
+    strict = basis.strict;
     reach = 1 + (int) Math.min(0.4 * furthest, 1.5 * Math.sqrt(furthest));
-    equations = new TemporalDifferences(guide.splines().get(0).basis);
+    equations = new TemporalDifferences(basis);
   }
 
   /**
@@ -88,11 +89,10 @@ final class Rollouts {
       if (ending > 0 && random.nextDouble() * rate < ending) {
         equations.end(logChange + Math.log(change));
         finished++;
-        if (straying == 0) {
-          ends.add(chain.values().clone());
-        }
+
         faithful += Long.bitCount(held) == Math.min(Long.SIZE, clauses) ? 1 : 0;
         if (straying == 0) {
+          ends.add(chain.values().clone());
           logImportance.addValue(whole + logChange + Math.log(change));
         }
         return true;

@@ -51,7 +51,7 @@ record Training(
   private Optional<LearnedGuide> train(PolicyEvaluation evaluation) {
     List<Distance> approaches = target.approaches();
     if (evaluation.projection().prior().terms() > 0) {
-      return Optional.of(ofPrior(evaluation, evaluation.basis(approaches.get(0))));
+      return Optional.of(evaluation.measurePrior(evaluation.basis(approaches.get(0)), law));
     }
     List<Performance> learned = new ArrayList<>();
     double best = Double.NEGATIVE_INFINITY;
@@ -77,17 +77,6 @@ record Training(
     SideWays.add(evaluation, learned, best, known);
     ValueFunction value = evaluation.guide(learned.stream().map(Performance::spline).toList());
     double steps = learned.stream().mapToDouble(Performance::steps).max().orElse(1);
-    return Optional.of(new LearnedGuide(value, law, evaluation.meanEntry(value), best, steps));
-  }
-
-  /**
-   * A prior is used as it is, and measured on real ribs. It errs by overrating states, which costs
-   * a rib only time. Training would mistake that for a large error, and its paths could stay there.
-   */
-  private LearnedGuide ofPrior(PolicyEvaluation evaluation, SplineBasis basis) {
-    ValueFunction guide = evaluation.guide(List.of(Spline.ramp(basis, 0, 0)));
-    PolicyEvaluation.PilotRibs sample = evaluation.sample(guide, 10 * evaluation.timely(basis));
-    return new LearnedGuide(
-        guide, law, evaluation.meanEntry(guide), sample.logWorth(), sample.steps());
+    return Optional.of(evaluation.finish(value, law, best, steps));
   }
 }

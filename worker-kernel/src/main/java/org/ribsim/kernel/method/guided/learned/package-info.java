@@ -1,4 +1,4 @@
-/** Guided ribs for any chain, chain by a guide that a pilot learns. Internal. */
+/** Guided ribs for any chain, steered by a guide that a pilot learns. Internal. */
 @NullMarked
 package org.ribsim.kernel.method.guided.learned;
 

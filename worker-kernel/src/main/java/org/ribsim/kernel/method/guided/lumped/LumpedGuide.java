@@ -77,18 +77,10 @@ record LumpedGuide(
   }
 
   @Override
-  public long ribsPerUnit() {
-    return Math.max(2, EVENTS_PER_UNIT / backbone.memoryEvents());
-  }
-
-  @Override
-  public double backbonePerRib() {
-    return BACKBONE_PER_RIB * backbone.memoryEvents();
-  }
-
-  @Override
-  public int stopsPerRib() {
-    return STOPS_PER_RIB;
+  public RibBudget budget() {
+    long memory = backbone.memoryEvents();
+    return new RibBudget(
+        Math.max(2, EVENTS_PER_UNIT / memory), BACKBONE_PER_RIB * memory, STOPS_PER_RIB);
   }
 
   @Override

@@ -109,13 +109,8 @@ record TabulatedGuide(
   }
 
   @Override
-  public long ribsPerUnit() {
-    return RIBS_PER_UNIT;
-  }
-
-  @Override
-  public double backbonePerRib() {
-    return (double) backbone.memoryEvents();
+  public RibBudget budget() {
+    return new RibBudget(RIBS_PER_UNIT, (double) backbone.memoryEvents(), 2);
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** Ribs for small loss networks, steered by a guide solved on every state. Internal. */
+/** Ribs for small chains, steered by a guide solved on every state. Internal. */
 @NullMarked
 package org.ribsim.kernel.method.guided.tabulated;
 
