@@ -17,7 +17,7 @@ import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.optimize.Task;
-import org.ribsim.driver.study.ScenarioArgument;
+import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.kernel.model.Model;
 
 /**
@@ -34,7 +34,7 @@ public final class Reuse {
 
   public static void main(String[] arguments) {
     int seeds = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10;
-    Task task = Task.of(ScenarioArgument.read(Path.of(SCENARIO)), List.of(), List.of());
+    Task task = Task.of(ScenarioFiles.read(Path.of(SCENARIO)), List.of(), List.of());
     Problem rates = withBestCapacities(task);
     // The compiler warms up on a search that is not counted.
     Strategy.RS_IS.run(search(rates, 1, 0), surface -> {});

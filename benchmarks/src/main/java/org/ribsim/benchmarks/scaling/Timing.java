@@ -61,7 +61,7 @@ record Timing(double wall, double cpu, List<Double> points) {
   /** Builds ribsim and its class archive if need be, and times the README's example. */
   static Timing ofStartUp() throws IOException, InterruptedException {
     ofRun("", EXAMPLE);
-    while (Files.isSymbolicLink(Path.of("driver/target/lib/archive.lock"))) {
+    while (Files.exists(Path.of("driver/target/lib/archive.lock"))) {
       Thread.sleep(200);
     }
     return ofRun("", EXAMPLE);

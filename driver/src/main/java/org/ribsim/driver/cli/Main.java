@@ -10,6 +10,7 @@ import java.util.List;
 import org.ribsim.driver.spark.Interrupted;
 import org.ribsim.driver.spark.Preload;
 import org.ribsim.driver.spark.SparkFailure;
+import org.ribsim.driver.spark.Submission;
 import org.ribsim.driver.study.Product;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine;
@@ -71,7 +72,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    boolean submitted = System.getProperty("spark.submit.deployMode") != null;
+    boolean submitted = Submission.isUnderWay();
     if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
       System.setProperty(LOG_SETTINGS, "classpath:org/ribsim/driver/spark/log4j2.properties");
       // That log has nothing to flush, and would complain if a refusal ended its preloading.
@@ -81,7 +82,12 @@ public final class Main {
       Preload.begin();
     }
     Signals.enable();
-    int code = execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    int code =
+        submitted
+            ? Submission.run(arguments, err, (local, messages) -> execute(out, messages, local))
+            : execute(out, err, arguments);
     // YARN takes any call of exit for a failure.
     if (code != ExitCode.OK || !submitted) {
       System.exit(code);
@@ -137,6 +143,10 @@ public final class Main {
   }
 
   private static int failed(Exception e, PrintWriter err) {
+    if (Signals.explain(e)) {
+      err.println("interrupted");
+      return ExitCode.FAILED;
+    }
     if (e instanceof Refusal) {
       err.println(e.getMessage());
       return ExitCode.REFUSED;

@@ -6,7 +6,7 @@ import java.util.List;
 import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
-import org.ribsim.driver.study.ScenarioArgument;
+import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Refusal;
@@ -56,7 +56,7 @@ final class ScenarioOptions {
 
   /** Every file with its {@code --sweep}, but without the overrides. */
   List<Scenario> scenarios() {
-    return files.stream().map(file -> ScenarioArgument.read(file).sweeping(sweeps)).toList();
+    return files.stream().map(file -> ScenarioFiles.read(file).sweeping(sweeps)).toList();
   }
 
   /** The points of a scenario from {@link #onlyScenario}. */

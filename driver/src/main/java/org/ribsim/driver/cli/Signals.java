@@ -1,6 +1,7 @@
 package org.ribsim.driver.cli;
 
 import java.io.PrintWriter;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -30,6 +31,22 @@ final class Signals {
       for (String signal : List.of(IrqHandler.CONTROL_C, IrqHandler.SIGTERM)) {
         Binding.bind(signal, () -> receive(worker, err));
       }
+    }
+  }
+
+  /** Whether the exception is only what became of a signal, in whatever code it arrived. */
+  static boolean explain(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof InterruptedException || cause instanceof ClosedByInterruptException) {
+        return true;
+      }
+    }
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException shuttingDown) {
+      // A signal that nobody here caught: Spark's own hook has stopped it under the command.
+      return true;
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.scenario.Point;
-import org.ribsim.driver.study.ScenarioArgument;
+import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.stable.StableQueue;
 import org.ribsim.kernel.model.stable.WorkTrace;
@@ -53,7 +53,7 @@ final class TraceCommand implements Callable<Integer> {
     if (slots < 1) {
       throw new Refusal("--slots is " + slots + "; give 1 or more");
     }
-    List<Point> points = ScenarioArgument.read(file).points(overrides);
+    List<Point> points = ScenarioFiles.read(file).points(overrides);
     Source source = source(points.get(0));
     if (!points.stream().map(this::source).allMatch(source::equals)) {
       throw new Refusal(

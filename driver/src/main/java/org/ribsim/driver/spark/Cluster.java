@@ -1,11 +1,13 @@
 package org.ribsim.driver.spark;
 
 import java.io.File;
-import java.net.URISyntaxException;
+import java.net.URL;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -15,6 +17,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.jackknife.SqlJackknife;
 import org.ribsim.kernel.model.Refusal;
+import org.slf4j.LoggerFactory;
 
 /** One Spark application, which starts when it is first needed and serves any number of runs. */
 public final class Cluster implements AutoCloseable {
@@ -26,16 +29,19 @@ public final class Cluster implements AutoCloseable {
   private final FutureTask<SparkSession> starting;
   private final FutureTask<SqlJackknife> preparing = new FutureTask<>(this::prepareJackknife);
   private boolean requested;
-  private volatile @Nullable SparkSession owned;
+  private final Supplier<SparkConf> settings;
+  private volatile @Nullable Runnable stop;
 
   private Cluster(SparkSession session) {
+    settings = () -> session.sparkContext().getConf();
     starting = new FutureTask<>(() -> session);
   }
 
   private Cluster(@Nullable String master, boolean anySql) {
     // The caller may now use Hadoop, whose log is part of that core.
     Preload.awaitCore();
-    starting = new FutureTask<>(() -> open(master, anySql));
+    settings = () -> settings(master, anySql);
+    starting = new FutureTask<>(this::open);
   }
 
   /** The caller's own application, which {@link #close} leaves running. */
@@ -145,17 +151,25 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  private SparkSession open(@Nullable String master, boolean anySql) throws URISyntaxException {
+  /** Starts only the context, which the application's other clusters then find running. */
+  void register() {
+    FutureTask<SparkContext> context = new FutureTask<>(() -> startContext(settings.get()));
+    context.run();
+    stop = await(context)::stop;
+  }
+
+  private SparkSession open() {
     Preload.begin();
     Preload.awaitCore();
-    SparkConf settings = settings(master, anySql);
+    SparkConf settings = this.settings.get();
     startContext(settings);
     Preload.awaitSql();
     boolean first = SparkSession.getDefaultSession().isEmpty();
     SparkSession session = SparkSession.builder().config(settings).getOrCreate();
-    owned = first ? session : null;
+    stop = first ? session::stop : null;
     JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
     if (!context.isLocal()) {
+      LoggerFactory.getLogger(Cluster.class).info("application {}", context.sc().applicationId());
       // Waiting here for an executor keeps its launch out of the first point's time limit.
       context.parallelize(List.of("ready"), 1).count();
     }
@@ -167,19 +181,22 @@ public final class Cluster implements AutoCloseable {
     return SparkEnv.get() == null ? new SparkContext(settings) : SparkContext.getOrCreate(settings);
   }
 
-  private static SparkConf settings(@Nullable String given, boolean anySql)
-      throws URISyntaxException {
+  private static SparkConf settings(@Nullable String given, boolean anySql) {
     SparkConf conf = new SparkConf();
     boolean submitted = conf.contains("spark.submit.deployMode");
     String master = given != null ? given : conf.get("spark.master", "local[*]");
     conf.setMaster(master)
         .setIfMissing("spark.app.name", "ribsim")
         .setIfMissing("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-        .setIfMissing("spark.kryo.registrator", KryoClasses.class.getName())
-        .setIfMissing("spark.kryo.registrationRequired", Boolean.toString(!anySql))
+        // A site's own registrations are for other jobs, whose classes may not even be here.
+        .set("spark.kryo.registrator", KryoClasses.class.getName())
+        .set("spark.kryo.classesToRegister", "")
+        .set("spark.kryo.registrationRequired", Boolean.toString(!anySql))
         .setIfMissing("spark.kryoserializer.buffer.max", "1g")
         .setIfMissing("spark.ui.showConsoleProgress", "false")
-        .setIfMissing("spark.sql.warehouse.dir", System.getProperty("java.io.tmpdir"));
+        .setIfMissing(
+            "spark.sql.warehouse.dir",
+            new File(System.getProperty("java.io.tmpdir")).toURI().toString());
     if (master.startsWith("local")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
@@ -188,21 +205,20 @@ public final class Cluster implements AutoCloseable {
       conf.setIfMissing("spark.ui.enabled", "false");
     }
     if (!submitted && !master.matches("local(\\[.*)?")) {
-      File jar =
-          new File(Cluster.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      if (jar.isFile()) {
-        conf.setIfMissing("spark.jars", jar.toURI().toString());
+      URL code = Cluster.class.getProtectionDomain().getCodeSource().getLocation();
+      if (code.getPath().endsWith(".jar")) {
+        conf.setIfMissing("spark.jars", code.toString());
       }
     }
     return conf;
   }
 
-  /** Stops Spark, if this object started it. */
+  /** Stops Spark, if this object started it. An interrupt does not cut that short. */
   @Override
   public void close() {
-    SparkSession session = owned;
-    if (session != null) {
-      session.stop();
+    Runnable owned = stop;
+    if (owned != null) {
+      CompletableFuture.runAsync(owned, task -> new Thread(task, "ribsim-stop").start()).join();
     }
   }
 }

@@ -70,7 +70,8 @@ final class Locations {
   /** Refuses the working directory of a driver that a cluster started, since it is thrown away. */
   static Directory lasting(Directory directory) {
     if (directory.isLocal()
-        && "cluster".equals(System.getProperty(DEPLOY_MODE))
+        && ("cluster".equals(System.getProperty(DEPLOY_MODE))
+            || Boolean.getBoolean("spark.kubernetes.submitInDriver"))
         && java.nio.file.Path.of(directory.toString())
             .startsWith(java.nio.file.Path.of("").toAbsolutePath())) {
       throw new Refusal(

@@ -25,8 +25,8 @@ import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.optimize.Task;
+import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.store.StoreReader;
-import org.ribsim.driver.study.ScenarioArgument;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -102,8 +102,7 @@ class OptimizeCommandTest {
     assertThat(out.toString())
         .contains(
             "\"best\": {\"resources.link.capacity\": 20}, \"cost\": 40.0, \"cost_std_error\": 0.0, \"confidence\": 0.95");
-    LossNetwork sized =
-        (LossNetwork) ScenarioArgument.read(written).points(List.of()).get(0).model();
+    LossNetwork sized = (LossNetwork) ScenarioFiles.read(written).points(List.of()).get(0).model();
     assertThat(sized.resources().get(0).capacity()).isEqualTo(20);
   }
 
@@ -171,7 +170,7 @@ class OptimizeCommandTest {
 
   private static Problem problem(Path file) {
     Path found = Files.exists(file) ? file : Path.of("..").resolve(file);
-    return Task.of(ScenarioArgument.read(found), List.of(), List.of()).problem();
+    return Task.of(ScenarioFiles.read(found), List.of(), List.of()).problem();
   }
 
   private int optimize(String scenario, String... arguments) throws IOException {

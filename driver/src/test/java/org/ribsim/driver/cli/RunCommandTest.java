@@ -44,7 +44,6 @@ class RunCommandTest {
           --master=lokal                           | no Spark master
           --precison=0.1                           | --precision
           missing.yaml                             | missing.yaml
-          inline:AAAA:x.yaml                       | damaged
           """)
   void badInputIsRefusedBeforeSparkStarts(String argument, String message) throws IOException {
     Path store = directory.resolve("store");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,9 +22,11 @@ class CrashIT {
   void killedAtSeveralMoments(int points, double seconds) throws Exception {
     Trial trial = Trial.of(directory, points, seconds);
     Path out = directory.resolve("out");
-    Path staging = out.resolve("_ribsim/staging");
-    Path committed = out.resolve("_ribsim/committed");
-    BooleanSupplier writing = () -> Files.exists(staging) || Files.exists(committed);
+    BooleanSupplier writing =
+        () -> {
+          String[] commits = out.resolve("_ribsim/commits").toFile().list();
+          return commits != null && Stream.of(commits).anyMatch(name -> !name.endsWith(".done"));
+        };
     Object[] command = trial.on("local[1]", out);
     int cutCommits = 0;
 
@@ -68,6 +71,18 @@ class CrashIT {
 
     assertThat(Launch.of(directory, command).expect(0).err()).contains("resumed 1 ");
     trial.assertStoredIn(out);
+  }
+
+  @Test
+  void aCtrlCWhileSparkStopsIsNoDefect() throws Exception {
+    Trial trial = Trial.of(directory, 1, 0.2);
+    try (Launch driver = Launch.of(directory, trial.on("local[1]", "out"))) {
+      // The rows are printed just before Spark is stopped.
+      driver.await(() -> driver.out().contains("Intervals are"));
+      Launch.of(directory, "sh", "-c", "kill -INT " + driver.process().pid()).expect(0);
+
+      assertThat(driver.expect(0).err()).contains("Stopping").doesNotContain("defect", "\tat ");
+    }
   }
 
   @Test

@@ -1,9 +1,11 @@
 package org.ribsim.driver.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -44,6 +46,21 @@ class InstallIT {
         Launch help = Launch.of(clone, NO_ARCHIVE, "./ribsim", "--help")) {
       assertRunsTheExample(run);
       assertThat(help.expect(0).err() + run.err()).containsOnlyOnce("Building ribsim");
+    }
+  }
+
+  @Test
+  void newerJavasPrintNoWarnings() throws Exception {
+    List<Path> homes = Site.javaHomesAfter(17);
+    assumeFalse(homes.isEmpty(), "no JDK after 17 is installed");
+    Trial trial = Trial.of(directory, 1, 0.1);
+    for (Path home : homes) {
+      Map<String, String> java = Map.of("JAVA_HOME", home.toString(), "RIBSIM_NO_CDS", "1");
+      Path out = directory.resolve("out" + homes.indexOf(home));
+
+      assertThat(Launch.of(directory, java, trial.command(out, Launch.RIBSIM)).expect(0).err())
+          .doesNotContainIgnoringCase("warning");
+      trial.assertStoredIn(out);
     }
   }
 

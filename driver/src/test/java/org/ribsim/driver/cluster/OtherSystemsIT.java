@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Tag;
@@ -35,16 +36,17 @@ class OtherSystemsIT {
         (AutoCloseable) builder.getClass().getMethod("build").invoke(builder)) {
       URI uri = (URI) hdfs.getClass().getMethod("getURI").invoke(hdfs);
       String out = uri + "/results";
-      Object[] command = trial.on("local[1]", out);
+      Map<String, String> site = Site.hadoop(directory, Map.of("fs.defaultFS", uri.toString()));
+      Object[] command = trial.on("local[1]", "hdfs:///results");
       FileSystem files = FileSystem.get(uri, settings);
-      try (Launch killed = Launch.of(directory, command)) {
+      try (Launch killed = Launch.of(directory, site, command)) {
         while (!files.exists(new org.apache.hadoop.fs.Path(out, "blocks"))) {
           assertThat(killed.process().isAlive()).as(killed::err).isTrue();
           Thread.sleep(100);
         }
       }
 
-      assertThat(Launch.of(directory, command).expect(0).err()).contains("resumed 1 ");
+      assertThat(Launch.of(directory, site, command).expect(0).err()).contains("resumed 1 ");
 
       trial.assertStoredIn(out);
       String sql = "SELECT count(*) AS n FROM estimates WHERE status = 'ok'";
@@ -77,7 +79,7 @@ class OtherSystemsIT {
       Finding last = trial.expected().get(trial.expected().size() - 1);
       assertThat(row.next()).isTrue();
       assertThat(row.getDouble(1)).isCloseTo(last.estimate(), withinPercentage(1e-7));
-      assertThat(row.getLong(2)).isEqualTo(1);
+      assertThat(row.getLong(2)).isEqualTo(2);
       assertThat(row.getDouble(3)).isCloseTo(last.estimate(), withinPercentage(1e-7));
     }
   }

@@ -2,7 +2,6 @@ package org.ribsim.driver.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
@@ -12,8 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The application jar on executors in other processes gives the estimates of a single thread. */
 @Tag("cluster")
 class SubmitIT {
-  private static final Path OWN_SPARK = Launch.ROOT.resolve("driver/target/lib/spark");
-
   @TempDir Path directory;
 
   @Test
@@ -29,7 +26,7 @@ class SubmitIT {
   void onTheTrialClusterWhileAnExecutorIsKilled() throws Exception {
     Trial trial = Trial.of(directory, 1, 20);
     Path out = directory.resolve("out");
-    TrialCluster cluster = TrialCluster.start(directory, OWN_SPARK);
+    TrialCluster cluster = TrialCluster.start(directory, Site.OWN_SPARK);
     try (Launch driver = cluster.submit(trial, out)) {
       driver.await(() -> Files.exists(out.resolve("blocks")));
       cluster.executor().destroyForcibly();
@@ -48,10 +45,13 @@ class SubmitIT {
     Trial trial =
         new Trial(absolute.file().getFileName(), absolute.precision(), absolute.expected());
     Path out = directory.resolve("out");
-    TrialCluster cluster = TrialCluster.start(directory, OWN_SPARK);
+    TrialCluster cluster = TrialCluster.start(directory, Site.OWN_SPARK);
     try {
-      String wait = "spark.standalone.submit.waitAppCompletion=true";
-      cluster.submit(trial, out, "--deploy-mode", "cluster", "--conf", wait).expect(0);
+      assertThat(cluster.submit(trial, out, "--deploy-mode", "cluster").expect(0).err())
+          .contains("ribsim: submitted driver-");
+      Trial refused = new Trial(trial.file(), 7, trial.expected());
+      assertThat(cluster.submit(refused, out, "--deploy-mode", "cluster").expect(1).err())
+          .contains("ended as FAILED");
     } finally {
       cluster.stop();
     }
@@ -60,7 +60,7 @@ class SubmitIT {
 
   @Test
   void onTheOldestSpark() throws Exception {
-    Path home = oldestSpark();
+    Path home = Site.oldestSpark(directory);
     TrialCluster cluster = TrialCluster.start(directory, home);
     try {
       for (int points : new int[] {1, 5}) {
@@ -77,20 +77,5 @@ class SubmitIT {
     } finally {
       cluster.stop();
     }
-  }
-
-  private Path oldestSpark() throws IOException, InterruptedException {
-    Path home = Launch.ROOT.resolve("driver/target/spark-3.5");
-    Launch.of(
-            directory,
-            "mvn",
-            "--batch-mode",
-            "--quiet",
-            "--file=" + Launch.ROOT.resolve("driver/src/test/spark-3.5/pom.xml"),
-            "dependency:copy-dependencies",
-            "-DoutputDirectory=" + home.resolve("jars"))
-        .expect(0);
-    Files.writeString(home.resolve("RELEASE"), "");
-    return home;
   }
 }

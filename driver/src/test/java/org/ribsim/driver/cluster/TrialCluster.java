@@ -1,8 +1,6 @@
 package org.ribsim.driver.cluster;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,10 +16,7 @@ record TrialCluster(Path directory, Map<String, String> environment, String url)
     Map<String, String> environment = new HashMap<>();
     environment.put("SPARK_HOME", sparkHome.toString());
     environment.put("RIBSIM_TRIAL_DIR", directory.resolve("trial").toString());
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Site.freePort();
     String url = Launch.of(directory, environment, SCRIPT, "start", port).expect(0).out().strip();
     return new TrialCluster(directory, environment, url);
   }

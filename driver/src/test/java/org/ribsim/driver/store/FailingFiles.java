@@ -5,6 +5,7 @@ import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -12,29 +13,44 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /**
- * Local files under the scheme {@code failing}, where all changes fail after a number of them, as
- * if the process had died. Like an object store, it has no rename or {@code setTimes} to rely on.
+ * A file system where all changes fail after a number of them, as if the process had died: local
+ * files under the scheme {@code failing}, or S3. It has no rename or {@code setTimes} to rely on.
  * The lock's beats neither count nor fail, so that the next writer need not wait.
  */
 public final class FailingFiles extends FilterFileSystem {
   static final AtomicInteger changesLeft = new AtomicInteger();
 
-  public FailingFiles() {
-    super(
-        new RawLocalFileSystem() {
-          @Override
-          public URI getUri() {
-            return URI.create("failing:///");
-          }
+  @Override
+  public void initialize(URI uri, Configuration configuration) throws IOException {
+    if (uri.getScheme().equals("s3a")) {
+      Configuration plain = new Configuration(configuration);
+      plain.set("fs.s3a.impl", "org.apache.hadoop.fs.s3a.S3AFileSystem");
+      plain.setBoolean("fs.s3a.impl.disable.cache", false);
+      fs = FileSystem.get(uri, plain);
+    } else {
+      fs =
+          new RawLocalFileSystem() {
+            @Override
+            public URI getUri() {
+              return URI.create("failing:///");
+            }
 
-          @Override
-          public void setPermission(Path path, FsPermission permission) {}
-        });
+            @Override
+            public void setPermission(Path path, FsPermission permission) {}
+          };
+    }
+    super.initialize(uri, configuration);
   }
 
   static Configuration configuration() {
-    Configuration configuration = new Configuration(false);
+    return over(new Configuration(false));
+  }
+
+  static Configuration over(Configuration plain) {
+    Configuration configuration = new Configuration(plain);
     configuration.set("fs.failing.impl", FailingFiles.class.getName());
+    configuration.set("fs.s3a.impl", FailingFiles.class.getName());
+    configuration.setBoolean("fs.s3a.impl.disable.cache", true);
     return configuration;
   }
 
@@ -54,15 +70,19 @@ public final class FailingFiles extends FilterFileSystem {
       long block,
       Progressable p)
       throws IOException {
-    if (!path.toString().contains(StoreFormat.LOCKS)) {
-      change();
-      // The second chance to fail leaves the start of a file behind.
+    if (path.toString().contains(StoreFormat.LOCKS)) {
+      return super.create(path, mode, over, buffer, copies, block, p);
+    }
+    change();
+    // On a disk, a second chance to fail leaves the start of a file behind. S3 never shows that.
+    if (fs instanceof RawLocalFileSystem) {
       try (FSDataOutputStream start = super.create(path, mode, over, buffer, copies, block, p)) {
         start.write(path.getName().equals("format") ? new byte[0] : new byte[] {0, 0, 0, 0, 0, 0});
       }
       change();
+      return super.create(path, mode, true, buffer, copies, block, p);
     }
-    return super.create(path, mode, true, buffer, copies, block, p);
+    return super.create(path, mode, over, buffer, copies, block, p);
   }
 
   @Override

@@ -19,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,6 +114,12 @@ class StoreTest {
       }
     }
     assertThat(seen).containsExactlyInAnyOrder(1L, 2L);
+  }
+
+  @Test
+  @Tag("cluster")
+  void aRunKilledAtAnyStepOfACommitResumesToTheRowsOfAnUnbrokenOne() throws IOException {
+    Kills.assertResumesFromEveryStep("failing://" + out, FailingFiles.configuration());
   }
 
   @Test

@@ -1,0 +1,145 @@
+package org.ribsim.driver.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.service.Service;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
+import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ribsim.driver.store.StoreReader;
+import org.ribsim.driver.study.Links;
+
+/** Cluster deploy mode on Hadoop's own resource manager and node manager, on loopback. */
+@Tag("cluster")
+class YarnIT {
+  private static final Map<String, String> ENVIRONMENT = new HashMap<>();
+
+  @TempDir static Path directory;
+  private static Service yarn;
+
+  @BeforeAll
+  static void start() throws Exception {
+    Configuration settings = new YarnConfiguration();
+    settings.set("yarn.resourcemanager.hostname", "127.0.0.1");
+    settings.set("yarn.nodemanager.hostname", "127.0.0.1");
+    settings.set("yarn.resourcemanager.bind-host", "127.0.0.1");
+    settings.set("yarn.nodemanager.bind-host", "127.0.0.1");
+    settings.set("yarn.nodemanager.disk-health-checker.enable", "false");
+    settings.set("yarn.scheduler.capacity.root.queues", "default");
+    settings.set("yarn.scheduler.capacity.root.default.capacity", "100");
+    settings.set("yarn.scheduler.capacity.maximum-am-resource-percent", "1");
+    settings.set("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192");
+    // By name, since only the cluster profile has this large dependency.
+    yarn =
+        Class.forName("org.apache.hadoop.yarn.server.MiniYARNCluster")
+            .asSubclass(Service.class)
+            .getConstructor(String.class, int.class, int.class, int.class)
+            .newInstance("ribsim-yarn", 1, 1, 1);
+    yarn.init(settings);
+    yarn.start();
+    Map<String, String> addresses = new HashMap<>();
+    for (String service : List.of("", "scheduler.", "webapp.")) {
+      String key = "yarn.resourcemanager." + service + "address";
+      addresses.put(key, yarn.getConfig().get(key));
+      assertThat(addresses.get(key)).matches("(localhost|127\\.0\\.0\\.1):[1-9]\\d*");
+    }
+    ENVIRONMENT.putAll(Site.hadoop(directory, addresses));
+    Path home = Site.sparkWithManagers(directory);
+    ENVIRONMENT.put("SPARK_HOME", home.toString());
+    ENVIRONMENT.put("SPARK_CONF_DIR", directory.toString());
+    Files.writeString(
+        directory.resolve("spark-defaults.conf"),
+        """
+        spark.yarn.jars local:%s/jars/*
+        spark.yarn.stagingDir %s
+        spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1
+        spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1
+        spark.executor.instances 1
+        spark.ui.enabled false
+        spark.driver.defaultJavaOptions -XX:TieredStopAtLevel=1
+        spark.kryo.registrator com.example.ForOtherJobs
+        """
+            .formatted(home, directory.toUri()));
+  }
+
+  @AfterAll
+  static void stop() {
+    if (yarn != null) {
+      yarn.stop();
+    }
+  }
+
+  @Test
+  void aCommandWithoutSparkSucceedsOnFilesOfTheSameName() throws Exception {
+    for (int capacity : new int[] {8, 9}) {
+      Path folder = Files.createDirectory(directory.resolve("a,#" + capacity));
+      Files.writeString(folder.resolve("my net.yaml"), Links.text(capacity, ""));
+    }
+    Path out = directory.resolve("exact");
+
+    Launch script = submit(0, "exact", "a,#8/my net.yaml", "a,#9/my net.yaml", "--out", out);
+
+    assertEnded(script, FinalApplicationStatus.SUCCEEDED);
+    assertThat(StoreReader.open(out.toString()).read("estimates"))
+        .allMatch(row -> row.text("scenario").equals("my net"))
+        .extracting(row -> row.real("estimate"))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void anImpreciseRunSucceedsDespiteTheSitesKryoRegistrator() throws Exception {
+    Files.writeString(directory.resolve("link.yaml"), Links.text(12, "method: mc"));
+    Path out = directory.resolve("imprecise");
+
+    Launch script =
+        submit(0, "run", "link.yaml", "--precision=1e-7", "--time-limit=3s", "--out", out);
+
+    assertEnded(script, FinalApplicationStatus.SUCCEEDED);
+    assertThat(StoreReader.open(out.toString()).read("estimates"))
+        .singleElement()
+        .matches(row -> !row.text("status").equals("ok") && row.integer("events") > 0);
+  }
+
+  @Test
+  void aRefusalFailsAndItsReasonReachesTheUser() throws Exception {
+    Launch script = submit(1, "exact", "missing.yaml", "--out", directory.resolve("refused"));
+
+    assertEnded(script, FinalApplicationStatus.FAILED);
+    assertThat(script.err()).contains("exit code 2: missing.yaml");
+  }
+
+  private static Launch submit(int code, Object... command) throws InterruptedException {
+    List<Object> words = new ArrayList<>(List.of(command));
+    words.addAll(
+        0, List.of(Launch.ROOT.resolve("submit-scripts/yarn"), "--deploy-mode", "cluster", "--"));
+    return Launch.of(directory, ENVIRONMENT, words.toArray()).expect(code);
+  }
+
+  private static void assertEnded(Launch script, FinalApplicationStatus status) throws Exception {
+    try (YarnClient client = YarnClient.createYarnClient()) {
+      client.init(yarn.getConfig());
+      client.start();
+      ApplicationReport last =
+          client.getApplications().stream()
+              .max(Comparator.comparing(ApplicationReport::getApplicationId))
+              .orElseThrow();
+      assertThat(last.getFinalApplicationStatus()).isEqualTo(status);
+      assertThat(script.err()).contains("ribsim: submitted " + last.getApplicationId());
+    }
+  }
+}
