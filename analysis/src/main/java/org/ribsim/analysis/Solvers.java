@@ -3,6 +3,7 @@ package org.ribsim.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.solver.ReducedSolver;
 import org.ribsim.analysis.solver.Solver;
 import org.ribsim.analysis.solver.burst.BurstSolver;
 import org.ribsim.analysis.solver.loss.LossSolver;
@@ -16,6 +17,7 @@ import org.ribsim.analysis.solver.stable.BigJumpAsymptote;
 import org.ribsim.analysis.solver.stable.LargestTerm;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Reduction;
 import org.ribsim.kernel.model.Refusal;
 
 /**
@@ -52,6 +54,13 @@ public final class Solvers {
    * @throws Refusal at once, if the model has no exact solver or is too large for it
    */
   public static List<Finding> exact(Model model) {
+    Optional<Reduction> reduction = model.find(Reduction.class);
+    if (reduction.isPresent()) {
+      Model base = reduction.get().base();
+      if (hasExactSolver(base) || !hasExactSolver(model)) {
+        return ReducedSolver.sum(model, reduction.get(), exact(base));
+      }
+    }
     Capabilities capabilities = model.capabilities();
     String reason = "a " + model.kind() + " has no exact solver";
     for (Solver solver : EXACT) {
@@ -67,6 +76,11 @@ public final class Solvers {
     throw new Refusal(reason + "; simulate it with `ribsim run`");
   }
 
+  private static boolean hasExactSolver(Model model) {
+    Capabilities capabilities = model.capabilities();
+    return EXACT.stream().anyMatch(solver -> capabilities.offers(solver.needs()));
+  }
+
   /** Every approximation's name. */
   public static List<String> approximationNames() {
     return APPROXIMATE.stream().map(Solver::name).distinct().toList();
@@ -74,6 +88,12 @@ public final class Solvers {
 
   /** The approximations for the model's kind. Each may still refuse this model. */
   public static List<Solver> approximations(Model model) {
+    Optional<Reduction> reduction = model.find(Reduction.class);
+    if (reduction.isPresent()) {
+      return approximations(reduction.get().base()).stream()
+          .<Solver>map(solver -> new ReducedSolver(solver, reduction.get()))
+          .toList();
+    }
     Capabilities capabilities = model.capabilities();
     return APPROXIMATE.stream()
         .filter(solver -> capabilities.lists(solver.needs()))
@@ -119,10 +139,10 @@ public final class Solvers {
       if (obstacle.isEmpty()) {
         return solver.solve(model);
       }
-      boolean solvable = EXACT.stream().anyMatch(exact -> model.offers(exact.needs()));
       throw new Refusal(
           "%s cannot serve this scenario, since %s; use %s`ribsim run`"
-              .formatted(name(), obstacle.get(), solvable ? "`ribsim exact` or " : ""));
+              .formatted(
+                  name(), obstacle.get(), hasExactSolver(model) ? "`ribsim exact` or " : ""));
     }
   }
 }

@@ -42,7 +42,7 @@ public record Solution(List<Wide> values, String unsettled) {
     return findings;
   }
 
-  private static Finding finding(Row row, String method, double log) {
+  static Finding finding(Row row, String method, double log) {
     if (log < LOG_DEEPEST && Double.isFinite(log)) {
       String message = "the value is below 10^-4000000000, too small even to give its magnitude";
       return new Finding(row, method, null, null, null, Status.UNDERFLOW, message);

@@ -13,6 +13,7 @@ import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Reduction;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
@@ -149,6 +150,7 @@ public record LossNetwork(
     Optional<String> notPlain = LossAssumptions.obstacleToPlain(this);
     return new Capabilities()
         .with(CallNetwork.class, () -> LossCalls.of(this))
+        .unless(CallSums.obstacle(this), Reduction.class, () -> CallSums.of(this))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Chain.class, () -> new LossChain(this))

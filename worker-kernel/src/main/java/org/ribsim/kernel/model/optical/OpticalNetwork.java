@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Reduction;
 import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.policy.PolicySource;
@@ -116,7 +117,13 @@ public record OpticalNetwork(
   public Capabilities capabilities() {
     return new Capabilities()
         .with(OpticalNetwork.class, () -> this)
-        .with(CallNetwork.class, () -> OpticalCalls.of(this));
+        .with(CallNetwork.class, () -> OpticalCalls.of(this))
+        .unless(PooledFibres.obstacle(this), Reduction.class, () -> PooledFibres.of(this));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return new UsablePaths(this).warnings();
   }
 
   @Override
