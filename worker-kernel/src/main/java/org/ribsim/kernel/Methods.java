@@ -1,5 +1,6 @@
 package org.ribsim.kernel;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import org.ribsim.kernel.method.published.issc.StaticIssc;
 import org.ribsim.kernel.method.published.rateswap.RateSwap;
 import org.ribsim.kernel.method.published.twists.InnovationTwist;
 import org.ribsim.kernel.method.published.twists.OccupancyTwist;
+import org.ribsim.kernel.method.reduced.ReducedMethod;
 import org.ribsim.kernel.method.reversal.TimeReversal;
 import org.ribsim.kernel.method.slotted.packetswitch.SwitchMethods;
 import org.ribsim.kernel.method.slotted.stable.StableMethods;
@@ -28,6 +30,7 @@ import org.ribsim.kernel.method.splitting.Splitting;
 import org.ribsim.kernel.method.surge.Surge;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Reduction;
 import org.ribsim.kernel.model.Refusal;
 
 /** The list of simulation methods. */
@@ -71,13 +74,21 @@ public final class Methods {
     return Stream.concat(Stream.of(AUTO), ALL.stream().map(Method::name)).distinct().toList();
   }
 
-  /** The methods whose capability the model offers. Of several with one name, the first serves. */
+  /**
+   * The methods whose capability the model offers, then those of the model that it reduces to. Of
+   * several with one name, the first serves.
+   */
   public static List<Method> serving(Model model) {
     Capabilities capabilities = model.capabilities();
+    List<Method> offered = new ArrayList<>(ALL);
+    offered.removeIf(method -> !capabilities.offers(method.needs()));
+    if (capabilities.offers(Reduction.class)) {
+      Reduction reduction = capabilities.build(Reduction.class);
+      serving(reduction.base())
+          .forEach(method -> offered.add(new ReducedMethod(method, reduction)));
+    }
     Set<String> names = new HashSet<>();
-    return ALL.stream()
-        .filter(method -> capabilities.offers(method.needs()) && names.add(method.name()))
-        .toList();
+    return offered.stream().filter(method -> names.add(method.name())).toList();
   }
 
   /**
@@ -93,8 +104,10 @@ public final class Methods {
         return method;
       }
     }
+    Capabilities capabilities =
+        model.find(Reduction.class).map(Reduction::base).orElse(model).capabilities();
     for (Method method : ALL) {
-      Optional<String> obstacle = model.capabilities().obstacle(method.needs());
+      Optional<String> obstacle = capabilities.obstacle(method.needs());
       if (method.name().equals(name) && obstacle.isPresent()) {
         throw new Refusal(
             "%s cannot serve this scenario, since %s".formatted(name, obstacle.get()));

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -56,6 +57,21 @@ public final class Planning {
    */
   public double precision() {
     return precision;
+  }
+
+  /** Plans for the given rows of another model, on this plan's streams and at its expense. */
+  public Sampler forOtherRows(BitSet rows, Function<Planning, Sampler> planner) {
+    Planning inner = new Planning(streams, rows, precision, parallel, deadline);
+    inner.recall(learned);
+    try {
+      return planner.apply(inner);
+    } finally {
+      notes.addAll(inner.notes);
+      tables.addAll(inner.tables);
+      learned.putAll(inner.learned);
+      events += inner.events;
+      remoteCpuNanos += inner.remoteCpuNanos;
+    }
   }
 
   public Deadline deadline() {
