@@ -26,6 +26,9 @@ final class Diagnostics {
   /** Four standard deviations for independent groups. */
   private static final double LARGEST_CORRELATION = 0.5;
 
+  /** A right estimate of a probability next to 1 lies so far above it once in 16,000 rows. */
+  private static final double ERRORS_ABOVE_ONE = 4.1;
+
   /** A failed check. Most are never shown, and wording one costs more than all the checks do. */
   private record Failure(String text, double value, double threshold) {
     String message() {
@@ -34,6 +37,10 @@ final class Diagnostics {
   }
 
   private Diagnostics() {}
+
+  static boolean isClearlyAboveOne(Ratio ratio) {
+    return -Math.expm1(-ratio.logEstimate()) > ERRORS_ABOVE_ONE * ratio.relativeError();
+  }
 
   static boolean pass(RowStatistics row) {
     return firstFailure(row).isEmpty();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
 import org.ribsim.analysis.selection.Succession;
 import org.ribsim.kernel.Methods;
@@ -267,6 +268,19 @@ public final class Estimation implements Serializable {
   public List<String> notes() {
     List<String> notes = new ArrayList<>(preparation.notes());
     attempts.forEach(attempt -> attempt.checkNote().ifPresent(notes::add));
+    return notes;
+  }
+
+  /**
+   * The notes of a run that is over. If it has left a row without a trusted value, they name any
+   * quicker way to it, which can take a second to find out.
+   */
+  public List<String> lastNotes(List<Finding> findings) {
+    List<String> notes = notes();
+    if (findings.stream()
+        .anyMatch(f -> f.status() != Status.OK && f.status() != Status.UNDERFLOW)) {
+      advice.exactInstead().ifPresent(notes::add);
+    }
     return notes;
   }
 

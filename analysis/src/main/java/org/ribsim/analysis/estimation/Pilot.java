@@ -33,10 +33,14 @@ record Pilot(long events, double forecast) {
     for (int row : rows) {
       if (!layout.certain().containsKey(row)) {
         RowStatistics statistics = new RowStatistics(sampler, terms[row], groups);
-        double error = statistics.relativeError();
-        worst = Math.max(worst, statistics.hasEstimate() ? error : Double.POSITIVE_INFINITY);
+        worst =
+            Math.max(
+                worst,
+                statistics.hasEstimate()
+                    ? statistics.growthTo(goal.precision())
+                    : Double.POSITIVE_INFINITY);
       }
     }
-    return new Pilot(events, events * Math.pow(worst / goal.precision(), 2));
+    return new Pilot(events, events * worst);
   }
 }

@@ -247,8 +247,13 @@ final class Rounds implements Serializable {
     return new RowStatistics(sampler, termsOfRow[row], groups);
   }
 
-  /** Why the method itself distrusts the row's estimate, with the remedy. */
+  /** Why the row's estimate is impossible, or the method itself distrusts it; with the remedy. */
   Optional<String> objection(int row, Ratio ratio) {
+    if (Diagnostics.isClearlyAboveOne(ratio)
+        && goal.model().isProbability(goal.model().rows().get(row))) {
+      return Optional.of(
+          "the samples put this probability far above 1, so their error is too small; compare a run with another seed");
+    }
     return sampler.objection(row, ratio.logEstimate(), ratio.relativeError());
   }
 

@@ -17,6 +17,9 @@ final class RowStatistics {
   /** A count below this has a Poisson error of over 22%, and is too skewed for the jackknife. */
   private static final int FEW_HITS = 20;
 
+  /** An error this small is rounding, whose shape says nothing about the samples. */
+  private static final double ROUNDING = 1e-9;
+
   private final int[] terms;
   private final double logEstimate;
 
@@ -204,9 +207,16 @@ final class RowStatistics {
     return most;
   }
 
-  /** The shape of a spread far below the floor says nothing against the interval. */
+  /**
+   * The shape of a spread far below the floor says nothing against the interval. But near 1, an
+   * interval as narrow as 1 - p is also a claim about 1 - p, and all that is known of it lies in
+   * that spread: a full system may change its phase too seldom for the groups to be independent.
+   */
   private double flooredSquares() {
-    return Math.max(sumOfSquares(), errorFloor() * errorFloor());
+    double complement = -Math.expm1(logEstimate);
+    boolean resolvesComplement = complement < 0.5 && errorFloor() < 2 * complement;
+    double least = resolvesComplement ? ROUNDING : errorFloor();
+    return Math.max(sumOfSquares(), least * least);
   }
 
   private double sumOfSquares() {

@@ -1,5 +1,6 @@
 package org.ribsim.driver.cli;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -11,14 +12,24 @@ import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.solving.Solving;
 import org.ribsim.driver.store.Store;
+import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
+import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A mixin: the flags of {@code exact} and {@code approx}, and the course that both take. */
 final class SolverOptions {
   @Mixin ScenarioOptions scenarios = new ScenarioOptions();
   @Mixin OutOption out = new OutOption();
   @Mixin FormatOption format = new FormatOption();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      converter = SimulationOptions.TimeLimit.class,
+      description = "For each scenario point, such as 90s, 10m or 8h. Default: 10m.")
+  Duration timeLimit = Settings.DEFAULT.timeLimit();
 
   /** The names of the approximations, for help and completion. */
   static final class ApproximationNames implements Iterable<String> {
@@ -33,9 +44,12 @@ final class SolverOptions {
       String command,
       Map<String, String> options,
       BiFunction<Solving, Point, List<PointResult>> solver) {
+    if (timeLimit.isZero()) {
+      throw new Refusal("the time limit is 0; give a longer one, such as 90s");
+    }
     List<Study> studies = scenarios.studies();
     Messages refusals = new Messages();
-    Solving solving = new Solving(studies.get(0).targets(), refusals);
+    Solving solving = new Solving(studies.get(0).targets(), refusals, timeLimit);
     List<PointResult> all = new ArrayList<>();
     int code = ExitCode.OK;
     try (Store store = out.open()) {

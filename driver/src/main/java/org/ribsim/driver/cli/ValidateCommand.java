@@ -91,7 +91,7 @@ final class ValidateCommand implements Callable<Integer> {
                   messages.add(
                       name, "", "not given, so its lines in " + against + " are not checked"));
     }
-    Solving solving = new Solving(studies.get(0).targets(), messages);
+    Solving solving = new Solving(studies.get(0).targets(), messages, settings.timeLimit());
     try (Store store = out.open()) {
       List<Validator> validators =
           studies.stream().map(study -> new Validator(study, solving, methods, own)).toList();

@@ -1,27 +1,39 @@
 package org.ribsim.driver.solving;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.estimation.CpuClock;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
+import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.solver.Solver;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 
-/** Solves points one by one. A point that is refused is noted, and does not stop the others. */
+/**
+ * Solves points one by one. A point that is refused is noted, and does not stop the others. All the
+ * solvers of a point share its time limit.
+ */
 public final class Solving {
   private final Targets targets;
   private final Messages messages;
+  private final Duration limit;
+  private final IdentityHashMap<Point, Duration> spent = new IdentityHashMap<>();
   private boolean refused;
 
-  public Solving(Targets targets, Messages messages) {
+  public Solving(Targets targets, Messages messages, Duration limit) {
+    this.limit = limit;
     this.targets = targets;
     this.messages = messages;
   }
@@ -44,14 +56,26 @@ public final class Solving {
 
   /** The point's exact values; none if it is refused or has no wanted row. */
   public List<PointResult> exact(Point point) {
-    return attempt(point, Solvers::exact);
+    return attempt(point, "exact", Solvers::exact, 1);
+  }
+
+  /** Exact values for all the point's rows; none if it is refused, or its time runs out. */
+  public List<Finding> exactIfAny(Point point) {
+    try {
+      return inTime(point, 1, () -> Solvers.exact(point.model())).orElse(List.of());
+    } catch (Refusal tooLarge) {
+      return List.of();
+    }
   }
 
   /** A result for each named approximation or, with no names, for each that fits the point. */
   public List<PointResult> approximate(Point point, List<String> names) {
     List<PointResult> results = new ArrayList<>();
-    for (String name : names.stream().distinct().toList()) {
-      results.addAll(attempt(point, model -> Solvers.approximation(name, model).solve(model)));
+    List<String> distinct = names.stream().distinct().toList();
+    int left = distinct.size();
+    for (String name : distinct) {
+      results.addAll(
+          attempt(point, name, model -> Solvers.approximation(name, model).solve(model), left--));
     }
     return names.isEmpty() && wanted(point) ? allThatFit(point) : results;
   }
@@ -59,9 +83,11 @@ public final class Solving {
   private List<PointResult> allThatFit(Point point) {
     List<PointResult> results = new ArrayList<>();
     List<String> reasons = new ArrayList<>();
-    for (Solver solver : Solvers.approximations(point.model())) {
+    List<Solver> solvers = Solvers.approximations(point.model());
+    int left = solvers.size();
+    for (Solver solver : solvers) {
       try {
-        results.add(solve(point, solver::solve));
+        results.add(solve(point, solver.name(), solver::solve, left--));
       } catch (Refusal refusal) {
         reasons.add(Objects.toString(refusal.getMessage()));
       }
@@ -75,9 +101,10 @@ public final class Solving {
     return results;
   }
 
-  private List<PointResult> attempt(Point point, Function<Model, List<Finding>> solver) {
+  private List<PointResult> attempt(
+      Point point, String name, Function<Model, List<Finding>> solver, int sharers) {
     try {
-      return wanted(point) ? List.of(solve(point, solver)) : List.of();
+      return wanted(point) ? List.of(solve(point, name, solver, sharers)) : List.of();
     } catch (Refusal refusal) {
       refuse(point, Objects.toString(refusal.getMessage()));
       return List.of();
@@ -94,11 +121,29 @@ public final class Solving {
   }
 
   /**
-   * A solver's wanted rows, with its CPU time.
+   * A solver's wanted rows, with its CPU time. They have no values if its time runs out.
    *
+   * @param sharers the solvers that are still to run on the point, this one included
    * @throws Refusal if the solver refuses the point, or covers none of those rows
    */
-  public PointResult solve(Point point, Function<Model, List<Finding>> solver) {
+  private PointResult solve(
+      Point point, String name, Function<Model, List<Finding>> solver, int sharers) {
+    Duration before = spent.getOrDefault(point, Duration.ZERO);
+    return inTime(point, sharers, () -> timed(point, solver))
+        .orElseGet(() -> late(point, name, spent.getOrDefault(point, before).minus(before)));
+  }
+
+  private <T> Optional<T> inTime(Point point, int sharers, Supplier<T> work) {
+    Duration left = limit.minus(spent.getOrDefault(point, Duration.ZERO));
+    long start = System.nanoTime();
+    try {
+      return TimeBox.run(left.dividedBy(sharers), work);
+    } finally {
+      spent.merge(point, Duration.ofNanos(System.nanoTime() - start), Duration::plus);
+    }
+  }
+
+  private PointResult timed(Point point, Function<Model, List<Finding>> solver) {
     long start = CpuClock.nanos();
     List<Finding> findings =
         solver.apply(point.model()).stream().filter(found -> targets.wants(found.row())).toList();
@@ -106,6 +151,19 @@ public final class Solving {
       throw new Refusal("the solver covers none of these targets; simulate them with `ribsim run`");
     }
     double seconds = (double) (CpuClock.nanos() - start) * 1e-9;
+    return new PointResult(point.scenario(), point.label(), findings, null, seconds, null);
+  }
+
+  private PointResult late(Point point, String name, Duration used) {
+    String message =
+        "the time limit came before the solver had a value; raise --time-limit, or simulate with"
+            + " `ribsim run`";
+    List<Finding> findings =
+        point.model().rows().stream()
+            .filter(targets::wants)
+            .map(row -> new Finding(row, name, null, null, null, Status.IMPRECISE, message))
+            .toList();
+    double seconds = (double) used.toNanos() * 1e-9;
     return new PointResult(point.scenario(), point.label(), findings, null, seconds, null);
   }
 }

@@ -158,7 +158,7 @@ final class ActivePoint implements Serializable {
         estimation.cpuSeconds(),
         estimation.finished(),
         checkpoint == null ? List.of() : methods(checkpoint, findings),
-        estimation.notes(),
+        over() ? estimation.lastNotes(findings) : estimation.notes(),
         estimation.tables(),
         milestones,
         key == null || checkpoint == null

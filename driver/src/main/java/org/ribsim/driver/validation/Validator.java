@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.analysis.result.Status;
@@ -17,7 +16,6 @@ import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.solving.Solving;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
-import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.Row;
 
 /** Gathers the values claimed for one study's points, and the truths to set them against. */
@@ -33,6 +31,7 @@ public final class Validator {
   }
 
   private final Study study;
+  private final Solving solving;
   private final List<Case> cases = new ArrayList<>();
 
   /**
@@ -42,6 +41,7 @@ public final class Validator {
    */
   public Validator(Study study, Solving solving, List<String> methods, @Nullable UserValues own) {
     this.study = study;
+    this.solving = solving;
     for (Point point : study.points()) {
       List<PointResult> claims = new ArrayList<>(own == null ? List.of() : own.at(point));
       if (own == null || !methods.isEmpty()) {
@@ -60,17 +60,9 @@ public final class Validator {
   /** Takes exact values as the truth, wherever they can be had. */
   public void solveExactly() {
     for (Case each : cases) {
-      exact(each.point()).stream()
+      solving.exactIfAny(each.point()).stream()
           .filter(found -> found.status() != Status.NOT_CONVERGED)
           .forEach(found -> each.truths().put(found.row(), found));
-    }
-  }
-
-  private static List<Finding> exact(Point point) {
-    try {
-      return Solvers.exact(point.model());
-    } catch (Refusal tooLarge) {
-      return List.of();
     }
   }
 

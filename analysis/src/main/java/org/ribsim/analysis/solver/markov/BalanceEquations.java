@@ -3,6 +3,7 @@ package org.ribsim.analysis.solver.markov;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.Anderson;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 
@@ -88,6 +89,7 @@ public final class BalanceEquations {
       chain.balance(discovery[i], weights);
     }
     for (int sweep = 0; sweep < FIRST_SWEEPS; sweep++) {
+      TimeBox.check();
       chain.sweep(weights);
     }
     weights.normalise();
@@ -97,6 +99,7 @@ public final class BalanceEquations {
     double change = Double.POSITIVE_INFINITY;
     // The flows, and so the right groups, are only known as the weights come near their values.
     for (int run = 4; cycles < budget && !(change <= TOLERANCE); run = Math.min(2 * run, 64)) {
+      TimeBox.check();
       Multilevel levels = new Multilevel(chain, weights);
       Run progress = new Run(weights);
       do {

@@ -1,5 +1,6 @@
 package org.ribsim.analysis.solver.markov;
 
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 
@@ -50,6 +51,7 @@ final class Elimination {
       }
     }
     for (int last = size - 1; last > 0; last--) {
+      TimeBox.check();
       int low = Math.max(1, last - band);
       Wide leaving = rates.sum(cell(last, low), cell(last, last)).plus(rates.get(cell(last, 0)));
       for (int from = 0; from < last; from = Math.max(from + 1, low)) {

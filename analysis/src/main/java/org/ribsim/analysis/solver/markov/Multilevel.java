@@ -2,6 +2,7 @@ package org.ribsim.analysis.solver.markov;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.wide.WideArray;
 
 /**
@@ -23,6 +24,7 @@ final class Multilevel {
     Aggregation level = Aggregation.of(chain, weights);
     levels.add(level);
     while (level.coarse.size() > COARSEST) {
+      TimeBox.check();
       level = Aggregation.of(level.coarse, level.ones());
       levels.add(level);
     }
@@ -32,6 +34,7 @@ final class Multilevel {
   /** Improves the weights by one W-cycle, and normalises them. */
   void improve(WideArray weights) {
     for (int sweep = 1; sweep < FINE_SWEEPS; sweep++) {
+      TimeBox.check();
       chain.sweep(weights);
     }
     cycle(0, chain, weights);

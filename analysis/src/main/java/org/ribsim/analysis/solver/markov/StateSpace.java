@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ObjIntConsumer;
 import org.ribsim.analysis.solver.SolverLimits;
+import org.ribsim.analysis.solver.TimeBox;
 
 /**
  * Vectors of customer counts, numbered in lexicographic order. Removing a customer from a state
@@ -125,6 +126,7 @@ public final class StateSpace {
     walk(
         (state, length) -> {
           if (length == places) {
+            TimeBox.check();
             visitor.accept(state, next[0]++);
           }
         },

@@ -1,6 +1,7 @@
 package org.ribsim.analysis.solver.markov;
 
 import java.util.Arrays;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 
@@ -27,6 +28,7 @@ final class Transitions {
   Transitions(StateSpace space, TransitionRule dynamics, WideArray entry) {
     first = new int[space.size() + 2];
     for (int state = 0; state < entry.length(); state++) {
+      TimeBox.check();
       if (!entry.isZero(state)) {
         append(state + 1, 1);
       }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.ribsim.analysis.solver.SolverLimits;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
 import org.ribsim.analysis.solver.markov.ListedChain;
 import org.ribsim.analysis.solver.optical.RequestKind.Phase;
@@ -137,6 +138,7 @@ final class SpectrumChain {
   List<Wide> solve(BalanceEquations equations) {
     number(new State(0, new int[0]));
     for (int state = 0; state < states.size(); state++) {
+      TimeBox.check();
       explore(state);
     }
     stateNumbers.clear();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solver;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.packetswitch.CountLaw;
@@ -91,6 +92,7 @@ public final class SwitchConvolution implements Solver {
     Window plus(Window other) {
       double[] sum = new double[logMass.length + other.logMass.length - 1];
       for (int k = 0; k < sum.length; k++) {
+        TimeBox.check();
         int from = Math.max(0, k - other.logMass.length + 1);
         int to = Math.min(k, logMass.length - 1);
         double top = Double.NEGATIVE_INFINITY;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.loss.link.NilssonRecursion;
 import org.ribsim.analysis.solver.loss.link.OfferedLoad;
@@ -73,6 +74,7 @@ final class CourtoisPair implements LinkPair {
     }
     Path ratio = ratios.get(index);
     for (int n = 0; n <= most(ratio, firstLeft, secondLeft); n++) {
+      TimeBox.check();
       Wide joint = weight.times(cross.get(index).weight(n));
       addLumps(
           cross,

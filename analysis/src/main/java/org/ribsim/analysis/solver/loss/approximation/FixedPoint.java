@@ -5,7 +5,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.ribsim.analysis.solver.Anderson;
 import org.ribsim.analysis.solver.SolverLimits;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.link.Admission;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Admission probabilities that reproduce themselves, found by repeated sweeps from an empty
@@ -45,10 +47,18 @@ record FixedPoint(Admission[] values, String unsettled) {
     double least = Double.POSITIVE_INFINITY;
     double change = Double.POSITIVE_INFINITY;
     for (int sweeps = 0, stalled = 0; sweeps < budget; sweeps++) {
-      for (int i = 0; i < size; i++) {
-        values[i] = Admission.ofLogOdds(point[i]);
+      double[] start = point;
+      Arrays.setAll(values, i -> Admission.ofLogOdds(start[i]));
+      try {
+        TimeBox.check();
+        sweep.accept(values);
+      } catch (Deadline.Passed passed) {
+        if (Double.isInfinite(change)) {
+          throw passed;
+        }
+        Arrays.setAll(values, i -> Admission.ofLogOdds(start[i]));
+        return unsettled(values, sweeps, change, "the time limit came, so raise --time-limit");
       }
-      sweep.accept(values);
       double[] result = Arrays.stream(values).mapToDouble(Admission::logOdds).toArray();
       change = change(point, result);
       if (change <= TOLERANCE) {
@@ -66,15 +76,20 @@ record FixedPoint(Admission[] values, String unsettled) {
       }
       point = Double.isInfinite(change) ? result : next(anderson, point, result, step);
     }
+    return unsettled(values, budget, change, "try another approximation, or `ribsim run`");
+  }
+
+  private static FixedPoint unsettled(
+      Admission[] values, int sweeps, double change, String remedy) {
     return new FixedPoint(
         values,
         String.format(
             Locale.ROOT,
-            "after %d sweeps a probability still changes by a relative %.1e, above %.0e;"
-                + " try another approximation, or `ribsim run`",
-            budget,
+            "after %d sweeps a probability still changes by a relative %.1e, above %.0e; %s",
+            sweeps,
             change,
-            TOLERANCE));
+            TOLERANCE,
+            remedy));
   }
 
   private static double change(double[] point, double[] result) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.analysis.solver.Solution;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.approximation.LinkModel.Link;
 import org.ribsim.analysis.solver.loss.approximation.LinkModel.Offer;
 import org.ribsim.analysis.solver.loss.approximation.RouteChoice.Hop;
@@ -42,6 +43,7 @@ final class LinkIndependence {
     this.model = model;
     network.resources().forEach(resource -> users.add(new ArrayList<>()));
     for (Call call : network.calls()) {
+      TimeBox.check();
       List<List<Hop>> routes = new ArrayList<>();
       for (int route = 0; route < call.routes().size(); route++) {
         routes.add(hops(call.routes().get(route).demands(), route));
@@ -70,6 +72,7 @@ final class LinkIndependence {
     double operations = HOP_OPERATIONS * choices.stream().mapToDouble(RouteChoice::work).sum();
     double longest = 0;
     for (int resource = 0; resource < users.size(); resource++) {
+      TimeBox.check();
       List<User> using = users.get(resource);
       if (!using.isEmpty()) {
         double units = link(resource).capacity() + 1.0;
@@ -106,6 +109,7 @@ final class LinkIndependence {
     Stream[][] streams = new Stream[choices.size()][];
     Arrays.setAll(streams, call -> streams(call, admissions));
     for (int resource = 0; resource < users.size(); resource++) {
+      TimeBox.check();
       List<User> using = users.get(resource);
       if (using.isEmpty()) {
         continue;

@@ -3,6 +3,7 @@ package org.ribsim.analysis.solver.loss.approximation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.loss.link.NilssonRecursion;
 import org.ribsim.analysis.solver.loss.link.OfferedLoad;
@@ -49,6 +50,7 @@ final class NilssonPair implements LinkPair {
     NilssonRecursion aggregate = new NilssonRecursion(capacity, both);
     LocalLinks local = new LocalLinks(shape, loads);
     for (int held = 0; held <= capacity; held++) {
+      TimeBox.check();
       int firstLeft = shape.first() - held;
       int secondLeft = shape.second() - held;
       Wide share = cross.weight(held).times(aggregate.total(capacity - held));

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.ribsim.analysis.solver.Solution;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.loss.link.ErlangB;
 import org.ribsim.analysis.solver.loss.link.NilssonRecursion;
@@ -100,6 +101,7 @@ final class OverflowDecomposition implements LinkModel {
     List<Width> widths = offers.stream().map(offer -> Width.of(offer, capacity)).toList();
     List<OfferedLoad> traffic = new ArrayList<>();
     for (int i = 0; i < offers.size(); i++) {
+      TimeBox.check();
       Wide work = offers.get(i).load().times(offers.get(i).units());
       Width width = widths.get(i);
       traffic.add(

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.analysis.solver.Solution;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.loss.approximation.LinkPair.Path;
 import org.ribsim.analysis.solver.loss.approximation.LinkPair.Shape;
 import org.ribsim.analysis.solver.loss.link.Admission;
@@ -130,6 +131,7 @@ final class TwoLinkDecomposition {
 
   private void sweep(Admission[] admissions) {
     for (int pair = 0; pair < pairs.size(); pair++) {
+      TimeBox.check();
       List<Admission> own = Arrays.asList(admissions).subList(starts[pair], starts[pair + 1]);
       List<Wide> loads = new ArrayList<>(Collections.nCopies(own.size(), Wide.ZERO));
       for (Leg leg : legsByPair.get(pair)) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 
@@ -40,6 +41,7 @@ public final class NilssonRecursion {
     weights.set(0, Wide.ONE);
     totals.set(0, Wide.ONE);
     for (int m = 1; m <= capacity; m++) {
+      TimeBox.check();
       Classes classes = m <= ceiling ? below : above;
       int[] demands = classes.demands();
       for (int r = 0; r < demands.length && demands[r] <= m; r++) {

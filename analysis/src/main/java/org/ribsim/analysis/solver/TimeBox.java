@@ -1,0 +1,68 @@
+package org.ribsim.analysis.solver;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.ribsim.kernel.sampling.Deadline;
+
+/**
+ * Gives a solver so much time and no more. It works on a thread of its own, so the limit holds
+ * whatever it is doing. Its long loops call {@link #check}, so that it then stops using a core.
+ */
+public final class TimeBox {
+  /** A solver that is told to stop has this long to hand over what it has. */
+  private static final long GRACE_MILLIS = 100;
+
+  /** As much as a main thread has. */
+  private static final long STACK_BYTES = 8 << 20;
+
+  private TimeBox() {}
+
+  /** The work's result; empty if the time ran out, or this thread was asked to stop. */
+  public static <T> Optional<T> run(Duration limit, Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    Thread thread = new Thread(null, task, "ribsim-solver", STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      try {
+        return Optional.of(task.get(limit.toMillis(), TimeUnit.MILLISECONDS));
+      } catch (TimeoutException late) {
+        thread.interrupt();
+        return Optional.of(task.get(GRACE_MILLIS, TimeUnit.MILLISECONDS));
+      }
+    } catch (TimeoutException late) {
+      return Optional.empty();
+    } catch (InterruptedException stopped) {
+      thread.interrupt();
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    } catch (ExecutionException failed) {
+      if (failed.getCause() instanceof Deadline.Passed) {
+        return Optional.empty();
+      }
+      if (failed.getCause() instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
+      if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException(failed);
+    }
+  }
+
+  /**
+   * Ends a solver whose time is up. It reads no clock, so any loop can afford it.
+   *
+   * @throws Deadline.Passed if this thread was asked to stop
+   */
+  public static void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      Deadline.NEVER.check();
+    }
+  }
+}
