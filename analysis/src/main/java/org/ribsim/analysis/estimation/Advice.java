@@ -15,7 +15,10 @@ import org.ribsim.kernel.model.Row;
 final class Advice implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private static final Duration AT_ONCE = Duration.ofSeconds(1);
+  /** In CPU time, and the longest wait for that on a busy machine. */
+  private static final Duration AT_ONCE = Duration.ofMillis(500);
+
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
   private final Goal goal;
   private final String fewerRows;
@@ -35,7 +38,7 @@ final class Advice implements Serializable {
    */
   Optional<String> exactInstead() {
     try {
-      return TimeBox.run(AT_ONCE, () -> Solvers.exact(goal.model()))
+      return TimeBox.run(LONGEST_WAIT, AT_ONCE, () -> Solvers.exact(goal.model()))
           .filter(
               rows -> goal.wanted().stream().allMatch(row -> rows.get(row).status() == Status.OK))
           .map(rows -> "`ribsim exact` solves this scenario at once");

@@ -273,7 +273,7 @@ public final class Estimation implements Serializable {
 
   /**
    * The notes of a run that is over. If it has left a row without a trusted value, they name any
-   * quicker way to it, which can take a second to find out.
+   * quicker way to it, which can take half a second to find out.
    */
   public List<String> lastNotes(List<Finding> findings) {
     List<String> notes = notes();

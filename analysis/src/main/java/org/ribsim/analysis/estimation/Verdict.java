@@ -140,6 +140,7 @@ final class Verdict {
   }
 
   private static String seconds(double seconds) {
-    return String.format(Locale.ROOT, "%.0f CPU seconds", Math.max(1, seconds));
+    return String.format(
+        Locale.ROOT, seconds < 10 ? "%.1f CPU seconds" : "%.0f CPU seconds", seconds);
   }
 }

@@ -1,5 +1,7 @@
 package org.ribsim.analysis.solver;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -17,6 +19,9 @@ public final class TimeBox {
   /** A solver that is told to stop has this long to hand over what it has. */
   private static final long GRACE_MILLIS = 100;
 
+  private static final long POLL_MILLIS = 20;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
   /** As much as a main thread has. */
   private static final long STACK_BYTES = 8 << 20;
 
@@ -24,17 +29,24 @@ public final class TimeBox {
 
   /** The work's result; empty if the time ran out, or this thread was asked to stop. */
   public static <T> Optional<T> run(Duration limit, Supplier<T> work) {
+    return run(limit, limit, work);
+  }
+
+  /** Likewise, but it also ends once it has used so much CPU time, which no other load changes. */
+  public static <T> Optional<T> run(Duration limit, Duration cpu, Supplier<T> work) {
+    long start = System.nanoTime();
     FutureTask<T> task = new FutureTask<>(work::get);
     Thread thread = new Thread(null, task, "ribsim-solver", STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     try {
-      try {
-        return Optional.of(task.get(limit.toMillis(), TimeUnit.MILLISECONDS));
-      } catch (TimeoutException late) {
-        thread.interrupt();
-        return Optional.of(task.get(GRACE_MILLIS, TimeUnit.MILLISECONDS));
+      while (thread.isAlive()
+          && limit.compareTo(Duration.ofNanos(System.nanoTime() - start)) > 0
+          && cpu.compareTo(Duration.ofNanos(THREADS.getThreadCpuTime(thread.getId()))) > 0) {
+        thread.join(POLL_MILLIS);
       }
+      thread.interrupt();
+      return Optional.of(task.get(GRACE_MILLIS, TimeUnit.MILLISECONDS));
     } catch (TimeoutException late) {
       return Optional.empty();
     } catch (InterruptedException stopped) {

@@ -32,10 +32,18 @@ record Catchment(
         IntStream.concat(IntStream.of(queue), IntStream.of(chain.upstream(queue))).toArray();
     Queue[] own =
         IntStream.of(queues).mapToObj(chain.network().queues()::get).toArray(Queue[]::new);
-    int[] next = Arrays.stream(own).mapToInt(q -> nodeOf(queues, q.next())).toArray();
+    int[] next = new int[queues.length];
+    next[0] = -1;
     int[][] feeders = new int[queues.length][];
-    Arrays.setAll(
-        feeders, node -> IntStream.range(0, next.length).filter(n -> next[n] == node).toArray());
+    // The queues come nearest first, so each node's feeders follow those of the node before it.
+    for (int node = 0, first = 1; node < queues.length; node++) {
+      int end = first;
+      while (end < queues.length && own[end].next() == queues[node]) {
+        next[end++] = node;
+      }
+      feeders[node] = IntStream.range(first, end).toArray();
+      first = end;
+    }
     return new Catchment(
         queues,
         next,
@@ -44,10 +52,6 @@ record Catchment(
         Arrays.stream(own).mapToDouble(Queue::serviceRate).toArray(),
         IntStream.of(queues).mapToDouble(chain::outsideRate).toArray(),
         IntStream.of(queues).mapToDouble(chain::offered).toArray());
-  }
-
-  private static int nodeOf(int[] queues, int queue) {
-    return IntStream.range(0, queues.length).filter(n -> queues[n] == queue).findFirst().orElse(-1);
   }
 
   int size() {

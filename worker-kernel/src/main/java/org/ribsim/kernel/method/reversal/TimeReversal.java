@@ -56,6 +56,10 @@ public final class TimeReversal implements MarkovMethod {
   public void check(Model model) {
     QueueChain chain = model.as(QueueChain.class);
     for (int queue : reached(chain)) {
+      // An exit's catchment holds that of every queue before it.
+      if (chain.network().queues().get(queue).next() != QueueNetwork.EXIT) {
+        continue;
+      }
       Catchment catchment = Catchment.of(chain, queue);
       double logAll = IntStream.range(0, catchment.size()).mapToDouble(catchment::logWeight).sum();
       if (-logAll < Math.log(LEAST_EMPTY_SHARE)) {

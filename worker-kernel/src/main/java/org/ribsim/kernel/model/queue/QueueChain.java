@@ -1,6 +1,5 @@
 package org.ribsim.kernel.model.queue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -37,8 +36,7 @@ public final class QueueChain implements FiniteChain {
   private final double[] serviceRate;
   private final double[] outsideRate;
   private final double[] offered;
-  private final int[][] feeders;
-  private final int[][] upstream;
+  private final FlowTree tree;
   private final int[] ringAt;
 
   /** By queue: the entry of all its customers that matter, or -1 if a ring must tell. */
@@ -52,32 +50,32 @@ public final class QueueChain implements FiniteChain {
     serviceRate = network.queues().stream().mapToDouble(Queue::serviceRate).toArray();
     outsideRate = new double[queues];
     offered = new double[queues];
+    boolean[] reached = new boolean[queues];
     for (Source source : network.sources()) {
       outsideRate[source.queue()] += source.arrivalRate();
-      for (int queue = source.queue(); queue != QueueNetwork.EXIT; queue = next[queue]) {
-        offered[queue] += source.arrivalRate();
+      for (int q = source.queue(); q != QueueNetwork.EXIT && !reached[q]; q = next[q]) {
+        reached[q] = true;
       }
     }
-    feeders = new int[queues][];
-    upstream = new int[queues][];
+    tree = new FlowTree(next, reached);
+    int[] entries = new int[queues];
+    int[] anEntry = new int[queues];
+    for (int queue : tree.upstreamFirst()) {
+      offered[queue] = outsideRate[queue];
+      entries[queue] = outsideRate[queue] > 0 ? 1 : 0;
+      anEntry[queue] = queue;
+      for (int feeder : tree.feeders(queue)) {
+        offered[queue] += offered[feeder];
+        anEntry[queue] = entries[queue] == 0 ? anEntry[feeder] : anEntry[queue];
+        entries[queue] += entries[feeder];
+      }
+    }
     ringAt = new int[queues + 1];
     ringAt[0] = 2 * queues;
     onlyEntry = new int[queues];
     for (int queue = 0; queue < queues; queue++) {
-      int fed = queue;
-      feeders[queue] =
-          IntStream.range(0, queues).filter(q -> next[q] == fed && offered[q] > 0).toArray();
-    }
-    for (int queue = 0; queue < queues; queue++) {
-      List<Integer> found = new ArrayList<>(List.of(queue));
-      for (int i = 0; i < found.size(); i++) {
-        IntStream.of(feeders[found.get(i)]).forEach(found::add);
-      }
-      upstream[queue] = found.stream().skip(1).mapToInt(Integer::intValue).toArray();
-      int[] entries =
-          found.stream().mapToInt(Integer::intValue).filter(q -> outsideRate[q] > 0).toArray();
-      boolean mixed = entries.length > 1 && next[queue] != QueueNetwork.EXIT;
-      onlyEntry[queue] = mixed ? -1 : entries.length > 0 ? entries[0] : queue;
+      boolean mixed = entries[queue] > 1 && next[queue] != QueueNetwork.EXIT;
+      onlyEntry[queue] = mixed ? -1 : anEntry[queue];
       ringAt[queue + 1] = ringAt[queue] + (mixed ? capacity[queue] : 0);
       if (ringAt[queue + 1] - ringAt[0] > MOST_TRACKED) {
         throw new Refusal(
@@ -93,7 +91,12 @@ public final class QueueChain implements FiniteChain {
 
   /** The queues whose customers can reach this one, nearest first. */
   public int[] upstream(int queue) {
-    return upstream[queue].clone();
+    return tree.nearestFirst(queue);
+  }
+
+  /** Whether the customers of the first queue come to the second, or the two are one. */
+  boolean leadsTo(int from, int queue) {
+    return tree.leadsTo(from, queue);
   }
 
   /** The rate at which customers would reach the queue if none were dropped. */
@@ -170,7 +173,7 @@ public final class QueueChain implements FiniteChain {
   private void refresh(int queue, int[] state, Rates rates) {
     setRates(queue, state, rates);
     if (state[queue] >= capacity[queue] - 1) {
-      for (int feeder : feeders[queue]) {
+      for (int feeder : tree.feeders(queue)) {
         setRates(feeder, state, rates);
       }
     }
@@ -183,7 +186,7 @@ public final class QueueChain implements FiniteChain {
   /** The rate at which customers come to the queue. */
   public double arrivalRate(int queue, int[] state) {
     double rate = outsideRate[queue];
-    for (int feeder : feeders[queue]) {
+    for (int feeder : tree.feeders(queue)) {
       rate += state[feeder] > 0 ? serviceRate[feeder] : 0;
     }
     return rate;
@@ -192,7 +195,7 @@ public final class QueueChain implements FiniteChain {
   /** The rate at which customers who entered the network at {@code entry} come to the queue. */
   private double arrivalRate(int queue, int entry, int[] state) {
     double rate = queue == entry ? outsideRate[queue] : 0;
-    for (int feeder : feeders[queue]) {
+    for (int feeder : tree.feeders(queue)) {
       rate += state[feeder] > 0 && entryOfHead(feeder, state) == entry ? serviceRate[feeder] : 0;
     }
     return rate;
@@ -266,7 +269,8 @@ public final class QueueChain implements FiniteChain {
       return exposure(row, state);
     }
     double arriving = offered[row];
-    for (int queue : upstream[row]) {
+    for (int i = 0; i < tree.upstreamCount(row); i++) {
+      int queue = tree.upstream(row, i);
       arriving -= isFull(queue, state) ? arrivalRate(queue, state) : 0;
     }
     return arriving;
@@ -311,9 +315,10 @@ public final class QueueChain implements FiniteChain {
 
   @Override
   public double memory() {
+    double[] inflow = inflows();
     double memory = 0;
     for (int queue = 0; queue < queues; queue++) {
-      double in = inflow(queue);
+      double in = inflow[queue];
       double out = serviceRate[queue];
       double gap = in + out - 2 * Math.sqrt(in * out) * Math.cos(Math.PI / (capacity[queue] + 1));
       double filling = in > out ? capacity[queue] / Math.min(out, in - out) / 4 : 0;
@@ -322,10 +327,13 @@ public final class QueueChain implements FiniteChain {
     return memory;
   }
 
-  private double inflow(int queue) {
-    double inflow = outsideRate[queue];
-    for (int feeder : feeders[queue]) {
-      inflow += Math.min(serviceRate[feeder], inflow(feeder));
+  /** By queue, the rate from outside and all that the servers upstream can pass on. */
+  private double[] inflows() {
+    double[] inflow = outsideRate.clone();
+    for (int queue : tree.upstreamFirst()) {
+      for (int feeder : tree.feeders(queue)) {
+        inflow[queue] += Math.min(serviceRate[feeder], inflow[feeder]);
+      }
     }
     return inflow;
   }

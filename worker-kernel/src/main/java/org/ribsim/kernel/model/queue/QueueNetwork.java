@@ -2,6 +2,7 @@ package org.ribsim.kernel.model.queue;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Sites;
@@ -48,22 +49,29 @@ public record QueueNetwork(List<Queue> queues, List<Source> sources) implements 
           source.queue() >= 0 && source.queue() < queues.size(),
           "source " + source.name() + " feeds a queue that does not exist");
     }
-    for (Queue queue : queues) {
-      requireExit(queue, queues);
-    }
+    requireExits(queues);
   }
 
-  private static void requireExit(Queue start, List<Queue> queues) {
-    Queue queue = start;
-    for (int steps = 0; queue.next() != EXIT; steps++) {
-      if (queue.next() < 0 || queue.next() >= queues.size()) {
-        throw new Refusal("queue " + queue.name() + " feeds a queue that does not exist");
+  /**
+   * Follows each queue's customers until they leave, or come to a queue that an earlier walk has.
+   */
+  private static void requireExits(List<Queue> queues) {
+    int[] walkedFrom = new int[queues.size()];
+    Arrays.fill(walkedFrom, -1);
+    for (int start = 0; start < queues.size(); start++) {
+      int at = start;
+      while (at != EXIT && walkedFrom[at] < 0) {
+        walkedFrom[at] = start;
+        Queue queue = queues.get(at);
+        at = queue.next();
+        if (at < EXIT || at >= queues.size()) {
+          throw new Refusal("queue " + queue.name() + " feeds a queue that does not exist");
+        }
+        if (at != EXIT && walkedFrom[at] == start) {
+          throw new Refusal(
+              "queue " + queue.name() + " lies on a cycle; remove a next so that customers leave");
+        }
       }
-      if (steps > queues.size()) {
-        throw new Refusal(
-            "queue " + queue.name() + " lies on a cycle; remove a next so that customers leave");
-      }
-      queue = queues.get(queue.next());
     }
   }
 

@@ -1,7 +1,6 @@
 package org.ribsim.kernel.model.queue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -74,7 +73,7 @@ record QueueTarget(QueueChain chain, int queue, int[] rows) implements Target {
 
   @Override
   public boolean dependsOn(int move) {
-    return move / 3 == queue || Arrays.stream(chain.upstream(queue)).anyMatch(q -> q == move / 3);
+    return chain.leadsTo(move / 3, queue);
   }
 
   @Override
