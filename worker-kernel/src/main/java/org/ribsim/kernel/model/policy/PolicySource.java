@@ -8,6 +8,11 @@ public interface PolicySource extends Serializable {
   /** The value of {@code policy:} in a scenario. */
   String label();
 
+  /** Names the content of a plug-in's code. It is empty for a built-in policy. */
+  default String digest() {
+    return "";
+  }
+
   /** A policy for one thread. */
   Policy instance();
 
