@@ -28,8 +28,7 @@ public final class Solvers {
   /** For each model, from the narrowest assumptions to the widest. */
   private static final List<Solver> EXACT =
       List.of(
-          LossSolver.PRODUCT_FORM,
-          LossSolver.PLAIN,
+          new LossSolver(),
           new OpticalSolver(),
           new BurstSolver(),
           new QueueSolver(),

@@ -23,7 +23,11 @@ public record Solution(List<Wide> values, String unsettled) {
 
   /** The values as result rows. One that has not settled is shown, as {@code not-converged}. */
   public List<Finding> findings(Model model, String method) {
-    List<Row> rows = model.rows();
+    return findings(model.rows(), method);
+  }
+
+  /** The values as those of the given rows. */
+  public List<Finding> findings(List<Row> rows, String method) {
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Finding found = finding(rows.get(i), method, values.get(i).log());

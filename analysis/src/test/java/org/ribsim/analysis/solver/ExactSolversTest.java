@@ -39,13 +39,28 @@ class ExactSolversTest {
   @Property(tries = 300, seed = "1")
   void fixedRoutesMatchThePlainChain(@ForAll Random random) {
     LossNetwork network = Networks.randomLoss(random, 1 + random.nextInt(7), 4, 6, 1);
-    assertSolves(network, PlainChain.solve(network));
+    assertSolves(network, PlainTraffic.solve(network));
   }
 
   @Property(tries = 200, seed = "2")
   void alternatesMatchThePlainChain(@ForAll Random random) {
     LossNetwork network = Networks.randomLoss(random, 1 + random.nextInt(4), 3, 3, 3);
-    assertSolves(network, PlainChain.solve(network));
+    assertSolves(network, PlainTraffic.solve(network));
+  }
+
+  @Property(tries = 300, seed = "5")
+  void richerTrafficMatchesThePlainChain(@ForAll Random random) {
+    LossNetwork plain = Networks.randomLoss(random, 1 + random.nextInt(3), 2, 3, 3);
+    LossNetwork network = Networks.withRandomTraffic(random, plain, random.nextBoolean());
+    assertSolves(network, PlainTraffic.solve(network));
+  }
+
+  /** The twin's chain has the phases, so this also checks that the law does not matter. */
+  @Property(tries = 300, seed = "6")
+  void finiteSourcesOnFixedRoutesMatchThePlainChain(@ForAll Random random) {
+    LossNetwork plain = Networks.randomLoss(random, 1 + random.nextInt(5), 3, 4, 1);
+    LossNetwork network = Networks.withRandomTraffic(random, plain, false);
+    assertSolves(network, PlainTraffic.solve(network));
   }
 
   @Property(tries = 100, seed = "3")
@@ -92,7 +107,7 @@ class ExactSolversTest {
   @Test
   void convolutionAgreesWithTheChainFarBelowTheRangeOfADouble() {
     LossNetwork network = Networks.tandem(2, 30, 2, 1e-20, 1);
-    double chain = new LossBalance(network).solve().values().get(1).log();
+    double chain = new LossBalance(network).solve().events().values().get(1).log();
     assertThat(chain).isLessThan(-1000);
     assertThat(Solvers.exact(network).get(1).message()).isEqualTo(Status.underflowMessage(chain));
   }

@@ -10,6 +10,11 @@ import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import java.util.EnumSet;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.Holding;
+import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.model.traffic.RowGroup;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Models for the solvers' tests. */
@@ -82,6 +87,31 @@ public final class Networks {
   }
 
   /** A forest of queues, some of which no customer may reach. */
+  /** The network with rows of every group, and by chance with each feature that a chain can have. */
+  public static LossNetwork withRandomTraffic(Random random, LossNetwork plain, boolean regimes) {
+    List<Call> calls = new ArrayList<>();
+    for (Call call : plain.calls()) {
+      Holding phased = new Holding(Holding.Law.HYPEREXPONENTIAL, 1 + random.nextInt(4));
+      calls.add(
+          new Call(
+              call.name(),
+              call.arrivalRate(),
+              call.serviceRate(),
+              call.routes(),
+              "class-" + random.nextInt(2),
+              random.nextInt(3) == 0 ? phased : Holding.EXPONENTIAL,
+              random.nextBoolean() ? 1 + random.nextInt(5) : 0));
+    }
+    List<Regime> cycle = new ArrayList<>();
+    for (int regime = regimes ? 1 + random.nextInt(3) : 0; regime > 0; regime--) {
+      boolean silent = regime > 1 && random.nextInt(4) == 0;
+      cycle.add(new Regime(silent ? 0 : rate(random, 1), rate(random, 1)));
+    }
+    BuiltInPolicy policy =
+        random.nextBoolean() ? BuiltInPolicy.FIRST_FIT : BuiltInPolicy.LEAST_LOADED_ALTERNATE;
+    return new LossNetwork(plain.resources(), calls, policy, cycle, EnumSet.allOf(RowGroup.class));
+  }
+
   public static QueueNetwork randomQueues(Random random, int queues, int capacity, int sources) {
     List<QueueNetwork.Queue> line = new ArrayList<>();
     for (int k = 0; k < queues; k++) {

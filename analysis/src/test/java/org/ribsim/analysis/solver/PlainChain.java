@@ -23,7 +23,7 @@ final class PlainChain {
   private PlainChain() {}
 
   /** A state is a string of customers for each place, each customer a letter. */
-  private static Map<List<String>, Double> stationary(
+  static Map<List<String>, Double> stationary(
       int places, Function<List<String>, Map<List<String>, Double>> moves) {
     List<List<String>> states = new ArrayList<>();
     states.add(IntStream.range(0, places).mapToObj(place -> "").toList());
@@ -63,75 +63,19 @@ final class PlainChain {
     return law;
   }
 
-  private static List<String> with(List<String> state, int place, String customers) {
+  static List<String> with(List<String> state, int place, String customers) {
     List<String> changed = new ArrayList<>(state);
     changed.set(place, customers);
     return changed;
   }
 
-  /** Place c holds the calls of type c, each as the digit of its route. */
-  static double[] solve(LossNetwork network) {
-    List<Call> calls = network.calls();
-    Map<List<String>, Double> law =
-        stationary(
-            calls.size(),
-            state -> {
-              Map<List<String>, Double> moves = new HashMap<>();
-              for (int c = 0; c < calls.size(); c++) {
-                String held = state.get(c);
-                int route = firstFit(network, state, c);
-                if (route < calls.get(c).routes().size() && calls.get(c).arrivalRate() > 0) {
-                  moves.put(with(state, c, sorted(held + route)), calls.get(c).arrivalRate());
-                }
-                for (int i = 0; i < held.length(); i++) {
-                  moves.merge(
-                      with(state, c, without(held, i)), calls.get(c).serviceRate(), Double::sum);
-                }
-              }
-              return moves;
-            });
-    return network.events().stream()
-        .mapToDouble(
-            event ->
-                law.entrySet().stream()
-                    .filter(
-                        state -> firstFit(network, state.getKey(), event.call()) >= event.routes())
-                    .mapToDouble(Map.Entry::getValue)
-                    .sum())
-        .toArray();
-  }
-
-  private static int firstFit(LossNetwork network, List<String> state, int call) {
-    int[] free = network.resources().stream().mapToInt(LossNetwork.Resource::capacity).toArray();
-    for (int c = 0; c < state.size(); c++) {
-      for (int i = 0; i < state.get(c).length(); i++) {
-        for (Demand held :
-            network.calls().get(c).routes().get(state.get(c).charAt(i) - '0').demands()) {
-          free[held.resource()] -= held.units();
-        }
-      }
-    }
-    List<Route> routes = network.calls().get(call).routes();
-    for (int route = 0; route < routes.size(); route++) {
-      int alternate = Math.min(route, 1);
-      if (routes.get(route).demands().stream()
-          .allMatch(
-              d ->
-                  free[d.resource()] - d.units()
-                      >= alternate * network.resources().get(d.resource()).reserved())) {
-        return route;
-      }
-    }
-    return routes.size();
-  }
-
-  private static String sorted(String customers) {
+  static String sorted(String customers) {
     char[] letters = customers.toCharArray();
     Arrays.sort(letters);
     return new String(letters);
   }
 
-  private static String without(String customers, int i) {
+  static String without(String customers, int i) {
     return customers.substring(0, i) + customers.substring(i + 1);
   }
 

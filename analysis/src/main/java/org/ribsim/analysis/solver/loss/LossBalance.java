@@ -1,182 +1,166 @@
 package org.ribsim.analysis.solver.loss;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import static org.ribsim.analysis.solver.markov.TransitionRule.OUTSIDE;
+
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
 import org.ribsim.analysis.solver.markov.StateSpace;
 import org.ribsim.analysis.solver.markov.TransitionRule;
+import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
-import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.Regime;
 
 /**
- * The chain of a loss network with alternate routes. It counts the calls in progress by what they
- * hold and how fast they leave, whichever stream they came from. Arrivals are Poisson, so they see
- * the stationary law.
+ * The chain of a loss network. A state is the {@link CallCounts}, and then a place for each regime
+ * but the first, through which one token goes round. Arrivals see each state in proportion to its
+ * probability, its regime's factor and their idle sources.
  */
 public final class LossBalance {
-  private record Holding(List<Demand> demands, double serviceRate) {
-    static Holding of(Call call, Route route) {
-      return new Holding(
-          route.demands().stream().sorted(Comparator.comparingInt(Demand::resource)).toList(),
-          call.serviceRate());
-    }
-  }
-
-  private record User(int place, int units) {}
-
   private final LossNetwork network;
-  private final List<Holding> holdings;
-
-  /** The first holdings are those that only alternates take, which reservation bounds. */
-  private final int alternateOnly;
-
-  /** For each resource, the holdings that use it, in their order. */
-  private final User[][] users;
-
-  /** For each call and route, its holding; unused where the route is never taken. */
-  private final int[][] places;
-
+  private final List<Call> calls;
+  private final List<Regime> regimes;
+  private final boolean leastLoaded;
+  private final CallCounts counts;
   private final StateSpace space;
 
   /** Counts the states, and refuses too many. */
   public LossBalance(LossNetwork network) {
     this.network = network;
-    Map<Holding, Boolean> direct = new LinkedHashMap<>();
-    for (Call call : network.calls()) {
-      for (int route = 0; call.arrivalRate() > 0 && route < call.routes().size(); route++) {
-        direct.merge(Holding.of(call, call.routes().get(route)), route == 0, Boolean::logicalOr);
-      }
+    calls = network.calls();
+    regimes = network.regimes().isEmpty() ? List.of(new Regime(1, 1)) : network.regimes();
+    leastLoaded = network.policy() == BuiltInPolicy.LEAST_LOADED_ALTERNATE;
+    if (!leastLoaded && network.policy() != BuiltInPolicy.FIRST_FIT && !network.hasFixedRoutes()) {
+      throw new IllegalArgumentException("no chain for the policy " + network.policy());
     }
-    holdings =
-        direct.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .toList();
-    alternateOnly = (int) direct.values().stream().filter(first -> !first).count();
-    Map<Holding, Integer> numbers = new HashMap<>();
-    List<List<User>> using = new ArrayList<>();
-    network.resources().forEach(resource -> using.add(new ArrayList<>()));
-    for (int place = 0; place < holdings.size(); place++) {
-      numbers.put(holdings.get(place), place);
-      for (Demand demand : holdings.get(place).demands()) {
-        using.get(demand.resource()).add(new User(place, demand.units()));
-      }
-    }
-    users = using.stream().map(list -> list.toArray(User[]::new)).toArray(User[][]::new);
-    places =
-        network.calls().stream()
-            .map(
-                call ->
-                    call.routes().stream()
-                        .mapToInt(route -> numbers.getOrDefault(Holding.of(call, route), 0))
-                        .toArray())
-            .toArray(int[][]::new);
-    int departures = Math.min(holdings.size(), 3 + holdings.size() / 2);
-    space =
-        new StateSpace(
-            holdings.size(), this::room, departures + Math.min(departures, places.length));
+    counts = new CallCounts(network);
+    int departures = Math.min(counts.size(), 3 + counts.size() / 2);
+    int arrivals =
+        IntStream.range(0, calls.size()).map(call -> counts.entries(call, 0).length).sum();
+    int moves = departures + Math.min(departures, arrivals) + Math.min(1, regimes.size() - 1);
+    space = new StateSpace(counts.size() + regimes.size() - 1, this::room, moves);
   }
 
   private int room(int[] state, int place) {
-    int most = Integer.MAX_VALUE;
-    for (Demand demand : holdings.get(place).demands()) {
-      int spare =
-          network.admissionLimit(demand, place < alternateOnly)
-              - busy(state, demand.resource(), place);
-      most = Math.min(most, spare < 0 ? 0 : 1 + spare / demand.units());
+    if (place < counts.size()) {
+      return counts.room(state, place);
     }
-    return most;
+    return regime(state, place) == 0 ? 1 : 0;
   }
 
-  /** The units of a resource that the holdings before {@code end} take. */
-  private int busy(int[] state, int resource, int end) {
-    int busy = 0;
-    for (User user : users[resource]) {
-      if (user.place() >= end) {
-        break;
+  /** The regime whose place, before {@code end}, has the token; else the first. */
+  private int regime(int[] state, int end) {
+    for (int place = counts.size(); place < end; place++) {
+      if (state[place] > 0) {
+        return place - counts.size() + 1;
       }
-      busy += state[user.place()] * user.units();
     }
-    return busy;
+    return 0;
   }
 
-  /** For each call, how many of its routes are full before one fits. */
-  private int[] refusals(int[] state) {
-    int[] busy = new int[users.length];
-    for (int resource = 0; resource < busy.length; resource++) {
-      busy[resource] = busy(state, resource, state.length);
-    }
-    int[] refusals = new int[places.length];
-    for (int call = 0; call < refusals.length; call++) {
-      List<Route> routes = network.calls().get(call).routes();
-      while (refusals[call] < routes.size()
-          && !fits(routes.get(refusals[call]), refusals[call] > 0, busy)) {
-        refusals[call]++;
-      }
-    }
-    return refusals;
+  private int placeOfRegime(int regime) {
+    return regime == 0 ? OUTSIDE : counts.size() + regime - 1;
   }
 
-  private boolean fits(Route route, boolean alternate, int[] busy) {
-    for (Demand demand : route.demands()) {
-      if (busy[demand.resource()] > network.admissionLimit(demand, alternate)) {
-        return false;
-      }
+  /** The units that the route's tightest resource would keep; negative if it does not fit. */
+  private long kept(int call, int route, int[] busy) {
+    long least = Long.MAX_VALUE;
+    for (Demand demand : calls.get(call).routes().get(route).demands()) {
+      long limit = network.admissionLimit(demand, route > 0);
+      least = Math.min(least, limit - busy[demand.resource()]);
     }
-    return true;
+    return least;
+  }
+
+  /** How many of the call's routes are full before one fits. */
+  private int fullRoutes(int call, int[] busy) {
+    int full = 0;
+    while (full < routes(call) && kept(call, full, busy) < 0) {
+      full++;
+    }
+    return full;
+  }
+
+  /** The route that the call takes, or the number of its routes if it is blocked. */
+  private int choice(int call, int[] busy) {
+    int best = fullRoutes(call, busy);
+    for (int route = best + 1; leastLoaded && best > 0 && route < routes(call); route++) {
+      best = kept(call, route, busy) > kept(call, best, busy) ? route : best;
+    }
+    return best;
+  }
+
+  private int routes(int call) {
+    return calls.get(call).routes().size();
+  }
+
+  /** What multiplies the call's {@code arrival_rate} in a state. */
+  private double intensity(int call, int regime, int[] busy) {
+    int sources = calls.get(call).sources();
+    int idle = sources == 0 ? 1 : sources - busy[counts.sourcesOf(call)];
+    return regimes.get(regime).factor() * idle;
   }
 
   private void list(int[] state, TransitionRule.Moves moves) {
-    double[] arriving = new double[state.length];
-    int[] refusals = refusals(state);
-    for (int call = 0; call < places.length; call++) {
-      double rate = network.calls().get(call).arrivalRate();
-      if (rate > 0 && refusals[call] < places[call].length) {
-        arriving[places[call][refusals[call]]] += rate;
+    int[] busy = counts.busy(state);
+    int regime = regime(state, state.length);
+    double[] arriving = new double[counts.size()];
+    for (int call = 0; call < calls.size(); call++) {
+      int route = choice(call, busy);
+      if (route < routes(call)) {
+        double rate = calls.get(call).arrivalRate() * intensity(call, regime, busy);
+        for (CallCounts.Entry entry : counts.entries(call, route)) {
+          arriving[entry.place()] += rate * entry.chance();
+        }
       }
     }
-    for (int place = 0; place < state.length; place++) {
-      moves.add(TransitionRule.OUTSIDE, place, arriving[place]);
-      moves.add(place, TransitionRule.OUTSIDE, state[place] * holdings.get(place).serviceRate());
+    for (int place = 0; place < arriving.length; place++) {
+      moves.add(OUTSIDE, place, arriving[place]);
+      moves.add(place, OUTSIDE, state[place] * counts.serviceRate(place));
+    }
+    if (regimes.size() > 1) {
+      int next = (regime + 1) % regimes.size();
+      moves.add(placeOfRegime(regime), placeOfRegime(next), 1 / regimes.get(regime).duration());
     }
   }
 
-  public Solution solve() {
+  public PartSolution solve() {
     return solve(new BalanceEquations());
   }
 
-  public Solution solve(BalanceEquations balance) {
+  public PartSolution solve(BalanceEquations balance) {
     WideArray probability = balance.stationary(space, this::list);
-    WideArray[] outcomes =
-        Arrays.stream(places)
-            .map(routes -> new WideArray(routes.length + 1))
-            .toArray(WideArray[]::new);
+    List<WideArray> seen =
+        calls.stream().map(call -> new WideArray(call.routes().size() + 1)).toList();
     space.forEach(
         (state, index) -> {
-          int[] refusals = refusals(state);
-          IntStream.range(0, refusals.length)
-              .forEach(call -> outcomes[call].add(refusals[call], probability.get(index)));
+          int[] busy = counts.busy(state);
+          int regime = regime(state, state.length);
+          Wide chance = probability.get(index);
+          for (int call = 0; call < calls.size(); call++) {
+            seen.get(call).add(fullRoutes(call, busy), chance.times(intensity(call, regime, busy)));
+          }
         });
-    return new Solution(
-        network.events().stream().map(event -> admission(outcomes, event).blocked()).toList(),
-        balance.unsettled());
+    List<Wide> values =
+        network.events().stream().map(event -> share(seen.get(event.call()), event)).toList();
+    return new PartSolution(
+        new Solution(values, balance.unsettled()),
+        IntStream.range(0, calls.size())
+            .mapToObj(
+                call ->
+                    calls.get(call).arrivalRate() * seen.get(call).sum(0, routes(call) + 1).value())
+            .toList());
   }
 
-  private static Admission admission(WideArray[] outcomes, Overflow event) {
-    WideArray outcome = outcomes[event.call()];
-    return Admission.weighted(
-        outcome.sum(event.routes(), outcome.length()), outcome.sum(0, event.routes()));
+  private static Wide share(WideArray byFullRoutes, Overflow event) {
+    Wide refused = byFullRoutes.sum(event.routes(), byFullRoutes.length());
+    return Admission.weighted(refused, byFullRoutes.sum(0, event.routes())).blocked();
   }
 }

@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
+import java.util.Set;
+import org.ribsim.kernel.model.traffic.RowGroup;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 
-/** Splits a loss network into parts that share no resource, and so are independent. */
+/** Splits a loss network into parts that share no resource. */
 final class LossParts {
   private LossParts() {}
 
@@ -54,9 +56,9 @@ final class LossParts {
         }
         routes.add(new Route(demands));
       }
-      renumbered.add(new Call(call.name(), call.arrivalRate(), call.serviceRate(), routes));
+      renumbered.add(new Call(call.name(), call.arrivalRate(), call.serviceRate(), routes, "", call.holding(), call.sources()));
     }
     return new LossNetwork(
-        indices.keySet().stream().map(network.resources()::get).toList(), renumbered);
+        indices.keySet().stream().map(network.resources()::get).toList(), renumbered, network.policy(), network.regimes(), Set.of(RowGroup.DEMANDS));
   }
 }

@@ -1,40 +1,41 @@
 package org.ribsim.analysis.solver.loss;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.Solver;
+import org.ribsim.analysis.solver.loss.productform.FiniteSources;
 import org.ribsim.analysis.solver.loss.productform.ProductFormSolver;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
+import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
 import org.ribsim.kernel.model.loss.ProductForm;
+import org.ribsim.kernel.model.loss.SolvableLossNetwork;
+import org.ribsim.kernel.model.traffic.BlockingRow;
 
-/** Solves each independent part of a loss network by the cheapest method that is exact for it. */
+/**
+ * Solves each part of a loss network that shares no resource with the rest, by the cheapest method
+ * that is exact for it. Regimes tie the parts together, but no row needs their joint law.
+ */
 public final class LossSolver implements Solver {
-  /** For any network with a product form, whatever its holding times. */
-  public static final Solver PRODUCT_FORM =
-      new LossSolver(ProductForm.class, model -> model.as(ProductForm.class).network());
+  private record Job(LossNetwork part, String method, Supplier<PartSolution> solution) {}
 
-  /** For a plain network, whose parts with alternates are solved as Markov chains. */
-  public static final Solver PLAIN =
-      new LossSolver(LossNetwork.class, model -> model.as(LossNetwork.class));
+  /** None of the call's first so many routes has room. */
+  private record Event(String call, int routes) {}
 
-  private record Job(LossNetwork part, String method, Supplier<Solution> solution) {}
-
-  private final Class<?> needs;
-  private final Function<Model, LossNetwork> network;
-
-  private LossSolver(Class<?> needs, Function<Model, LossNetwork> network) {
-    this.needs = needs;
-    this.network = network;
-  }
+  private record Solved(Wide value, double attemptRate, String method, String unsettled) {}
 
   @Override
   public String name() {
@@ -43,27 +44,90 @@ public final class LossSolver implements Solver {
 
   @Override
   public Class<?> needs() {
-    return needs;
+    return SolvableLossNetwork.class;
   }
 
   @Override
   public List<Finding> solve(Model model) {
+    LossNetwork network = model.as(SolvableLossNetwork.class).network();
     // Every part is sized, and may be refused, before any is solved.
-    List<Job> jobs = LossParts.of(network.apply(model)).stream().map(LossSolver::plan).toList();
-    Map<Row, Finding> found = new HashMap<>();
+    List<Job> jobs = LossParts.of(network).stream().map(LossSolver::plan).toList();
+    Map<Event, Solved> solved = new HashMap<>();
     for (Job job : jobs) {
-      for (Finding finding : job.solution().get().findings(job.part(), job.method())) {
-        found.put(finding.row(), finding);
+      PartSolution solution = job.solution().get();
+      List<Overflow> events = job.part().events();
+      for (int i = 0; i < events.size(); i++) {
+        int call = events.get(i).call();
+        solved.put(
+            new Event(job.part().calls().get(call).name(), events.get(i).routes()),
+            new Solved(
+                solution.events().values().get(i),
+                solution.attemptRates().get(call),
+                job.method(),
+                solution.events().unsettled()));
       }
     }
-    return model.rows().stream().map(row -> Objects.requireNonNull(found.get(row))).toList();
+    return network.blockingRows().stream().map(row -> finding(row, network, solved)).toList();
+  }
+
+  private static Finding finding(BlockingRow row, LossNetwork network, Map<Event, Solved> solved) {
+    Function<Integer, Solved> ofCall =
+        index -> {
+          Call call = network.calls().get(index);
+          boolean blocking = row.fullPaths() == BlockingRow.BLOCKED;
+          int routes = blocking ? call.routes().size() : row.fullPaths();
+          return Objects.requireNonNull(solved.get(new Event(call.name(), routes)));
+        };
+    List<Solved> members = Arrays.stream(row.kinds()).boxed().map(ofCall).toList();
+    double[] shares = row.shares(call -> ofCall.apply(call).attemptRate());
+    Wide lost = Wide.ZERO;
+    double offered = 0;
+    for (int i = 0; i < shares.length; i++) {
+      lost = lost.plus(members.get(i).value().times(shares[i]));
+      offered += shares[i];
+    }
+    String method =
+        members.stream().map(Solved::method).distinct().sorted().collect(Collectors.joining("+"));
+    String unsettled =
+        members.stream()
+            .map(Solved::unsettled)
+            .filter(why -> !why.isEmpty())
+            .findFirst()
+            .orElse("");
+    return new Solution(List.of(lost.over(offered)), unsettled)
+        .findings(List.of(row.row()), method)
+        .get(0);
   }
 
   private static Job plan(LossNetwork part) {
     if (part.offers(ProductForm.class)) {
       ProductFormSolver form = new ProductFormSolver(part.as(ProductForm.class));
-      return new Job(part, form.method(), form::solve);
+      return new Job(part, form.method(), () -> withAttemptRates(part, form.solve()));
     }
+    if (!part.hasFixedRoutes() || !part.regimes().isEmpty()) {
+      return chain(part);
+    }
+    try {
+      FiniteSources form = new FiniteSources(part);
+      return new Job(part, "convolution", () -> withAttemptRates(part, form.solve()));
+    } catch (Refusal tooManyOccupancies) {
+      // A few sources on many large resources have far fewer states than occupancies.
+      return chain(part);
+    }
+  }
+
+  private static Job chain(LossNetwork part) {
     return new Job(part, BalanceEquations.METHOD, new LossBalance(part)::solve);
+  }
+
+  /** By Little's law, each idle source goes with ρ(1 - B) busy ones, if traffic is steady. */
+  private static PartSolution withAttemptRates(LossNetwork part, Solution blocking) {
+    List<Double> rates = new ArrayList<>();
+    for (Call call : part.calls()) {
+      double admitted = Math.max(0, 1 - blocking.values().get(rates.size()).value());
+      double idle = call.sources() == 0 ? 1 : call.sources() / (1 + call.load() * admitted);
+      rates.add(call.arrivalRate() * idle);
+    }
+    return new PartSolution(blocking, rates);
   }
 }

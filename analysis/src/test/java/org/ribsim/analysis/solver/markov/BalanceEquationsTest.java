@@ -45,7 +45,7 @@ class BalanceEquationsTest {
   @Property(tries = 40, seed = "2")
   void onLossNetworks(@ForAll Random random) {
     LossNetwork network = Networks.randomLoss(random, 3, 7, 3, 2);
-    assertAgree(network, new LossBalance(network)::solve);
+    assertAgree(network, balance -> new LossBalance(network).solve(balance).events());
   }
 
   @Property(tries = 10, seed = "3")
@@ -74,7 +74,7 @@ class BalanceEquationsTest {
             List.of(
                 new Call("fast", 5e5, 1e5, List.of(Route.of(1, 0), Route.of(1, 1))),
                 new Call("slow", 3e-3, 1e-3, List.of(Route.of(2, 0), Route.of(2, 1)))));
-    Solution solution = new LossBalance(network).solve(new BalanceEquations(0, 100));
+    Solution solution = new LossBalance(network).solve(new BalanceEquations(0, 100)).events();
     assertThat(solution.unsettled()).isEmpty();
     // The first link never hears of the second, so it has product form.
     LossNetwork first =

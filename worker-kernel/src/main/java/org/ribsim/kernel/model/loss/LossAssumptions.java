@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.RowGroup;
 
 /** Names the first feature of a loss network that breaks an assumption of some method. */
@@ -35,6 +36,21 @@ final class LossAssumptions {
         .or(() -> obstacleToPoisson(network))
         .or(() -> policy(network, network.policy().takesAnyRoom()))
         .or(() -> sumRows(network));
+  }
+
+  static Optional<String> obstacleToSolving(LossNetwork network) {
+    boolean insensitive = network.hasFixedRoutes() && network.regimes().isEmpty();
+    return policy(network, network.policy() instanceof BuiltInPolicy)
+        .or(
+            () ->
+                call(
+                    network,
+                    c ->
+                        !insensitive
+                            && !c.holding().isExponential()
+                            && c.holding().law() != Holding.Law.HYPEREXPONENTIAL,
+                    "holds for a time that is not exponential or hyperexponential, in a network with "
+                        + (network.hasFixedRoutes() ? "regimes" : "alternates")));
   }
 
   private static Optional<String> obstacleToPoisson(LossNetwork network) {

@@ -14,7 +14,7 @@ import org.ribsim.analysis.solver.loss.productform.EliminationPlan.Stream;
 import org.ribsim.analysis.solver.wide.Wide;
 
 /**
- * Convolves the Poisson streams of a product-form network, and sums each resource out as soon as
+ * Convolves the streams of a product-form network, and sums each resource out as soon as
  * all its streams are in.
  *
  * <p>The textbook blocking probability, 1 - G(C - d)/G(C), cancels to nothing at 1e-16. Here each
@@ -41,7 +41,10 @@ final class Convolution {
     return blocking::get;
   }
 
-  /** The many-dimensional Kaufman-Roberts recursion, n_j q(n) = Σ A d_j q(n - d). */
+  /**
+   * The many-dimensional Kaufman-Roberts recursion, n_j q(n) = Σ A d_j q(n - d), for the Poisson
+   * streams. Finite sources are convolved with its result, of which they need every slice.
+   */
   private WeightTable firstTable() {
     int[] layout = plan.layout(0);
     Axis first = plan.axes.get(layout[0]);
@@ -51,7 +54,9 @@ final class Convolution {
             .distinct()
             .sorted()
             .toArray();
-    WeightTable ring = new WeightTable(layout, sizes(layout, (int) EliminationPlan.window(first)));
+    List<Stream> finite = plan.steps.get(0).finite();
+    double window = finite.isEmpty() ? EliminationPlan.window(first) : first.size();
+    WeightTable ring = new WeightTable(layout, sizes(layout, (int) window));
     WeightTable binned = new WeightTable(layout, sizes(layout, bins.length));
     ring.cells.set(0, Wide.ONE);
     for (int position = layout.length - 1; position > 0; position--) {
@@ -62,16 +67,28 @@ final class Convolution {
     }
     List<Term> terms = terms(layout, 0);
     int slice = ring.stride(0);
-    for (int busy = 0, bin = 0; busy <= first.capacity(); busy++) {
+    for (int busy = 0; busy <= first.capacity(); busy++) {
       int start = busy % ring.sizes[0] * slice;
       if (busy > 0) {
         ring.cells.fill(start, start + slice, Wide.ZERO);
         recur(ring, 0, busy, terms);
       }
-      bin += busy > bins[bin] ? 1 : 0;
-      binned.cells.addScaled(bin * slice, ring.cells, start, slice, Wide.ONE);
+      if (finite.isEmpty()) {
+        binned.cells.addScaled(bin(busy) * slice, ring.cells, start, slice, Wide.ONE);
+      }
+    }
+    if (!finite.isEmpty()) {
+      WeightTable whole = convolved(ring, finite);
+      for (int busy = 0; busy <= first.capacity(); busy++) {
+        binned.cells.addScaled(bin(busy) * slice, whole.cells, busy * slice, slice, Wide.ONE);
+      }
     }
     return binned;
+  }
+
+  private int bin(int busy) {
+    int found = Arrays.binarySearch(bins, busy);
+    return found < 0 ? -found - 1 : found;
   }
 
   private record Term(int[] shift, Wide load) {}
@@ -79,6 +96,7 @@ final class Convolution {
   /** The streams of the first step that use the axis at a position, and none before it. */
   private List<Term> terms(int[] layout, int position) {
     return plan.steps.get(0).streams().stream()
+        .filter(Stream::isPoisson)
         .map(stream -> new Term(shift(stream, layout, 1), stream.load()))
         .filter(term -> Arrays.stream(term.shift(), 0, position).allMatch(units -> units == 0))
         .filter(term -> term.shift()[position] > 0)
@@ -136,13 +154,17 @@ final class Convolution {
   private WeightTable convolved(int step, WeightTable before) {
     int[] layout = plan.layout(step);
     int[] sizes = sizes(layout, plan.axes.get(layout[0]).capacity() + 1);
-    WeightTable table = before.widened(layout, sizes);
-    for (Stream stream : plan.steps.get(step).streams()) {
-      WeightTable sum = new WeightTable(layout, sizes);
+    return convolved(before.widened(layout, sizes), plan.steps.get(step).streams());
+  }
+
+  private WeightTable convolved(WeightTable before, List<Stream> streams) {
+    WeightTable table = before;
+    for (Stream stream : streams) {
+      WeightTable sum = new WeightTable(table.axes, table.sizes);
       Wide weight = Wide.ONE;
       for (int count = 0, most = plan.mostCalls(stream); count <= most; count++) {
-        sum.addShifted(0, table, 0, 0, shift(stream, layout, count), weight);
-        weight = weight.times(stream.load()).over(count + 1);
+        sum.addShifted(0, table, 0, 0, shift(stream, table.axes, count), weight);
+        weight = weight.times(stream.growth(count));
       }
       table = sum;
     }

@@ -18,11 +18,27 @@ import org.ribsim.analysis.solver.wide.WideArray;
  * with the memory and work that this takes. A plan that is too costly is refused as it is made.
  */
 final class EliminationPlan {
-  /** All calls with the same demands, as one Poisson stream. */
-  record Stream(Map<Integer, Integer> units, BitSet span, Wide load) {}
+  /** The number of sources that stands for Poisson arrivals. */
+  static final int POISSON = -1;
+
+  /** All Poisson calls with the same demands, or one call from finite sources, each of that load. */
+  record Stream(Map<Integer, Integer> units, BitSet span, Wide load, int sources) {
+    boolean isPoisson() {
+      return sources == POISSON;
+    }
+
+    /** The weight of one call more, over that of so many. */
+    Wide growth(int count) {
+      return load.times(isPoisson() ? 1 : sources - count).over(count + 1);
+    }
+  }
 
   /** Brings the streams into a table over the open axes, and then sums one axis out. */
-  record Step(int axis, BitSet open, List<Stream> streams) {}
+  record Step(int axis, BitSet open, List<Stream> streams) {
+    List<Stream> finite() {
+      return streams.stream().filter(stream -> !stream.isPoisson()).toList();
+    }
+  }
 
   final List<Axis> axes;
   final List<Step> steps = new ArrayList<>();
@@ -38,11 +54,16 @@ final class EliminationPlan {
 
   private int branches = 1;
 
+  /** A plan for Poisson calls. */
   EliminationPlan(List<Axis> axes, List<Wide> loads) {
+    this(axes, loads, loads.stream().mapToInt(load -> POISSON).toArray());
+  }
+
+  EliminationPlan(List<Axis> axes, List<Wide> loads, int[] sources) {
     this.axes = axes;
     calls = loads.size();
     branch = new int[calls];
-    waiting = streams(axes, loads);
+    waiting = streams(axes, loads, sources);
     BitSet left = new BitSet();
     left.set(0, axes.size());
     BitSet open = new BitSet();
@@ -56,7 +77,7 @@ final class EliminationPlan {
     }
   }
 
-  private static List<Stream> streams(List<Axis> axes, List<Wide> loads) {
+  private static List<Stream> streams(List<Axis> axes, List<Wide> loads, int[] sources) {
     Map<Integer, Map<Integer, Integer>> byCall = new TreeMap<>();
     for (int axis = 0; axis < axes.size(); axis++) {
       for (Map.Entry<Integer, Integer> held : axes.get(axis).units().entrySet()) {
@@ -64,15 +85,23 @@ final class EliminationPlan {
       }
     }
     Map<Map<Integer, Integer>, Wide> merged = new LinkedHashMap<>();
-    byCall.forEach((call, units) -> merged.merge(units, loads.get(call), Wide::plus));
     List<Stream> streams = new ArrayList<>();
-    merged.forEach(
-        (units, load) -> {
-          BitSet span = new BitSet();
-          units.keySet().forEach(span::set);
-          streams.add(new Stream(units, span, load));
+    byCall.forEach(
+        (call, units) -> {
+          if (sources[call] == POISSON) {
+            merged.merge(units, loads.get(call), Wide::plus);
+          } else {
+            streams.add(stream(units, loads.get(call), sources[call]));
+          }
         });
+    merged.forEach((units, load) -> streams.add(stream(units, load, POISSON)));
     return streams;
+  }
+
+  private static Stream stream(Map<Integer, Integer> units, Wide load, int sources) {
+    BitSet span = new BitSet();
+    units.keySet().forEach(span::set);
+    return new Stream(units, span, load, sources);
   }
 
   private Step next(BitSet left, BitSet open) {
@@ -98,7 +127,7 @@ final class EliminationPlan {
     List<Stream> kept = new ArrayList<>();
     for (Stream stream : waiting) {
       // The first table comes from a recursion, to which a further stream adds next to no work.
-      boolean inside = steps.isEmpty() && stream.span().stream().allMatch(table::get);
+      boolean inside = steps.isEmpty() && stream.isPoisson() && stream.span().stream().allMatch(table::get);
       (inside || stream.span().get(best) ? taken : kept).add(stream);
     }
     waiting.clear();
@@ -120,16 +149,26 @@ final class EliminationPlan {
     if (steps.isEmpty()) {
       long passing = step.streams().stream().filter(s -> s.span().get(step.axis())).count();
       operations += size * (2 + (double) passing) + slice * branches * branches;
-      cells += slice * (window(axis) + branches + 3);
+      List<Stream> finite = step.finite();
+      operations += size * terms(finite);
+      cells += slice * (branches + 3) + (finite.isEmpty() ? slice * window(axis) : 2 * size);
     } else {
-      double terms = step.streams().stream().mapToDouble(s -> 1 + mostCalls(s) / 2.0).sum();
-      operations += size * (2 * before * (1 + terms) + branches);
+      operations += size * (2 * before * (1 + terms(step.streams())) + branches);
       cells += (step.streams().isEmpty() ? 0 : 3 * size) + 3 * slice;
     }
     largest = Math.max(largest, size);
+    requireRoomFor(1);
+  }
+
+  private double terms(List<Stream> streams) {
+    return streams.stream().mapToDouble(stream -> 1 + mostCalls(stream) / 2.0).sum();
+  }
+
+  /** Refuses the plan if it is too costly to carry out so many times. */
+  void requireRoomFor(double runs) {
     SolverLimits.require(
         "convolution over " + SolverLimits.count(largest) + " occupancies",
-        operations,
+        runs * operations,
         cells * WideArray.BYTES);
   }
 
@@ -142,8 +181,7 @@ final class EliminationPlan {
   int mostCalls(Stream stream) {
     return stream.units().entrySet().stream()
         .mapToInt(held -> axes.get(held.getKey()).capacity() / held.getValue())
-        .min()
-        .orElseThrow();
+        .reduce(stream.isPoisson() ? Integer.MAX_VALUE : stream.sources(), Math::min);
   }
 
   /** The open axes of a step, in the order in which they are summed out. */
