@@ -2,6 +2,7 @@ package org.ribsim.analysis.solver;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -10,12 +11,11 @@ import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
-import java.util.EnumSet;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.queue.QueueNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.RowGroup;
-import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** Models for the solvers' tests. */
 public final class Networks {
@@ -87,7 +87,9 @@ public final class Networks {
   }
 
   /** A forest of queues, some of which no customer may reach. */
-  /** The network with rows of every group, and by chance with each feature that a chain can have. */
+  /**
+   * The network with rows of every group, and by chance with each feature that a chain can have.
+   */
   public static LossNetwork withRandomTraffic(Random random, LossNetwork plain, boolean regimes) {
     List<Call> calls = new ArrayList<>();
     for (Call call : plain.calls()) {

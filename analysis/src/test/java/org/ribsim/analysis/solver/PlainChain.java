@@ -9,10 +9,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.burst.BurstNetwork;
-import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.loss.LossNetwork.Call;
-import org.ribsim.kernel.model.loss.LossNetwork.Demand;
-import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /**

@@ -13,8 +13,8 @@ import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
 
 /**
- * The {@link PlainChain} of a loss network. Place c holds the calls of type c, each as the digit
- * 2 × route + phase. The last place holds as many letters as the regime's number.
+ * The {@link PlainChain} of a loss network. Place c holds the calls of type c, each as the digit 2
+ * × route + phase. The last place holds as many letters as the regime's number.
  */
 final class PlainTraffic {
   private final LossNetwork network;

@@ -8,7 +8,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ribsim init}. */
-@Command(name = "init", description = "Print a commented scenario to start from.")
+@Command(name = "init", description = "Print a commented scenario, or a policy, to start from.")
 @SuppressWarnings("NullAway.Init")
 final class InitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

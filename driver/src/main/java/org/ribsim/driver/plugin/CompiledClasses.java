@@ -78,7 +78,9 @@ final class CompiledClasses {
     return PluginFile.of(classes.name, classes.entries);
   }
 
-  /** The jar or directory of a class file. The URL may escape the path, so its steps are counted. */
+  /**
+   * The jar or directory of a class file. The URL may escape the path, so its steps are counted.
+   */
   private static String root(URL url, String path) {
     String text = url.toString();
     int end = text.length();

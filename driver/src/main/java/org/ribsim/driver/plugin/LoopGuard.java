@@ -20,8 +20,9 @@ public final class LoopGuard {
   private LoopGuard() {}
 
   /**
-   * The state of one call of a method after one more turn. It starts at 0. The low bits count turns,
-   * and the others hold the CPU millisecond at which the call must end, once the count has run over.
+   * The state of one call of a method after one more turn. It starts at 0. The low bits count
+   * turns, and the others hold the CPU millisecond at which the call must end, once the count has
+   * run over.
    */
   public static long turn(long state) {
     return (state & COUNT) != COUNT ? state + 1 : lookAtClock(state >>> COUNT_BITS) << COUNT_BITS;

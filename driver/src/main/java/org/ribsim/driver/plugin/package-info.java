@@ -1,4 +1,6 @@
-/** Users' own policies: compiling them, carrying them to the executors, and telling their faults. */
+/**
+ * Users' own policies: compiling them, carrying them to the executors, and telling their faults.
+ */
 @NullMarked
 package org.ribsim.driver.plugin;
 

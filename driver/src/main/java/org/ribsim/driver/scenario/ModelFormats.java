@@ -1,6 +1,7 @@
 package org.ribsim.driver.scenario;
 
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.burst.BurstFormat;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.loss.LossFormat;
@@ -41,9 +42,9 @@ final class ModelFormats {
   }
 
   /** Builds the model of an expanded document whose values have passed the {@link Grammar}. */
-  static Model read(Mapping document) {
+  static Model read(Mapping document, Plugins plugins) {
     try {
-      return of(document).read(document);
+      return of(document).read(document, plugins);
     } catch (Refusal refusal) {
       // The models' own checks do not know the file.
       String source = document.place().source();

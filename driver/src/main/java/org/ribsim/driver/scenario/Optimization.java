@@ -43,7 +43,7 @@ public record Optimization(List<Factor> factors, List<Penalty> penalties, List<L
       factors.add(factor(factor, key, scenario));
     }
     List<String> targets =
-        ModelFormats.read(scenario.resolve(highest)).rows().stream().map(Row::target).toList();
+        scenario.read(scenario.resolve(highest)).rows().stream().map(Row::target).toList();
     return new Optimization(
         List.copyOf(factors),
         section.list("penalties").stream()

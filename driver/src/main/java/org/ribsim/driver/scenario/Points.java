@@ -42,7 +42,7 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
     return new Point(
         scenario.name(),
         Sweep.values(settings),
-        ModelFormats.read(document),
+        scenario.read(document),
         document.has("seed") ? document.get("seed").decimal().longValueExact() : null,
         document.has("method") ? document.get("method").text() : null);
   }

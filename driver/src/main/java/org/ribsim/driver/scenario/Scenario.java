@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape;
@@ -30,6 +31,7 @@ public final class Scenario {
   private final Sweep sweep;
   private final List<Setting> overrides;
   private final boolean wantsNetwork;
+  private final Plugins plugins;
 
   Scenario(
       String source,
@@ -38,7 +40,8 @@ public final class Scenario {
       Shape.Fields grammar,
       Sweep sweep,
       List<Setting> overrides,
-      boolean wantsNetwork) {
+      boolean wantsNetwork,
+      Plugins plugins) {
     this.source = source;
     this.text = text;
     this.document = document;
@@ -46,6 +49,7 @@ public final class Scenario {
     this.sweep = sweep;
     this.overrides = overrides;
     this.wantsNetwork = wantsNetwork;
+    this.plugins = plugins;
   }
 
   /** The file's name without its ending. */
@@ -72,7 +76,7 @@ public final class Scenario {
       all.add(setting);
       pinned = pinned.pin(setting);
     }
-    return new Scenario(source, text, document, grammar, pinned, all, wantsNetwork);
+    return new Scenario(source, text, document, grammar, pinned, all, wantsNetwork, plugins);
   }
 
   /** The scenario after the {@code KEY=A,B,C} strings of {@code --sweep}. */
@@ -84,13 +88,25 @@ public final class Scenario {
     for (Setting override : overrides) {
       wider = wider.pin(override);
     }
-    return new Scenario(source, text, document, grammar, wider, overrides, wantsNetwork);
+    return new Scenario(source, text, document, grammar, wider, overrides, wantsNetwork, plugins);
   }
 
   /** The scenario with the rows that these targets ask for: {@code all} asks for the network's. */
   public Scenario asking(List<String> targets) {
     return new Scenario(
-        source, text, document, grammar, sweep, overrides, wantsNetwork || targets.contains("all"));
+        source,
+        text,
+        document,
+        grammar,
+        sweep,
+        overrides,
+        wantsNetwork || targets.contains("all"),
+        plugins);
+  }
+
+  /** The scenario whose {@code policy} may name one of these. */
+  public Scenario using(Plugins given) {
+    return new Scenario(source, text, document, grammar, sweep, overrides, wantsNetwork, given);
   }
 
   /** The targets, as written, of the penalties and limits in the {@code optimize} section. */
@@ -138,7 +154,10 @@ public final class Scenario {
 
   /** Each target with the {@link #links} of its first route, at the first point of the sweep. */
   public Map<String, List<String>> firstRoutes() {
-    return firstRoutes(ModelFormats.of(document), ModelFormats.read(resolve(sweep.settings(0))));
+    // Routes do not depend on the policy, whose plug-in a report does not have.
+    Node unset = new Node.Scalar(document.place(), "", true);
+    Mapping resolved = resolve(sweep.settings(0)).with("policy", unset);
+    return firstRoutes(ModelFormats.of(document), read(resolved));
   }
 
   private static <M extends Model> Map<String, List<String>> firstRoutes(
@@ -154,7 +173,7 @@ public final class Scenario {
 
   /** The model with the keys set to the values. The sweep plays no part. */
   public Model model(Map<String, Double> values) {
-    return ModelFormats.read(resolve(settings(values)));
+    return read(resolve(settings(values)));
   }
 
   /** The number that the scenario states for a key's first match; empty if it states none. */
@@ -172,7 +191,7 @@ public final class Scenario {
         yaml.append(key).append(": ").append(YamlLines.name(resolved.get(key).text())).append('\n');
       }
     }
-    return yaml + LongForm.write(ModelFormats.read(resolved), links(resolved));
+    return yaml + LongForm.write(read(resolved), links(resolved));
   }
 
   List<Setting> settings(Map<String, Double> values) {
@@ -184,6 +203,11 @@ public final class Scenario {
           settings.add(new Setting(key(key, place), new Node.Scalar(place, number)));
         });
     return settings;
+  }
+
+  /** The model of a document from {@link #resolve}. */
+  Model read(Mapping resolved) {
+    return ModelFormats.read(resolved, plugins);
   }
 
   Key key(String key, Place place) {

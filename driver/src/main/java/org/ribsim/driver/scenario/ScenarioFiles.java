@@ -2,6 +2,7 @@ package org.ribsim.driver.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -45,7 +46,14 @@ public final class ScenarioFiles {
     Shape.Fields grammar = Grammar.of(model(document));
     grammar.check(document, "a scenario");
     return new Scenario(
-        sourceName, normalized, document, grammar, Sweep.of(document, grammar), List.of(), false);
+        sourceName,
+        normalized,
+        document,
+        grammar,
+        Sweep.of(document, grammar),
+        List.of(),
+        false,
+        Plugins.NONE);
   }
 
   private static String model(Mapping document) {

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
-import java.util.Set;
-import org.ribsim.kernel.model.traffic.RowGroup;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.traffic.RowGroup;
 
 /** Splits a loss network into parts that share no resource. */
 final class LossParts {
@@ -56,9 +56,21 @@ final class LossParts {
         }
         routes.add(new Route(demands));
       }
-      renumbered.add(new Call(call.name(), call.arrivalRate(), call.serviceRate(), routes, "", call.holding(), call.sources()));
+      renumbered.add(
+          new Call(
+              call.name(),
+              call.arrivalRate(),
+              call.serviceRate(),
+              routes,
+              "",
+              call.holding(),
+              call.sources()));
     }
     return new LossNetwork(
-        indices.keySet().stream().map(network.resources()::get).toList(), renumbered, network.policy(), network.regimes(), Set.of(RowGroup.DEMANDS));
+        indices.keySet().stream().map(network.resources()::get).toList(),
+        renumbered,
+        network.policy(),
+        network.regimes(),
+        Set.of(RowGroup.DEMANDS));
   }
 }

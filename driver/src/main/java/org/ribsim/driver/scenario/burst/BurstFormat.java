@@ -10,6 +10,7 @@ import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
@@ -41,7 +42,7 @@ public final class BurstFormat implements ModelFormat<BurstNetwork> {
   }
 
   @Override
-  public BurstNetwork read(Mapping document) {
+  public BurstNetwork read(Mapping document, Plugins plugins) {
     int nodes = document.get("nodes").integer();
     return new BurstNetwork(
         nodes,

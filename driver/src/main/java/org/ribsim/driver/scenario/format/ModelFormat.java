@@ -3,6 +3,7 @@ package org.ribsim.driver.scenario.format;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.Model;
@@ -36,7 +37,7 @@ public interface ModelFormat<M extends Model> {
   }
 
   /** Builds the model of an expanded document whose values have passed the {@link #keys}. */
-  M read(Mapping document);
+  M read(Mapping document, Plugins plugins);
 
   /**
    * Writes keys from which {@link #read} builds an equal model. The text is also the fingerprint of

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
@@ -30,8 +31,8 @@ public final class LossFormat implements ModelFormat<LossNetwork> {
   }
 
   @Override
-  public LossNetwork read(Mapping document) {
-    return LossReader.read(WavelengthShorthand.expand(PathShorthand.expand(document)));
+  public LossNetwork read(Mapping document, Plugins plugins) {
+    return LossReader.read(WavelengthShorthand.expand(PathShorthand.expand(document)), plugins);
   }
 
   @Override

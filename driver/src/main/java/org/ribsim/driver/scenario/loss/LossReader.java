@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.Names;
@@ -25,7 +26,7 @@ import org.ribsim.kernel.model.traffic.RowGroup;
 final class LossReader {
   private LossReader() {}
 
-  static LossNetwork read(Mapping document) {
+  static LossNetwork read(Mapping document, Plugins plugins) {
     List<Node> resources = document.get("resources").items();
     List<Node> calls = document.get("calls").items();
     Names names = new Names("resource", resources);
@@ -68,7 +69,7 @@ final class LossReader {
         new LossNetwork(
             resources.stream().map(item -> resource(item.mapping())).toList(),
             built,
-            LossKeys.POLICIES.read(document),
+            LossKeys.POLICIES.read(document, plugins),
             TrafficKeys.regimes(document),
             groups);
     if (groups.size() > 1) {

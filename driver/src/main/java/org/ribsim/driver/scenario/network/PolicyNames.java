@@ -4,10 +4,15 @@ import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.optional;
 
 import java.util.List;
-import org.ribsim.driver.scenario.format.Shape.Choice;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Shape.Field;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
+import org.ribsim.driver.text.Place;
+import org.ribsim.driver.text.Spelling;
+import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.policy.PolicySource;
 
 /**
@@ -16,17 +21,40 @@ import org.ribsim.kernel.model.policy.PolicySource;
  * @param builtIn the policies of one kind of model, its default first
  */
 public record PolicyNames(List<PolicySource> builtIn) {
+  private static final Pattern CLASS_NAME = Pattern.compile("([\\w.]*\\.)?\\p{Lu}[\\w$]*");
+
   public Field field() {
-    return optional("policy", NAME, "How a route is chosen: " + String.join(", ", labels()));
+    return optional(
+        "policy",
+        NAME,
+        "How a route is chosen: " + String.join(", ", labels()) + ", or the class of a --plugin");
   }
 
-  public PolicySource read(Mapping document) {
+  public PolicySource read(Mapping document, Plugins plugins) {
     if (!document.has("policy")) {
       return builtIn.get(0);
     }
     Node name = document.get("policy");
-    new Choice(labels()).check(name, "policy");
-    return builtIn.get(labels().indexOf(name.text()));
+    int index = labels().indexOf(name.text());
+    return index >= 0
+        ? builtIn.get(index)
+        : plugins.find(name.text(), name.place()).orElseThrow(() -> unknown(name, plugins));
+  }
+
+  private Refusal unknown(Node name, Plugins plugins) {
+    String text = name.text();
+    List<String> known = Stream.concat(labels().stream(), plugins.labels().stream()).toList();
+    boolean className =
+        CLASS_NAME.matcher(text).matches()
+            && labels().stream().noneMatch(label -> label.replace("-", "").equalsIgnoreCase(text));
+    String remedy =
+        className && plugins.labels().isEmpty()
+            ? "; if it is your own, give its .java file or jar with --plugin."
+            : Spelling.suggest(text, known);
+    return name.place()
+        .refuse(
+            "unknown policy %s%s Choose from %s"
+                .formatted(Place.quote(text), remedy, String.join(", ", known)));
   }
 
   private List<String> labels() {

@@ -177,7 +177,9 @@ public final class TrafficKeys {
   /** Writes the policy and the regimes, unless they are the defaults. */
   public static void write(PolicySource policy, List<Regime> regimes, YamlLines yaml) {
     if (policy != BuiltInPolicy.FIRST_FIT) {
-      yaml.line("policy: " + YamlLines.name(policy.label()));
+      // Through this comment, a plug-in's content enters the fingerprint of stored work.
+      String content = policy.digest().isEmpty() ? "" : "  # content " + policy.digest();
+      yaml.line("policy: " + YamlLines.name(policy.label()) + content);
     }
     if (!regimes.isEmpty()) {
       yaml.line("regimes:");

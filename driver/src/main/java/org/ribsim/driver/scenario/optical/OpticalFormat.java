@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape.Fields;
@@ -37,8 +38,8 @@ public final class OpticalFormat implements ModelFormat<OpticalNetwork> {
   }
 
   @Override
-  public OpticalNetwork read(Mapping document) {
-    return OpticalReader.read(document);
+  public OpticalNetwork read(Mapping document, Plugins plugins) {
+    return OpticalReader.read(document, plugins);
   }
 
   @Override

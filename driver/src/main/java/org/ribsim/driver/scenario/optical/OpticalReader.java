@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Names;
 import org.ribsim.driver.scenario.format.Shapes;
@@ -37,7 +38,7 @@ final class OpticalReader {
     paths = new PathKeys(document, linkItems);
   }
 
-  static OpticalNetwork read(Mapping document) {
+  static OpticalNetwork read(Mapping document, Plugins plugins) {
     return new OpticalReader(document).network();
   }
 
@@ -60,7 +61,7 @@ final class OpticalReader {
             document.number("service_rate", 1),
             demands(classes.size()),
             classes,
-            OpticalKeys.POLICIES.read(document),
+            OpticalKeys.POLICIES.read(document, plugins),
             TrafficKeys.regimes(document),
             TrafficKeys.groups(document, RowGroup.NETWORK));
     TrafficKeys.requireDistinctRows(network, document);

@@ -6,6 +6,7 @@ import static org.ribsim.driver.scenario.format.Shapes.loaded;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
@@ -42,7 +43,7 @@ public final class PacketSwitchFormat implements ModelFormat<PacketSwitch> {
   }
 
   @Override
-  public PacketSwitch read(Mapping document) {
+  public PacketSwitch read(Mapping document, Plugins plugins) {
     return new PacketSwitch(
         document.get("fibres").integer(),
         document.get("wavelengths").integer(),

@@ -11,6 +11,7 @@ import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
@@ -56,7 +57,7 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
   }
 
   @Override
-  public QueueNetwork read(Mapping document) {
+  public QueueNetwork read(Mapping document, Plugins plugins) {
     List<Node> queueItems = document.get("queues").items();
     List<Node> sourceItems = document.get("sources").items();
     List<Node> targets = new ArrayList<>(queueItems);

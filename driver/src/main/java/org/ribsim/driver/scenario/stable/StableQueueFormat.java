@@ -7,6 +7,7 @@ import static org.ribsim.driver.scenario.format.Shapes.optional;
 import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
@@ -49,7 +50,7 @@ public final class StableQueueFormat implements ModelFormat<StableQueue> {
   }
 
   @Override
-  public StableQueue read(Mapping document) {
+  public StableQueue read(Mapping document, Plugins plugins) {
     Noise noise = Shapes.constant(Noise.class, document.get("noise"));
     double alpha = document.get("alpha").number();
     boolean linear = noise == Noise.BALANCED_LFSN || noise == Noise.ANTI_BALANCED_LFSN;

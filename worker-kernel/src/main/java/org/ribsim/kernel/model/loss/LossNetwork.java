@@ -151,7 +151,10 @@ public record LossNetwork(
     return new Capabilities()
         .with(CallNetwork.class, () -> LossCalls.of(this))
         .unless(CallSums.obstacle(this), Reduction.class, () -> CallSums.of(this))
-        .unless(LossAssumptions.obstacleToSolving(this), SolvableLossNetwork.class, () -> new SolvableLossNetwork(this))
+        .unless(
+            LossAssumptions.obstacleToSolving(this),
+            SolvableLossNetwork.class,
+            () -> new SolvableLossNetwork(this))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Chain.class, () -> new LossChain(this))

@@ -14,8 +14,8 @@ import org.ribsim.analysis.solver.loss.productform.EliminationPlan.Stream;
 import org.ribsim.analysis.solver.wide.Wide;
 
 /**
- * Convolves the streams of a product-form network, and sums each resource out as soon as
- * all its streams are in.
+ * Convolves the streams of a product-form network, and sums each resource out as soon as all its
+ * streams are in.
  *
  * <p>The textbook blocking probability, 1 - G(C - d)/G(C), cancels to nothing at 1e-16. Here each
  * call carries two tables instead: the weight of the states in which it has fitted every resource

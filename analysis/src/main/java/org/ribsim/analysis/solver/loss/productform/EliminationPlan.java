@@ -21,7 +21,9 @@ final class EliminationPlan {
   /** The number of sources that stands for Poisson arrivals. */
   static final int POISSON = -1;
 
-  /** All Poisson calls with the same demands, or one call from finite sources, each of that load. */
+  /**
+   * All Poisson calls with the same demands, or one call from finite sources, each of that load.
+   */
   record Stream(Map<Integer, Integer> units, BitSet span, Wide load, int sources) {
     boolean isPoisson() {
       return sources == POISSON;
@@ -127,7 +129,8 @@ final class EliminationPlan {
     List<Stream> kept = new ArrayList<>();
     for (Stream stream : waiting) {
       // The first table comes from a recursion, to which a further stream adds next to no work.
-      boolean inside = steps.isEmpty() && stream.isPoisson() && stream.span().stream().allMatch(table::get);
+      boolean inside =
+          steps.isEmpty() && stream.isPoisson() && stream.span().stream().allMatch(table::get);
       (inside || stream.span().get(best) ? taken : kept).add(stream);
     }
     waiting.clear();
