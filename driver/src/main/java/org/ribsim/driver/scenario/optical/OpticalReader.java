@@ -39,7 +39,7 @@ final class OpticalReader {
   }
 
   static OpticalNetwork read(Mapping document, Plugins plugins) {
-    return new OpticalReader(document).network();
+    return new OpticalReader(document).network(plugins);
   }
 
   /** The default name of a link or demand. */
@@ -47,7 +47,7 @@ final class OpticalReader {
     return ends.get(0).text() + "-" + ends.get(1).text();
   }
 
-  private OpticalNetwork network() {
+  private OpticalNetwork network(Plugins plugins) {
     List<OpticalNetwork.Link> links = links();
     List<RequestClass> classes = RequestClasses.read(document);
     double load = loaded(document.get("load"), document);
