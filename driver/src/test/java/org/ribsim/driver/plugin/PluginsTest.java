@@ -201,7 +201,7 @@ class PluginsTest {
     for (int row = 0; row < truth.size(); row++) {
       assertThat(Math.abs(found.get(row).estimate() - truth.get(row).estimate()))
           .as("%s", found.get(row))
-          .isLessThan(4.5 * found.get(row).stdError());
+          .isLessThan(4.5 * found.get(row).standardError());
     }
   }
 
