@@ -1,14 +1,14 @@
 package org.ribsim.driver.cli;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.Starters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import java.util.Iterator;
-import java.util.List;
-import java.util.ArrayList;
-import org.ribsim.driver.plugin.Plugins;
 import picocli.CommandLine.Spec;
 
 /** {@code ribsim init}. */

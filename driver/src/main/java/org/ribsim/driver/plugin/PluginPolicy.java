@@ -90,7 +90,7 @@ final class PluginPolicy implements PolicySource {
   private Optional<Place> place(Throwable failure) {
     for (PluginFile file : files) {
       for (StackTraceElement frame : failure.getStackTrace()) {
-        if (file.defines(frame.getClassName())) {
+        if (file.defines(frame.getClassName()) && frame.getLineNumber() > 0) {
           String source =
               file.isSource() || frame.getFileName() == null
                   ? file.name()
