@@ -40,7 +40,7 @@ public final class FiniteSources {
             .map(call -> OfferedLoad.loadOf(call).times(call.holding().mean()))
             .toList();
     long observers = network.calls().stream().map(Observer::of).distinct().count();
-    new EliminationPlan(axes, loads, sources()).requireRoomFor(observers);
+    new EliminationPlan(axes, loads, sources()).requireRoomFor((double) observers);
   }
 
   /** What each call's attempts see. */
