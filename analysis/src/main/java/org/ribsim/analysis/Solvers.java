@@ -139,9 +139,8 @@ public final class Solvers {
         return solver.solve(model);
       }
       throw new Refusal(
-          "%s cannot serve this scenario, since %s; use %s`ribsim run`"
-              .formatted(
-                  name(), obstacle.get(), hasExactSolver(model) ? "`ribsim exact` or " : ""));
+          "no approximation can serve this scenario, since %s; use %s`ribsim run`"
+              .formatted(obstacle.get(), hasExactSolver(model) ? "`ribsim exact` or " : ""));
     }
   }
 }

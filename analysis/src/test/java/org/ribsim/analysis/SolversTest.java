@@ -54,7 +54,7 @@ class SolversTest {
     for (Solver solver : Solvers.approximations(regimes)) {
       assertThatThrownBy(() -> solver.solve(regimes))
           .isInstanceOf(Refusal.class)
-          .hasMessageContainingAll(solver.name(), "regimes", "ribsim run");
+          .hasMessageContainingAll("regimes", "ribsim run");
       assertThatThrownBy(() -> solver.solve(network(DIRECT, FIXED)))
           .hasMessageContainingAll("not exponential", "ribsim exact");
     }

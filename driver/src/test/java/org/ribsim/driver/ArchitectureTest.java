@@ -55,7 +55,7 @@ class ArchitectureTest {
 
   /** Uses and names that break a rule below. The list may only shrink. */
   private static final Set<String> EXCEPTIONS =
-      Set.of("Surge -> LossNetwork", "Surge -> LossChain", "Mesh", "TraceCommand -> StableQueue");
+      Set.of("Surge -> LossNetwork", "Surge -> LossChain", "Mesh");
 
   private static List<Use> uses;
 

@@ -77,10 +77,11 @@ final class TraceCommand implements Callable<Integer> {
   private record Source(StableQueue traffic, long seed) {}
 
   private Source source(Point point) {
-    if (!(point.model() instanceof StableQueue q)) {
+    if (!point.model().offers(StableQueue.class)) {
       throw new Refusal(
           file + ": a " + point.model().kind() + " has no trace; give a stable-queue scenario");
     }
+    StableQueue q = point.model().as(StableQueue.class);
     return new Source(
         new StableQueue(
             q.noise(), q.alpha(), q.hurst(), q.order(), q.mean(), q.scale(), q.mean(), 0),

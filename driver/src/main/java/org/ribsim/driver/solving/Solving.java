@@ -3,9 +3,11 @@ package org.ribsim.driver.solving;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ribsim.analysis.Solvers;
@@ -82,7 +84,7 @@ public final class Solving {
 
   private List<PointResult> allThatFit(Point point) {
     List<PointResult> results = new ArrayList<>();
-    List<String> reasons = new ArrayList<>();
+    Set<String> reasons = new LinkedHashSet<>();
     List<Solver> solvers = Solvers.approximations(point.model());
     int left = solvers.size();
     for (Solver solver : solvers) {

@@ -51,7 +51,7 @@ class InstallIT {
 
   @Test
   void newerJavasPrintNoWarnings() throws Exception {
-    List<Path> homes = Site.javaHomesAfter(17);
+    List<Path> homes = Installation.javaHomesAfter(17);
     assumeFalse(homes.isEmpty(), "no JDK after 17 is installed");
     Trial trial = Trial.of(directory, 1, 0.1);
     for (Path home : homes) {

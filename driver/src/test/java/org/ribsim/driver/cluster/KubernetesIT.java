@@ -36,11 +36,11 @@ class KubernetesIT {
 
   @BeforeAll
   static void start() throws Exception {
-    Path etcd = Site.program(directory, "etcd", "etcd=3.4.16");
-    Path server = Site.program(directory, "kube-apiserver", "kubernetes-server=1.34.3");
-    kubectl = Site.program(directory, "kubectl", "kubernetes-client=1.34.3");
-    String data = "http://127.0.0.1:" + Site.freePort();
-    String peers = "http://127.0.0.1:" + Site.freePort();
+    Path etcd = Installation.program(directory, "etcd", "etcd=3.4.16");
+    Path server = Installation.program(directory, "kube-apiserver", "kubernetes-server=1.34.3");
+    kubectl = Installation.program(directory, "kubectl", "kubernetes-client=1.34.3");
+    String data = "http://127.0.0.1:" + Installation.freePort();
+    String peers = "http://127.0.0.1:" + Installation.freePort();
     SERVERS.add(
         Launch.of(
             directory,
@@ -56,7 +56,7 @@ class KubernetesIT {
         "-----BEGIN PRIVATE KEY-----\n%s\n-----END PRIVATE KEY-----\n"
             .formatted(Base64.getMimeEncoder().encodeToString(key)));
     Files.writeString(directory.resolve("tokens.csv"), "made-up,tester,1,system:masters\n");
-    int port = Site.freePort();
+    int port = Installation.freePort();
     url = "https://127.0.0.1:" + port;
     Launch api =
         Launch.of(
@@ -88,13 +88,13 @@ class KubernetesIT {
             current-context: test
             """
                 .formatted(url));
-    home = Site.sparkWithManagers(directory);
+    home = Installation.sparkWithManagers(directory);
     environment =
         Map.of(
             "KUBECONFIG", config.toString(),
             "KUBECACHEDIR", directory.resolve("cache").toString(),
             "SPARK_HOME", home.toString());
-    api.await(() -> Site.listens(port));
+    api.await(() -> Installation.listens(port));
     api.await(
         () ->
             Launch.of(directory, environment, kubectl, "get", "namespace/default")

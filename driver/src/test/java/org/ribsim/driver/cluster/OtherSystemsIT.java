@@ -36,7 +36,8 @@ class OtherSystemsIT {
         (AutoCloseable) builder.getClass().getMethod("build").invoke(builder)) {
       URI uri = (URI) hdfs.getClass().getMethod("getURI").invoke(hdfs);
       String out = uri + "/results";
-      Map<String, String> site = Site.hadoop(directory, Map.of("fs.defaultFS", uri.toString()));
+      Map<String, String> site =
+          Installation.hadoop(directory, Map.of("fs.defaultFS", uri.toString()));
       Object[] command = trial.on("local[1]", "hdfs:///results");
       FileSystem files = FileSystem.get(uri, settings);
       try (Launch killed = Launch.of(directory, site, command)) {

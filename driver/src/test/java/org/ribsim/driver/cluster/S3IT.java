@@ -30,9 +30,9 @@ class S3IT {
 
   @BeforeAll
   static void start() throws Exception {
-    Path minio = Site.program(directory, "minio", "minio-server");
+    Path minio = Installation.program(directory, "minio", "minio-server");
     Path data = Files.createDirectories(directory.resolve("data/bucket")).getParent();
-    int port = Site.freePort();
+    int port = Installation.freePort();
     Map<String, String> environment =
         Map.of(
             "MINIO_UPDATE",
@@ -82,7 +82,7 @@ class S3IT {
 
   @Test
   void theLauncherWritesAndQueriesAfterOneStep() throws Exception {
-    Map<String, String> site = new HashMap<>(Site.hadoop(directory, SETTINGS));
+    Map<String, String> site = new HashMap<>(Installation.hadoop(directory, SETTINGS));
     site.put("RIBSIM_CONNECTORS", directory.resolve("connectors").toString());
     String out = "s3a://bucket/results";
     Object[] command = Trial.of(directory, 2, 0.1).on("local[1]", out);

@@ -26,7 +26,7 @@ class SubmitIT {
   void onTheTrialClusterWhileAnExecutorIsKilled() throws Exception {
     Trial trial = Trial.of(directory, 1, 20);
     Path out = directory.resolve("out");
-    TrialCluster cluster = TrialCluster.start(directory, Site.OWN_SPARK);
+    TrialCluster cluster = TrialCluster.start(directory, Installation.OWN_SPARK);
     try (Launch driver = cluster.submit(trial, out)) {
       driver.await(() -> Files.exists(out.resolve("blocks")));
       cluster.executor().destroyForcibly();
@@ -45,7 +45,7 @@ class SubmitIT {
     Trial trial =
         new Trial(absolute.file().getFileName(), absolute.precision(), absolute.expected());
     Path out = directory.resolve("out");
-    TrialCluster cluster = TrialCluster.start(directory, Site.OWN_SPARK);
+    TrialCluster cluster = TrialCluster.start(directory, Installation.OWN_SPARK);
     try {
       assertThat(cluster.submit(trial, out, "--deploy-mode", "cluster").expect(0).err())
           .contains("ribsim: submitted driver-");
@@ -60,7 +60,7 @@ class SubmitIT {
 
   @Test
   void onTheOldestSpark() throws Exception {
-    Path home = Site.oldestSpark(directory);
+    Path home = Installation.oldestSpark(directory);
     TrialCluster cluster = TrialCluster.start(directory, home);
     try {
       for (int points : new int[] {1, 5}) {

@@ -30,7 +30,7 @@ class SubmitScriptsTest {
     assertThat(program.toFile().setExecutable(true)).isTrue();
     environment.put("SPARK_HOME", directory.toString());
     environment.put("RIBSIM_JAR", "ribsim.jar");
-    environment.putAll(Site.hadoop(directory, Map.of()));
+    environment.putAll(Installation.hadoop(directory, Map.of()));
     for (String file : List.of("net.yaml", "own.csv", "A.java", "b.jar", "voice")) {
       Files.writeString(directory.resolve(file), file);
     }
@@ -77,7 +77,7 @@ class SubmitScriptsTest {
 
   @Test
   void aBarePathLastsOnHadoopsDefaultFileSystem() throws Exception {
-    Site.hadoop(directory, Map.of("fs.defaultFS", "hdfs://127.0.0.1:1"));
+    Installation.hadoop(directory, Map.of("fs.defaultFS", "hdfs://127.0.0.1:1"));
 
     assertThat(script(YARN + " -- run net.yaml --out results").expect(0).out()).contains("results");
   }

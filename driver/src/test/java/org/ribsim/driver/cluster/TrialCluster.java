@@ -16,7 +16,7 @@ record TrialCluster(Path directory, Map<String, String> environment, String url)
     Map<String, String> environment = new HashMap<>();
     environment.put("SPARK_HOME", sparkHome.toString());
     environment.put("RIBSIM_TRIAL_DIR", directory.resolve("trial").toString());
-    int port = Site.freePort();
+    int port = Installation.freePort();
     String url = Launch.of(directory, environment, SCRIPT, "start", port).expect(0).out().strip();
     return new TrialCluster(directory, environment, url);
   }

@@ -57,8 +57,8 @@ class YarnIT {
       addresses.put(key, yarn.getConfig().get(key));
       assertThat(addresses.get(key)).matches("(localhost|127\\.0\\.0\\.1):[1-9]\\d*");
     }
-    ENVIRONMENT.putAll(Site.hadoop(directory, addresses));
-    Path home = Site.sparkWithManagers(directory);
+    ENVIRONMENT.putAll(Installation.hadoop(directory, addresses));
+    Path home = Installation.sparkWithManagers(directory);
     ENVIRONMENT.put("SPARK_HOME", home.toString());
     ENVIRONMENT.put("SPARK_CONF_DIR", directory.toString());
     Files.writeString(

@@ -22,13 +22,13 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** What a user's site has installed: Sparks, servers, JDKs and Hadoop's settings. */
-final class Site {
+final class Installation {
   static final Path OWN_SPARK = Launch.ROOT.resolve("driver/target/lib/spark");
 
   private static final Path TARGET = Launch.ROOT.resolve("driver/target");
   private static final Pattern JAVA_VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
 
-  private Site() {}
+  private Installation() {}
 
   static Path oldestSpark(Path directory) throws IOException, InterruptedException {
     Path home = TARGET.resolve("spark-3.5");
@@ -44,7 +44,7 @@ final class Site {
     if (!Files.exists(home.resolve("RELEASE"))) {
       download(directory, "spark-managers", jars);
       List<Path> own = list(OWN_SPARK.resolve("jars"));
-      Set<String> artifacts = own.stream().map(Site::artifact).collect(Collectors.toSet());
+      Set<String> artifacts = own.stream().map(Installation::artifact).collect(Collectors.toSet());
       for (Path jar : list(jars)) {
         if (artifacts.contains(artifact(jar))) {
           Files.delete(jar);
