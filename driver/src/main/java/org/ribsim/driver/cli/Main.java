@@ -46,6 +46,7 @@ public final class Main {
           CompareCommand.class,
           ValidateCommand.class,
           OptimizeCommand.class,
+          HeadroomCommand.class,
           ImportCommand.class,
           InitCommand.class,
           SchemaCommand.class,

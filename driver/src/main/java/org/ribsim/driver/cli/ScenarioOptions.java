@@ -77,7 +77,8 @@ final class ScenarioOptions {
     return ExitCode.worse(otherwise, rejected ? ExitCode.REFUSED : ExitCode.OK);
   }
 
-  private List<Study> studiesOf(List<Scenario> scenarios) {
+  /** The points of each of the {@link #scenarios}. */
+  List<Study> studiesOf(List<Scenario> scenarios) {
     Targets wanted = new Targets(targets, measures);
     List<Study> studies = scenarios.stream().map(s -> Study.of(s, overrides, wanted)).toList();
     wanted.check(studies);

@@ -176,6 +176,11 @@ public final class Scenario {
     return read(resolve(settings(values)));
   }
 
+  /** Whether the model has this top-level key. */
+  public boolean accepts(String key) {
+    return grammar.find(key) != null;
+  }
+
   /** The number that the scenario states for a key's first match; empty if it states none. */
   public OptionalDouble value(String key) {
     Node value = key(key, new Place(source, 0)).matches(resolve(List.of())).get(0);
