@@ -131,9 +131,9 @@ class HeadroomTest {
   /** True 95% intervals cover fewer than 86 times in 100 about once in 7,000 runs. */
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"link, 1e-9, auto", "link, 0.02, mc", "ties, 0.05, mc"})
+  @CsvSource({"switch, 1e-7, auto", "link, 0.1, mc", "ties, 0.05, mc"})
   void intervalsCover(String name, double blocking, String method) {
-    double truth = truth(goal(name, blocking, method, 0.01, 0), 10);
+    double truth = truth(goal(name, blocking, method, 0.01, 0), name.equals("switch") ? 1 : 10);
     long covered =
         IntStream.rangeClosed(1, 100)
             .mapToObj(seed -> find(goal(name, blocking, method, 0.01, seed)))
