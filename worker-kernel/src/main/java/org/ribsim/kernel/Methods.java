@@ -91,6 +91,14 @@ public final class Methods {
     return offered.stream().filter(method -> names.add(method.name())).toList();
   }
 
+  /** A method that is known to take the model. On a large one, checking again would be slow. */
+  public static Method accepted(String name, Model model) {
+    return serving(model).stream()
+        .filter(method -> method.name().equals(name))
+        .findFirst()
+        .orElseGet(() -> named(name, model));
+  }
+
   /**
    * The one method of this name for the model.
    *

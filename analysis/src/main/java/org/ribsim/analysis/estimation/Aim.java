@@ -8,7 +8,8 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param precision by row, the relative error; infinite for a row that needs no more work
  * @param replaceable whether another method is waiting for the rows that keep failing
- * @param rowEvents a row that is forecast to need more events than this is given up
+ * @param rowEvents what that method would spend on a row; infinite if cost is no reason to leave
+ *     one to it
  * @param budget the most events for all the rounds together
  * @param contradicted whether a cross-check rejects a row's estimate
  */

@@ -179,7 +179,7 @@ public final class Estimation implements Serializable {
       last().handOver(rows);
     }
     double rowEvents = succession.take(name);
-    long learning = Methods.named(name, goal.model()).learningEvents(goal.model(), rows.length);
+    long learning = Methods.accepted(name, goal.model()).learningEvents(goal.model(), rows.length);
     Rounds rounds = new Rounds(name, sampler, goal, rows);
     attempts.add(new Attempt(goal, rounds, (double) learning, succession.hasNext(), rowEvents));
     unsettled = new int[0];

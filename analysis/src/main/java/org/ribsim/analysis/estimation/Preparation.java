@@ -55,7 +55,7 @@ final class Preparation implements Serializable {
     long start = CpuClock.nanos();
     try {
       deadline.check();
-      return Methods.named(method, goal.model()).plan(goal.model(), planning);
+      return Methods.accepted(method, goal.model()).plan(goal.model(), planning);
     } finally {
       cpuNanos += CpuClock.nanos() - start + planning.remoteCpuNanos();
       events += planning.events();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ribsim.analysis.selection.Succession;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
@@ -188,8 +189,16 @@ final class Rounds implements Serializable {
                 .filter(row -> termsOfRow[row].length > 0)
                 .filter(row -> Double.isFinite(aim.precision().applyAsDouble(row)))
                 .toArray();
+    double worthwhile =
+        Double.isInfinite(aim.rowEvents())
+            ? aim.rowEvents()
+            : Succession.worthwhileEvents(
+                IntStream.of(sampled)
+                    .mapToDouble(row -> need(row, statistics(row), events, aim))
+                    .toArray(),
+                aim.rowEvents());
     for (int row : sampled) {
-      standings[row] = standing(row, events, aim);
+      standings[row] = standing(row, events, aim, worthwhile);
       if (newEvidence && strata(row).anyMatch(s -> effort[s] > 0)) {
         strikes[row] = standings[row].strikesAfter(strikes[row]);
       }
@@ -216,7 +225,7 @@ final class Rounds implements Serializable {
     slices = (int) Math.max(1, Math.min(most, (long) Math.min(wanted, MOST_SLICES)));
   }
 
-  private Standing standing(int row, long[] events, Aim aim) {
+  private Standing standing(int row, long[] events, Aim aim, double worthwhile) {
     RowStatistics statistics = statistics(row);
     Ratio ratio = statistics.ratio();
     double precision = aim.precision().applyAsDouble(row);
@@ -225,9 +234,15 @@ final class Rounds implements Serializable {
         statistics,
         precision,
         aim.replaceable(),
-        own * (statistics.growthTo(precision) - 1) > aim.rowEvents(),
+        need(row, statistics, events, aim) > worthwhile,
         () -> objection(row, ratio).isPresent() || aim.contradicted().test(row, ratio),
         () -> own > TRIAL_EVENTS || samples(row) > sampler.fairTrial());
+  }
+
+  /** A forecast of the events that the row still needs. */
+  private double need(int row, RowStatistics statistics, long[] events, Aim aim) {
+    double growth = statistics.growthTo(aim.precision().applyAsDouble(row));
+    return (growth - 1) * (double) strata(row).mapToLong(s -> events[s]).sum();
   }
 
   /** Whether too little is left of so many events for another round. */

@@ -2,6 +2,7 @@ package org.ribsim.analysis.selection;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
@@ -54,11 +55,33 @@ public final class Succession implements Serializable {
     double learning = Selector.isAuto(requested) ? (double) first.learningEvents(model, rows) : 0;
     if (learning >= SLIGHT_LEARNING && Selector.works(Selector.PLAIN, model)) {
       untried.add(Selector.PLAIN);
-      plainEvents = learning * (1 + Math.pow(USUAL_PRECISION / precision, 2));
+      plainEvents = learning * (1 + Math.pow(USUAL_PRECISION / precision, 2)) / rows;
     } else {
       plainEvents = Double.POSITIVE_INFINITY;
     }
     candidates.forEach(method -> untried.add(method.name()));
+  }
+
+  /**
+   * The events that one run of {@code mc} should still get, if it serves all rows at once. Each row
+   * that it finishes spares the next method the given events, so it takes the k cheapest rows for
+   * which k times that, less the k-th row's need, is largest.
+   *
+   * @param needs by row, a forecast of the events still needed
+   */
+  public static double worthwhileEvents(double[] needs, double sparedByEach) {
+    double[] sorted = needs.clone();
+    Arrays.sort(sorted);
+    double events = 0;
+    double bestGain = 0;
+    for (int k = 0; k < sorted.length; k++) {
+      double gain = (k + 1) * sparedByEach - Math.max(0, sorted[k]);
+      if (gain >= bestGain) {
+        bestGain = gain;
+        events = Math.max(0, sorted[k]);
+      }
+    }
+    return events;
   }
 
   public boolean hasNext() {
@@ -83,7 +106,8 @@ public final class Succession implements Serializable {
   /**
    * Strikes off a method that has begun, in this run or in a stored one.
    *
-   * @return the events past which the method should leave a row to the next one
+   * @return what the next method would spend on each row, if this one is to leave it those that
+   *     cost more; otherwise infinity
    */
   public double take(String method) {
     untried.removeAll(List.of(method, Selector.PLAIN));

@@ -23,7 +23,7 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
   public static final double LEAST_EFFECTIVE_SAMPLES = 50;
 
   /** A search for a shortfall adds this share to the events of the run that it checks. */
-  private static final double SHARE = 0.25;
+  private static final double SHARE = 0.1;
 
   /** It may always take the first of these, and as many as the learning did up to the second. */
   private static final double LEAST_EVENTS = 200_000;

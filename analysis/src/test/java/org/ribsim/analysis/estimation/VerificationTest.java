@@ -104,11 +104,11 @@ class VerificationTest {
   }
 
   @Test
-  void aSearchForAShortfallAddsAboutAQuarterAtMost() {
+  void aSearchForAShortfallAddsAboutATenthAtMost() {
     Attempt attempt =
         check(new Scores(0.01, 100, CrossCheck.SHORTFALL), truth(1000), 0.002, 1).attempt();
     double share = (double) attempt.all().get(1).events() / (double) attempt.own().events();
-    assertThat(share).isBetween(0.15, 0.27);
+    assertThat(share).isBetween(0.06, 0.11);
   }
 
   @Test

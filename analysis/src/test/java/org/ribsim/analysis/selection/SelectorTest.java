@@ -57,6 +57,12 @@ class SelectorTest {
   }
 
   @Test
+  void mcRunsOnlyAsLongAsTheRowsThatItGainsRepayIt() {
+    assertThat(Succession.worthwhileEvents(new double[] {900, 15, 12, -1}, 10)).isEqualTo(15);
+    assertThat(Succession.worthwhileEvents(new double[] {900, 15}, 10)).isZero();
+  }
+
+  @Test
   void aCheckerThatWouldLearnTooLongGivesWayToAReplica() {
     assertThat(Selector.checkers("time-reversal", MIXED, 6, 1e12)).startsWith("guided");
     assertThat(Selector.checkers("time-reversal", MIXED, 6, 10))

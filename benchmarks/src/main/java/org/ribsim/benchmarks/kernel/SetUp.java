@@ -32,7 +32,8 @@ public final class SetUp {
   private static final List<Ladder> LADDERS =
       List.of(
           new Ladder("fixed-routes", calls -> mesh(calls, false), 1000, Limits.CALLS),
-          new Ladder("alternates", calls -> mesh(calls, true), 1000, Limits.CALLS),
+          // With two routes a call, the limit on a file's values comes first.
+          new Ladder("alternates", calls -> mesh(calls, true), 1000, Limits.CALLS / 2),
           new Ladder("optical", SetUp::opticalRing, 14, Limits.NODES),
           new Ladder("queues", SetUp::queueLine, 10, Limits.STATIONS),
           new Ladder("bursts", SetUp::burstLine, 5, Limits.STATIONS),

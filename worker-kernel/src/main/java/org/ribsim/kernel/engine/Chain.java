@@ -66,6 +66,11 @@ public interface Chain extends Dynamics {
     return false;
   }
 
+  /** Whether its rare targets come with a {@link Prior}, so that they need no training. */
+  default boolean hasPriors() {
+    return false;
+  }
+
   /**
    * Splits the rewards of some rows, none of them certain, into rare events that ribs can aim at.
    *

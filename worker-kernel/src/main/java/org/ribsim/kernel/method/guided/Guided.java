@@ -38,9 +38,11 @@ public final class Guided implements MarkovMethod {
   /** With a product form the guides are solved, and nothing is learnt unless they fail. */
   @Override
   public long learningEvents(Model model, int rows) {
-    return LumpedPlanner.serves(model)
-        ? 0
-        : EVENTS_PER_ROW_AND_MOVE * rows * model.as(Chain.class).moves();
+    if (LumpedPlanner.serves(model)) {
+      return 0;
+    }
+    Chain chain = model.as(Chain.class);
+    return chain.hasPriors() ? 0 : EVENTS_PER_ROW_AND_MOVE * rows * chain.moves();
   }
 
   @Override

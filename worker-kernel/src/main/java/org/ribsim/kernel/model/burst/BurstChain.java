@@ -188,6 +188,11 @@ public final class BurstChain implements Chain {
   }
 
   @Override
+  public boolean hasPriors() {
+    return true;
+  }
+
+  @Override
   public List<Target> targets(BitSet rows, List<Snapshot> snapshots, Deadline deadline) {
     return BurstTarget.all(this, rows);
   }

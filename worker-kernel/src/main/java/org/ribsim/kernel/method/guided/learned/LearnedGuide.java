@@ -16,9 +16,10 @@ record LearnedGuide(
     ValueFunction value, SamplingLaw law, double meanEntry, double logForecast, double steps)
     implements Guide<ChainState> {
 
+  /** A prior is used as it is, and errs only by overrating states. */
   @Override
   public boolean canMissPaths() {
-    return true;
+    return value.projection().prior().terms() == 0;
   }
 
   @Override
