@@ -9,7 +9,7 @@ import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.SingleServerQueues;
 
 /**
  * Ranks the methods for a model by the {@link Fit} that each claims, and on a tie by their order in
@@ -54,7 +54,7 @@ public final class Selector {
 
   /** Whether a search may price its points by reweighting traces, before it turns to a method. */
   public static boolean prefersTraces(String name, Model model) {
-    return isAuto(name) && model.offers(QueueNetwork.class);
+    return isAuto(name) && model.offers(SingleServerQueues.class);
   }
 
   /**

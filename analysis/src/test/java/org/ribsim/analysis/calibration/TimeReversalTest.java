@@ -44,7 +44,18 @@ class TimeReversalTest {
             "cross traffic joins at each queue",
             new QueueNetwork(
                 List.of(queue(1, 5, 1), queue(2, 5, 2), queue(4, 9, EXIT)),
-                IntStream.range(0, 3).mapToObj(q -> new Source("s" + q, 0.3, q)).toList())));
+                IntStream.range(0, 3).mapToObj(q -> new Source("s" + q, 0.3, q)).toList())),
+        Named.of(
+            "many servers, so that the network is hardly ever empty",
+            line(9, new Queue("a", 1, 30, 1, 20), new Queue("b", 2.5, 26, EXIT, 10))),
+        Named.of(
+            "servers without a waiting room drop customers often",
+            line(4, new Queue("a", 1, 6, 1, 6), new Queue("b", 2, 14, EXIT, 4))),
+        Named.of(
+            "customers of two sources overtake each other",
+            new QueueNetwork(
+                List.of(queue(4, 3, 1), new Queue("b", 0.6, 6, 2, 4), queue(5, 5, EXIT)),
+                List.of(new Source("far", 1, 0), new Source("near", 0.5, 1)))));
   }
 
   @ParameterizedTest

@@ -69,6 +69,14 @@ class ExactSolversTest {
     assertSolves(network, PlainChain.solve(network));
   }
 
+  @Property(tries = 150, seed = "7")
+  void serversMatchAChainThatLabelsEveryCustomer(@ForAll Random random) {
+    int queues = 1 + random.nextInt(4);
+    QueueNetwork single = Networks.randomQueues(random, queues, queues < 3 ? 4 : 3, 2);
+    QueueNetwork network = Networks.withRandomServers(random, single, 3);
+    assertSolves(network, PlainChain.solve(network));
+  }
+
   @Property(tries = 40, seed = "4")
   void burstsMatchAChainThatLabelsEveryBurst(@ForAll Random random) {
     double cross = random.nextInt(5) == 0 ? 0 : Networks.rate(random, 2);

@@ -86,6 +86,22 @@ public final class Networks {
     return new LossNetwork(pools, streams);
   }
 
+  /** The network with up to so many servers at each queue, which together are as fast as before. */
+  public static QueueNetwork withRandomServers(Random random, QueueNetwork network, int most) {
+    List<QueueNetwork.Queue> queues = new ArrayList<>();
+    for (QueueNetwork.Queue queue : network.queues()) {
+      int servers = 1 + random.nextInt(Math.min(most, queue.capacity()));
+      queues.add(
+          new QueueNetwork.Queue(
+              queue.name(),
+              queue.serviceRate() / servers,
+              queue.capacity(),
+              queue.next(),
+              servers));
+    }
+    return new QueueNetwork(queues, network.sources());
+  }
+
   /** A forest of queues, some of which no customer may reach. */
   /**
    * The network with rows of every group, and by chance with each feature that a chain can have.

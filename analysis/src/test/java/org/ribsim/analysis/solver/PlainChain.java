@@ -185,11 +185,11 @@ final class PlainChain {
             }
             for (int k = 0; k < queues.size(); k++) {
               String here = state.get(k);
-              if (!here.isEmpty()) {
-                List<String> left = with(state, k, here.substring(1));
+              for (int i = 0; i < Math.min(here.length(), queues.get(k).servers()); i++) {
+                List<String> left = with(state, k, without(here, i));
                 offers.add(
                     new Offer(
-                        left, queues.get(k).next(), here.charAt(0), queues.get(k).serviceRate()));
+                        left, queues.get(k).next(), here.charAt(i), queues.get(k).serviceRate()));
               }
             }
             return offers;

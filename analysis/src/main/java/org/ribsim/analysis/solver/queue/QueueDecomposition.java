@@ -9,7 +9,7 @@ import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 
-/** Takes each queue for an M/M/1/K queue, fed at the rate that the queues before it let through. */
+/** Takes each queue for an M/M/c/K queue, fed at the rate that the queues before it let through. */
 public final class QueueDecomposition implements Solver {
   @Override
   public String name() {
@@ -42,13 +42,25 @@ public final class QueueDecomposition implements Solver {
       }
       for (int q = 0; q < queues; q++) {
         QueueNetwork.Queue queue = network.queues().get(q);
-        loss[q] = full(inflow[q] / queue.serviceRate(), queue.capacity());
+        loss[q] = full(inflow[q], queue);
       }
     }
     List<Row> rows = network.rows();
     return IntStream.range(0, loss.length)
         .mapToObj(row -> Finding.solved(rows.get(row), name(), Math.log(loss[row])))
         .toList();
+  }
+
+  /** From c - 1 customers on the law is that of M/M/1/K, and Erlang B weighs the lengths below. */
+  private static double full(double inflow, QueueNetwork.Queue queue) {
+    double load = inflow / queue.fullRate();
+    int tail = queue.capacity() - queue.servers() + 1;
+    double erlangs = inflow / queue.serviceRate();
+    double oddsBelow = 0;
+    for (int length = 1; length < queue.servers(); length++) {
+      oddsBelow = (oddsBelow + 1) * length / erlangs;
+    }
+    return full(load, tail) / (1 + oddsBelow * full(1 / load, tail));
   }
 
   private static double full(double load, int capacity) {

@@ -2,12 +2,17 @@ package org.ribsim.analysis.solver.queue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
 import org.ribsim.analysis.solver.markov.Losses;
 import org.ribsim.analysis.solver.markov.StateSpace;
 import org.ribsim.analysis.solver.markov.TransitionRule;
+import org.ribsim.analysis.solver.queue.OvertakenCustomer.Departures;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 import org.ribsim.kernel.model.queue.QueueNetwork;
@@ -17,9 +22,10 @@ import org.ribsim.kernel.model.queue.QueueNetwork.Source;
 /**
  * The chain of the queues that drain to one exit.
  *
- * <p>A source's loss comes from following a tagged customer. Nobody overtakes, so those behind it,
- * in its queue or upstream, never affect it. They are dropped from the state, which makes it the
- * last of its queue, and its chain no larger than the network's.
+ * <p>A source's loss comes from following a tagged customer. Where nobody overtakes, those behind
+ * it, in its queue or upstream, never affect it. They are dropped from the state, which makes it
+ * the last of its queue, and its chain no larger than the network's. Otherwise it is an {@link
+ * OvertakenCustomer}.
  */
 final class QueueTree {
   private static final int UNTAGGED = -1;
@@ -34,6 +40,9 @@ final class QueueTree {
   private final int[] next;
   private final double[] outsideRates;
   private final StateSpace space;
+
+  /** By place, for those on the way of customers who can be overtaken. */
+  private final Map<Integer, OvertakenCustomer> stays = new HashMap<>();
 
   QueueTree(QueueNetwork network, List<Integer> members) {
     this.members = members;
@@ -55,6 +64,31 @@ final class QueueTree {
         outsideRates[members.indexOf(source.queue())] += source.arrivalRate();
       }
     }
+    for (int entrance = 0; entrance < queues.length && entrances() > 1; entrance++) {
+      if (outsideRates[entrance] > 0 && canBeOvertaken(entrance)) {
+        for (int place : feedingPath(entrance)) {
+          stays.computeIfAbsent(place, at -> new OvertakenCustomer(queues, next, outsideRates, at));
+        }
+      }
+    }
+  }
+
+  private long entrances() {
+    return Arrays.stream(outsideRates).filter(rate -> rate > 0).count();
+  }
+
+  /** The places from the given one on, but for the last. */
+  private int[] feedingPath(int from) {
+    return IntStream.iterate(from, at -> next[at] != TransitionRule.OUTSIDE, at -> next[at])
+        .toArray();
+  }
+
+  private boolean canBeOvertaken(int entrance) {
+    return Arrays.stream(feedingPath(entrance)).anyMatch(at -> queues[at].servers() > 1);
+  }
+
+  private double departureRate(int[] state, int place) {
+    return Math.min(state[place], queues[place].servers()) * queues[place].serviceRate();
   }
 
   private boolean admits(int[] state, int place) {
@@ -88,7 +122,7 @@ final class QueueTree {
         if (state[place] > 0) {
           int onward = admits(state, next[place]) ? next[place] : TransitionRule.OUTSIDE;
           boolean last = place == tagged && state[place] == 1;
-          moves.add(place, last ? TransitionRule.END : onward, queues[place].serviceRate());
+          moves.add(place, last ? TransitionRule.END : onward, departureRate(state, place));
         }
       }
     };
@@ -105,23 +139,47 @@ final class QueueTree {
             time.offer(place, share, admits(state, place));
             flows.offer(place, share.times(outsideRates[place]), admits(state, place));
             if (state[place] > 0 && next[place] != TransitionRule.OUTSIDE) {
-              Wide served = share.times(queues[place].serviceRate());
+              Wide served = share.times(departureRate(state, place));
               flows.offer(next[place], served, admits(state, next[place]));
             }
           }
         });
-    long entrances = Arrays.stream(outsideRates).filter(rate -> rate > 0).count();
     List<Wide> endToEnd = new ArrayList<>();
     for (int place = 0; place < queues.length; place++) {
       if (outsideRates[place] == 0) {
         endToEnd.add(Wide.ZERO);
-      } else if (entrances == 1) {
+      } else if (entrances() == 1) {
         endToEnd.add(flows.total().over(outsideRates[place]));
+      } else if (canBeOvertaken(place)) {
+        endToEnd.add(overtakenLoss(balance, probability, place));
       } else {
         endToEnd.add(taggedLoss(balance, probability, place));
       }
     }
     return new Result(flows.shares(), time.shares(), endToEnd, flows.total());
+  }
+
+  private Wide overtakenLoss(BalanceEquations balance, WideArray probability, int entrance) {
+    Losses losses = new Losses(1);
+    Consumer<Departures> arrivals =
+        to -> space.forEach((state, index) -> to.accept(state, probability.get(index)));
+    int last = entrance;
+    for (int at : feedingPath(entrance)) {
+      OvertakenCustomer stay = Objects.requireNonNull(stays.get(at));
+      WideArray entries = stay.noEntries();
+      arrivals.accept(
+          (lengths, flow) -> {
+            losses.offer(0, flow, admits(lengths, at));
+            if (admits(lengths, at)) {
+              stay.enter(lengths, flow, entries);
+            }
+          });
+      arrivals = to -> stay.follow(balance, entries, to);
+      last = next[at];
+    }
+    int exit = last;
+    arrivals.accept((lengths, flow) -> losses.offer(0, flow, admits(lengths, exit)));
+    return losses.total();
   }
 
   private Wide taggedLoss(BalanceEquations balance, WideArray probability, int entrance) {

@@ -23,6 +23,7 @@ import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
+import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 
 /** The keys of a network of finite queues. */
@@ -42,8 +43,9 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
     Fields queue =
         Fields.of(
             NAMED,
-            required("service_rate", POSITIVE, "The rate of the queue's one server"),
-            required("capacity", SOME_UNITS, "Places, the one in service included"),
+            required("service_rate", POSITIVE, "The rate of each server"),
+            required("capacity", SOME_UNITS, "Places, those in service included"),
+            optional("servers", SOME_UNITS, "How many serve at once. Default 1"),
             optional("next", NAME, "The queue that served customers join"));
     Fields source =
         Fields.of(
@@ -73,13 +75,7 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
     Names names = new Names("queue", queueItems);
     List<QueueNetwork.Queue> queues = new ArrayList<>();
     for (Node item : queueItems) {
-      Mapping queue = item.mapping();
-      queues.add(
-          new QueueNetwork.Queue(
-              queue.get("name").text(),
-              queue.get("service_rate").number(),
-              queue.get("capacity").integer(),
-              queue.has("next") ? names.indexOf(queue.get("next")) : QueueNetwork.EXIT));
+      queues.add(queue(item.mapping(), names));
     }
     refuseCycle(queues, queueItems);
     List<QueueNetwork.Source> sources = new ArrayList<>();
@@ -94,6 +90,19 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
     return new QueueNetwork(queues, sources);
   }
 
+  private static QueueNetwork.Queue queue(Mapping item, Names names) {
+    String name = item.get("name").text();
+    double serviceRate = item.get("service_rate").number();
+    int capacity = item.get("capacity").integer();
+    int next = item.has("next") ? names.indexOf(item.get("next")) : QueueNetwork.EXIT;
+    try {
+      return new QueueNetwork.Queue(
+          name, serviceRate, capacity, next, (int) item.number("servers", 1));
+    } catch (Refusal refusal) {
+      throw item.place().refuse(String.valueOf(refusal.getMessage()));
+    }
+  }
+
   @Override
   public void write(QueueNetwork network, List<Link> links, YamlLines yaml) {
     List<QueueNetwork.Queue> queues = network.queues();
@@ -104,12 +113,13 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
               ? ""
               : ", next: " + YamlLines.name(queues.get(queue.next()).name());
       yaml.line(
-          "  - {name: %s, service_rate: %s, capacity: %s%s}"
+          "  - {name: %s, service_rate: %s, capacity: %s%s%s}"
               .formatted(
                   YamlLines.name(queue.name()),
                   Decimals.format(queue.serviceRate()),
                   queue.capacity(),
-                  next));
+                  next,
+                  queue.servers() == 1 ? "" : ", servers: " + queue.servers()));
     }
     yaml.line("sources:");
     for (QueueNetwork.Source source : network.sources()) {

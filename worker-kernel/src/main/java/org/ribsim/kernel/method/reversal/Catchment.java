@@ -9,20 +9,25 @@ import org.ribsim.kernel.random.RandomStream;
 
 /**
  * A queue with all that lie upstream of it, which nothing else affects. The queue is node 0. Were
- * no customer dropped on the way to it, a state x would have Jackson's weight Π ρ^x.
+ * no customer dropped on the way to it, a state x would have Jackson's weight, the product of its
+ * {@link LengthLaw}s.
  *
  * @param queues by node, its index in the network
  * @param next by node; -1 for node 0
  * @param offered by node, the rate at which customers would reach it if none were dropped
+ * @param usual the state at which ribs end; with single servers it is the empty one
  */
 record Catchment(
     int[] queues,
     int[] next,
     int[][] feeders,
     int[] capacity,
+    int[] servers,
     double[] serviceRate,
     double[] outsideRate,
-    double[] offered)
+    double[] offered,
+    LengthLaw[] laws,
+    int[] usual)
     implements Serializable {
   private static final double LOSSY = 1e-3;
 
@@ -44,14 +49,19 @@ record Catchment(
       feeders[node] = IntStream.range(first, end).toArray();
       first = end;
     }
+    LengthLaw[] laws = new LengthLaw[queues.length];
+    Arrays.setAll(laws, node -> new LengthLaw(own[node], chain.offered(queues[node])));
     return new Catchment(
         queues,
         next,
         feeders,
         Arrays.stream(own).mapToInt(Queue::capacity).toArray(),
+        Arrays.stream(own).mapToInt(Queue::servers).toArray(),
         Arrays.stream(own).mapToDouble(Queue::serviceRate).toArray(),
         IntStream.of(queues).mapToDouble(chain::outsideRate).toArray(),
-        IntStream.of(queues).mapToDouble(chain::offered).toArray());
+        IntStream.of(queues).mapToDouble(chain::offered).toArray(),
+        laws,
+        Arrays.stream(laws).mapToInt(LengthLaw::usual).toArray());
   }
 
   int size() {
@@ -63,38 +73,14 @@ record Catchment(
     return IntStream.iterate(next[node], at -> at >= 0, at -> next[at]).toArray();
   }
 
-  double logLoad(int node) {
-    return Math.log(offered[node] / serviceRate[node]);
-  }
-
-  /** The logarithm of Σ ρ^n over the node's lengths. */
-  double logWeight(int node) {
-    double log = logLoad(node);
-    double places = capacity[node] + 1.0;
-    double fall = -Math.abs(log);
-    double sum = fall == 0 ? places : Math.expm1(places * fall) / Math.expm1(fall);
-    return Math.log(sum) + Math.max(0, log) * capacity[node];
-  }
-
-  /** The logarithm of the share of the node's weight that lies at its capacity. */
-  double logFull(int node) {
-    return logLoad(node) * capacity[node] - logWeight(node);
+  /** The rate of departures from the node while it holds so many. */
+  double departureRate(int node, int length) {
+    return Math.min(length, servers[node]) * serviceRate[node];
   }
 
   /** Whether the node drops enough in ordinary operation to disturb the product form. */
   boolean isLossy(int node) {
-    return logFull(node) > Math.log(LOSSY);
-  }
-
-  /** A length of the node, in proportion to ρ^n. */
-  int drawLength(int node, RandomStream random) {
-    double log = logLoad(node);
-    double places = capacity[node] + 1.0;
-    double fall = -Math.abs(log);
-    double u = random.nextDouble();
-    double place = fall == 0 ? u * places : Math.log1p(u * Math.expm1(places * fall)) / fall;
-    int fromLikeliest = (int) Math.min(place, capacity[node]);
-    return log > 0 ? capacity[node] - fromLikeliest : fromLikeliest;
+    return laws[node].logFull() > Math.log(LOSSY);
   }
 
   /**

@@ -13,7 +13,7 @@ import org.ribsim.kernel.sampling.Planning;
 /**
  * What a pilot has found of the way back from a full queue.
  *
- * @param losses by level n: the mean factor of the weight on the way from n + 1 customers to n
+ * @param losses by level n: the mean factor of the weight on the way from distance n + 1 to n
  */
 record LevelWeights(Catchment catchment, PairCorrection correction, double[] losses)
     implements Serializable {
@@ -45,7 +45,8 @@ record LevelWeights(Catchment catchment, PairCorrection correction, double[] los
   private static LevelWeights survey(
       Catchment catchment, PairCorrection correction, RandomStream random, Planning planning) {
     LevelWeights levels =
-        new LevelWeights(catchment, correction, new double[catchment.capacity()[0]]);
+        new LevelWeights(
+            catchment, correction, new double[catchment.capacity()[0] - catchment.usual()[0]]);
     int count = Math.max(LEAST_PATHS, Math.min(MOST_PATHS, MOST_PASSAGES / levels.losses.length));
     List<ReversedChain> paths = new ArrayList<>();
     double[] weights = new double[count];
@@ -78,7 +79,7 @@ record LevelWeights(Catchment catchment, PairCorrection correction, double[] los
 
   /** About the log-probability that node 0 is full. Scores are in units of its exponential. */
   double logScale() {
-    return catchment.logFull(0) + correction.logAtFull() + logLoss();
+    return catchment.laws()[0].logFull() + correction.logAtFull() + logLoss();
   }
 
   private double logLoss() {

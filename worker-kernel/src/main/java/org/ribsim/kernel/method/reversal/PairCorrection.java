@@ -8,7 +8,7 @@ import org.ribsim.kernel.sampling.Deadline;
 /**
  * A guess at a state's probability over its product form: the product of the pairs that matter.
  *
- * @param logAtFull its logarithm when node 0 is full and the others are empty
+ * @param logAtFull its logarithm when node 0 is full and the others are as usual
  */
 record PairCorrection(QueuePair[] pairs, double logAtFull) implements Serializable {
   static final PairCorrection NONE = new PairCorrection(new QueuePair[0], 0);
@@ -17,7 +17,7 @@ record PairCorrection(QueuePair[] pairs, double logAtFull) implements Serializab
   private static final double NOTABLE = 0.15;
 
   static PairCorrection of(Catchment catchment, Deadline deadline) {
-    int[] full = new int[catchment.size()];
+    int[] full = catchment.usual().clone();
     full[0] = catchment.capacity()[0];
     List<QueuePair> pairs = new ArrayList<>();
     for (int node = 1; node < catchment.size(); node++) {

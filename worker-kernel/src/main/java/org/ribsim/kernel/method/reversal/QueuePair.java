@@ -6,8 +6,8 @@ import org.ribsim.kernel.numerics.BandedChain;
 
 /**
  * How far the drops at one queue upstream take a catchment from its product form. The queue is
- * paired with a single one that stands for all those after it, as loaded as the busiest of them,
- * and that pair is solved exactly.
+ * paired with a single one that stands for all those after it, as loaded as the busiest of them and
+ * with their further servers together, and that pair is solved exactly.
  *
  * @param onward the nodes that follow the queue, down to node 0
  * @param logRatios by the content of those nodes × places + its own length: the logarithm of the
@@ -22,7 +22,9 @@ record QueuePair(int node, int[] onward, int places, double[] logRatios) impleme
     double load = 0;
     long room = 0;
     for (int later : onward) {
-      load = Math.max(load, catchment.offered()[later] / catchment.serviceRate()[later]);
+      load =
+          Math.max(
+              load, catchment.offered()[later] / catchment.departureRate(later, Integer.MAX_VALUE));
       room += catchment.capacity()[later];
     }
     long levels = 1 + Math.min(room, 2L * catchment.capacity()[0] + 10);
@@ -37,9 +39,15 @@ record QueuePair(int node, int[] onward, int places, double[] logRatios) impleme
     int places = catchment.capacity()[node] + 1;
     double[] weights = chain(catchment, node, levels, load).logStationaryWeights();
     double[] logs = new double[weights.length];
+    LengthLaw law = catchment.laws()[node];
+    double logIdling = 0;
     for (int state = 0; state < logs.length; state++) {
       int level = state / places;
-      double logProduct = (state % places) * catchment.logLoad(node) + level * Math.log(load);
+      if (level > 0 && state % places == 0) {
+        logIdling -= Math.log(busyShare(catchment, node, level));
+      }
+      double logProduct =
+          law.logWeight(state % places) - law.logWeight(0) + level * Math.log(load) + logIdling;
       logs[state] = weights[logs.length - 1 - state] - logProduct;
     }
     return logs;
@@ -55,12 +63,21 @@ record QueuePair(int node, int[] onward, int places, double[] logRatios) impleme
       int length = state % places;
       boolean room = state / places < levels - 1;
       chain.addRate(from, -1, length < places - 1 ? offered[node] : 0);
-      chain.addRate(from, room ? 1 - places : 1, length > 0 ? catchment.serviceRate()[node] : 0);
+      chain.addRate(from, room ? 1 - places : 1, catchment.departureRate(node, length));
       chain.addRate(from, -places, room ? Math.max(0, offered[0] - offered[node]) : 0);
-      chain.addRate(from, places, state >= places ? offered[0] / load : 0);
+      chain.addRate(from, places, busyShare(catchment, node, state / places) * offered[0] / load);
     }
     chain.eliminate();
     return chain;
+  }
+
+  /** The share of its full rate at which the queue that stands for the later ones serves. */
+  private static double busyShare(Catchment catchment, int node, int content) {
+    double servers = 1;
+    for (int later = catchment.next()[node]; later >= 0; later = catchment.next()[later]) {
+      servers += catchment.servers()[later] - 1;
+    }
+    return Math.min(1, content / servers);
   }
 
   /** The lengths are by node. */

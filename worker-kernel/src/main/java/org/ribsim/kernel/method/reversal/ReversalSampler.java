@@ -11,7 +11,7 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * Each stratum is one event at one queue. Its numerators follow states of the event back, and its
- * denominators do the same for all states, so the probability of the empty catchment cancels.
+ * denominators do the same for all states, so the probability of the usual state cancels.
  */
 record ReversalSampler(List<EventStratum> strata, Layout layout) implements Sampler {
   private static final int RIBS_PER_UNIT = 8;

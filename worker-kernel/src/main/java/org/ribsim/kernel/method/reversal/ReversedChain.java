@@ -19,7 +19,8 @@ final class ReversedChain {
   /** By event that may have led here: its reversed rate. Copies share this scratch space. */
   private final double[] rates;
 
-  private int total;
+  /** The sum of the lengths' distances from the usual ones. */
+  private int distance;
 
   /** The number of full nodes, other than node 0. */
   private int crowded;
@@ -40,12 +41,15 @@ final class ReversedChain {
     this.correction = correction;
     this.rates = rates;
     length = new int[catchment.size()];
+    for (int usual : catchment.usual()) {
+      distance += usual;
+    }
   }
 
   ReversedChain copy() {
     ReversedChain copy = new ReversedChain(catchment, correction, rates);
     System.arraycopy(length, 0, copy.length, 0, length.length);
-    copy.total = total;
+    copy.distance = distance;
     copy.crowded = crowded;
     copy.tagNode = tagNode;
     copy.tagPlace = tagPlace;
@@ -59,7 +63,7 @@ final class ReversedChain {
     ReversedChain chain = new ReversedChain(catchment, correction);
     for (int node = 0; node < chain.length.length; node++) {
       chain.add(
-          node, node == 0 && full ? catchment.capacity()[0] : catchment.drawLength(node, random));
+          node, node == 0 && full ? catchment.capacity()[0] : catchment.laws()[node].draw(random));
     }
     return chain;
   }
@@ -74,11 +78,8 @@ final class ReversedChain {
     if (origin >= 0 && isFull(origin)) {
       return false;
     }
-    if (origin >= 0) {
-      putBack(origin);
-    }
+    tagPlace = origin < 0 ? 1 : putBack(origin, random);
     tagNode = entry < 0 ? -1 : origin;
-    tagPlace = 1;
     tagEntry = entry;
     return true;
   }
@@ -87,9 +88,9 @@ final class ReversedChain {
     return correction.log(length);
   }
 
-  /** The customers in the catchment. */
-  int total() {
-    return total;
+  /** How many customers it is from the usual state, in which none may be tagged. */
+  int distance() {
+    return tagNode < 0 ? distance : Math.max(1, distance);
   }
 
   /** Undoes one event, and returns the factor of the weight. It is 0 if nothing leads here. */
@@ -100,25 +101,22 @@ final class ReversedChain {
   }
 
   private double stepFreely(RandomStream random) {
-    double[] serviceRate = catchment.serviceRate();
     double rate = catchment.offered()[0];
     for (int node = 0; node < length.length; node++) {
-      rate += Integer.signum(length[node]) * serviceRate[node];
+      rate += catchment.departureRate(node, length[node]);
     }
     double rest = random.nextDouble() * rate;
     int node = 0;
-    for (double below : serviceRate) {
-      if ((rest -= Integer.signum(length[node]) * below) < 0) {
-        break;
-      }
+    while (node < length.length && (rest -= catchment.departureRate(node, length[node])) >= 0) {
       node++;
     }
     if (node == length.length) {
-      putBack(0);
+      putBack(0, random);
     } else {
       sendBack(
           node,
-          isTagLast(node) ? catchment.towards(tagEntry, node) : catchment.drawOrigin(node, random));
+          isTagLast(node) ? catchment.towards(tagEntry, node) : catchment.drawOrigin(node, random),
+          random);
     }
     return 1;
   }
@@ -137,7 +135,7 @@ final class ReversedChain {
       rates[3 * node + 1] = corrected(joiningRate(node, -1), node, -1, here);
       rates[3 * node + 2] = next < 0 ? 0 : corrected(joiningRate(next, node), next, node, here);
       in += rates[3 * node] + rates[3 * node + 1] + rates[3 * node + 2];
-      out += Integer.signum(length[node]) * catchment.serviceRate()[node];
+      out += catchment.departureRate(node, length[node]);
       out += isFull(node) ? 0 : catchment.outsideRate()[node];
     }
     double rest = random.nextDouble() * in;
@@ -145,9 +143,9 @@ final class ReversedChain {
       if ((rest -= rates[event]) < 0) {
         int node = event / 3;
         switch (event % 3) {
-          case 0 -> putBack(node);
-          case 1 -> sendBack(node, -1);
-          default -> sendBack(catchment.next()[node], node);
+          case 0 -> putBack(node, random);
+          case 1 -> sendBack(node, -1, random);
+          default -> sendBack(catchment.next()[node], node, random);
         }
         return in / out;
       }
@@ -186,11 +184,12 @@ final class ReversedChain {
     if (length[node] == 0 || (origin >= 0 && isFull(origin))) {
       return 0;
     }
+    double rate = catchment.departureRate(node, length[node]);
     if (isTagLast(node)) {
-      return origin == catchment.towards(tagEntry, node) ? catchment.serviceRate()[node] : 0;
+      return origin == catchment.towards(tagEntry, node) ? rate : 0;
     }
     double flow = origin < 0 ? catchment.outsideRate()[node] : catchment.offered()[origin];
-    return catchment.serviceRate()[node] * flow / catchment.offered()[node];
+    return rate * flow / catchment.offered()[node];
   }
 
   @Override
@@ -207,28 +206,32 @@ final class ReversedChain {
     return length[node] == catchment.capacity()[node];
   }
 
-  private void sendBack(int node, int origin) {
+  private void sendBack(int node, int origin, RandomStream random) {
     boolean tagged = isTagLast(node);
     add(node, -1);
-    if (origin >= 0) {
-      putBack(origin);
-    }
+    int place = origin < 0 ? 1 : putBack(origin, random);
     if (tagged) {
       tagNode = origin;
-      tagPlace = 1;
+      tagPlace = place;
     }
   }
 
-  /** Puts a customer back at the head of the node. */
-  private void putBack(int node) {
+  /**
+   * Puts a customer back at any of the node's busy servers, and returns its place from the head.
+   */
+  private int putBack(int node, RandomStream random) {
     add(node, 1);
-    tagPlace += node == tagNode ? 1 : 0;
+    int busy = Math.min(length[node], catchment.servers()[node]);
+    int place = busy == 1 ? 1 : 1 + (int) (random.nextDouble() * busy);
+    tagPlace += node == tagNode && place <= tagPlace ? 1 : 0;
+    return place;
   }
 
   private void add(int node, int customers) {
     crowded -= node > 0 && isFull(node) ? 1 : 0;
+    int excess = length[node] - catchment.usual()[node];
+    distance += Math.abs(excess + customers) - Math.abs(excess);
     length[node] += customers;
     crowded += node > 0 && isFull(node) ? 1 : 0;
-    total += customers;
   }
 }

@@ -6,9 +6,9 @@ import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * Follows a state back until so few customers are left. On reaching the empty state 0, the mean
- * weight is (π(x)/π(0)) / Π ρ^x: the state's true probability over its product form. The guide of
- * the window is 1 over the mean weight at the fewest customers that the branch has got down to.
+ * Follows a state back until it is so near to the usual state u. On reaching u, the mean weight is
+ * (π(x)/π(u)) / (ν(x)/ν(u)): the state's true probability over its product form ν. The guide of the
+ * window is 1 over the mean weight at the least distance that the branch has got down to.
  */
 final class ReversedRib extends BranchingRib<ReversedRib.ChainAtLevel> {
   static final WeightWindow WINDOW = new WeightWindow(0.25, 1, 2);
@@ -18,7 +18,7 @@ final class ReversedRib extends BranchingRib<ReversedRib.ChainAtLevel> {
 
   private static final long PATIENCE_PER_LEVEL = 1000;
 
-  /** A branch, and the fewest customers that it has got down to. */
+  /** A branch, and the least distance that it has got down to. */
   record ChainAtLevel(ReversedChain chain, int level) {}
 
   private ReversedChain chain;
@@ -33,11 +33,11 @@ final class ReversedRib extends BranchingRib<ReversedRib.ChainAtLevel> {
   }
 
   /**
-   * The weight on getting down to the goal's number of customers, over the product of the losses.
-   * Unless the rib splits, the chain is left in the state that it reached.
+   * The weight on getting down to the goal's distance, over the product of the losses. Unless the
+   * rib splits, the chain is left in the state that it reached.
    */
   double run(ReversedChain start, double weight, int goal, double... losses) {
-    if (start.total() <= goal) {
+    if (start.distance() <= goal) {
       return weight;
     }
     this.goal = goal;
@@ -53,10 +53,11 @@ final class ReversedRib extends BranchingRib<ReversedRib.ChainAtLevel> {
   protected double advance(double importance, WeightWindow window) {
     steps++;
     double next = importance * chain.step(random);
-    if (chain.total() < level) {
+    int distance = chain.distance();
+    while (distance < level) {
       next /= losses[--level];
     }
-    if (chain.total() > goal) {
+    if (distance > goal) {
       return next;
     }
     arrived += next;

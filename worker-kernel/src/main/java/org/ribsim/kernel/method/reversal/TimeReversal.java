@@ -1,6 +1,7 @@
 package org.ribsim.kernel.method.reversal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
@@ -19,12 +20,15 @@ import org.ribsim.kernel.sampling.Sampler;
  * Starts at the loss and simulates backwards, so no guide has to find the way there. Without drops,
  * a state x has Jackson's weight Π ρ^x, and the process run backwards is again a network of queues
  * (Kelly 1979; Anantharam, Heidelberger and Tsoucas 1990). With drops upstream, the balance
- * equations give π(x) ∝ Π ρ^x · E[W], where W is the product, over a path back to the empty state,
+ * equations give π(x) ∝ Π ρ^x · E[W], where W is the product, over a path back to one usual state,
  * of the flow into each state over the flow out of it.
  */
 public final class TimeReversal implements MarkovMethod {
-  /** A rib lasts until its catchment is empty, which must be at least about this likely. */
-  private static final double LEAST_EMPTY_SHARE = 1e-4;
+  /**
+   * A rib lasts until its catchment is in the usual state, which must be at least about this
+   * likely.
+   */
+  private static final double LEAST_USUAL_SHARE = 1e-4;
 
   /** A queue that is busier than this, and feeds another, keeps the weights from settling. */
   private static final double MOST_FEEDING_LOAD = 0.9;
@@ -35,7 +39,7 @@ public final class TimeReversal implements MarkovMethod {
     for (int index = 0; index < network.queues().size(); index++) {
       QueueNetwork.Queue queue = network.queues().get(index);
       double mostLoad = queue.next() == QueueNetwork.EXIT ? 1 : MOST_FEEDING_LOAD;
-      if (chain.offered(index) > mostLoad * queue.serviceRate()) {
+      if (chain.offered(index) > mostLoad * queue.fullRate()) {
         return false;
       }
     }
@@ -61,11 +65,15 @@ public final class TimeReversal implements MarkovMethod {
         continue;
       }
       Catchment catchment = Catchment.of(chain, queue);
-      double logAll = IntStream.range(0, catchment.size()).mapToDouble(catchment::logWeight).sum();
-      if (-logAll < Math.log(LEAST_EMPTY_SHARE)) {
+      double logAll = Arrays.stream(catchment.laws()).mapToDouble(LengthLaw::logTotal).sum();
+      if (-logAll < Math.log(LEAST_USUAL_SHARE)) {
         throw new Refusal(
-            "time-reversal needs %s and the queues before it to be empty together now and then, but they hardly ever are"
-                .formatted(chain.network().queues().get(queue).name()));
+            "time-reversal needs %s and the queues before it to be %s together now and then, but they hardly ever are"
+                .formatted(
+                    chain.network().queues().get(queue).name(),
+                    Arrays.stream(catchment.usual()).sum() == 0
+                        ? "empty"
+                        : "at their likeliest lengths"));
       }
     }
   }

@@ -56,6 +56,7 @@ public final class Trace implements Serializable {
   public static List<List<Integer>> structure(QueueNetwork network) {
     return List.of(
         network.queues().stream().map(QueueNetwork.Queue::capacity).toList(),
+        network.queues().stream().map(QueueNetwork.Queue::servers).toList(),
         network.queues().stream().map(QueueNetwork.Queue::next).toList(),
         network.sources().stream().map(QueueNetwork.Source::queue).toList());
   }

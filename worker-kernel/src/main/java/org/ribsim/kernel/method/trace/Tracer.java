@@ -2,6 +2,7 @@ package org.ribsim.kernel.method.trace;
 
 import java.util.Arrays;
 import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.model.queue.SingleServerQueues;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -21,7 +22,7 @@ public final class Tracer {
   private long lossyEvents;
 
   public Tracer(QueueNetwork network, RandomStream random, Deadline deadline) {
-    this.network = network;
+    this.network = network.as(SingleServerQueues.class).network();
     this.random = random;
     this.deadline = deadline;
     cycle = new BusyCycle(network);

@@ -1,11 +1,14 @@
 package org.ribsim.kernel.model.queue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.Linear;
@@ -23,6 +26,10 @@ import org.ribsim.kernel.sampling.Deadline;
  * <p>The state holds each queue's length, then the position of its head, then, where flows mix, a
  * ring of its customers' entry queues. Sources that feed the same queue are alike, so a customer's
  * entry queue is all that end-to-end rows need.
+ *
+ * <p>Where flows mix at several servers, it matters whose service ends. The moves 3k+1 and 3k+2 are
+ * then those of the first entry, and each other entry has three further moves, of which the first
+ * is unused. So a move's number over 3 is a <em>lane</em>: a queue, perhaps with an entry.
  */
 public final class QueueChain implements FiniteChain {
   private static final long serialVersionUID = 1L;
@@ -33,6 +40,7 @@ public final class QueueChain implements FiniteChain {
   private final int queues;
   private final int[] capacity;
   private final int[] next;
+  private final int[] servers;
   private final double[] serviceRate;
   private final double[] outsideRate;
   private final double[] offered;
@@ -42,11 +50,20 @@ public final class QueueChain implements FiniteChain {
   /** By queue: the entry of all its customers that matter, or -1 if a ring must tell. */
   private final int[] onlyEntry;
 
+  /** By queue; null unless flows mix at several servers. */
+  private final @Nullable MixedServers[] mixedServers;
+
+  /** By queue with mixed servers: the lane of its second entry, which the others follow. */
+  private final int[] secondLane;
+
+  private final int[] queueOfLane;
+
   public QueueChain(QueueNetwork network) {
     this.network = network;
     queues = network.queues().size();
     capacity = network.queues().stream().mapToInt(Queue::capacity).toArray();
     next = network.queues().stream().mapToInt(Queue::next).toArray();
+    servers = network.queues().stream().mapToInt(Queue::servers).toArray();
     serviceRate = network.queues().stream().mapToDouble(Queue::serviceRate).toArray();
     outsideRate = new double[queues];
     offered = new double[queues];
@@ -73,16 +90,36 @@ public final class QueueChain implements FiniteChain {
     ringAt = new int[queues + 1];
     ringAt[0] = 2 * queues;
     onlyEntry = new int[queues];
+    mixedServers = new MixedServers[queues];
+    secondLane = new int[queues];
+    List<Integer> lanes = new ArrayList<>(IntStream.range(0, queues).boxed().toList());
     for (int queue = 0; queue < queues; queue++) {
       boolean mixed = entries[queue] > 1 && next[queue] != QueueNetwork.EXIT;
       onlyEntry[queue] = mixed ? -1 : anEntry[queue];
-      ringAt[queue + 1] = ringAt[queue] + (mixed ? capacity[queue] : 0);
-      if (ringAt[queue + 1] - ringAt[0] > MOST_TRACKED) {
+      long tracked = mixed ? capacity[queue] : 0;
+      if (mixed && servers[queue] > 1) {
+        int[] origins = entriesOf(queue);
+        int waitingRoom = capacity[queue] - servers[queue];
+        mixedServers[queue] =
+            new MixedServers(servers[queue], waitingRoom, origins, queues + queue, ringAt[queue]);
+        tracked = (long) origins.length + waitingRoom;
+        secondLane[queue] = lanes.size();
+        lanes.addAll(Collections.nCopies(origins.length - 1, queue));
+      }
+      ringAt[queue + 1] = ringAt[queue] + (int) tracked;
+      if (ringAt[queue] - ringAt[0] + tracked > MOST_TRACKED) {
         throw new Refusal(
             "the queues that mix sources and feed another hold over %d customers, whose origins cannot all be followed; lower the capacity of %s"
                 .formatted(MOST_TRACKED, network.queues().get(queue).name()));
       }
     }
+    queueOfLane = lanes.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private int[] entriesOf(int queue) {
+    return IntStream.range(0, queues)
+        .filter(entry -> outsideRate[entry] > 0 && tree.leadsTo(entry, queue))
+        .toArray();
   }
 
   public QueueNetwork network() {
@@ -110,7 +147,12 @@ public final class QueueChain implements FiniteChain {
 
   @Override
   public int moves() {
-    return 3 * queues;
+    return 3 * queueOfLane.length;
+  }
+
+  /** The queue that a move's customer joins from outside, or leaves. */
+  public int queueOf(int move) {
+    return queueOfLane[move / 3];
   }
 
   @Override
@@ -120,7 +162,7 @@ public final class QueueChain implements FiniteChain {
 
   @Override
   public Linear effect(int move) {
-    int queue = move / 3;
+    int queue = queueOf(move);
     boolean passes = move % 3 == 1 && next[queue] != QueueNetwork.EXIT;
     return Linear.of(
         passes ? Map.of(queue, -1, next[queue], 1) : Map.of(queue, move % 3 == 0 ? 1 : -1));
@@ -135,10 +177,25 @@ public final class QueueChain implements FiniteChain {
 
   private void setRates(int queue, int[] state, Rates rates) {
     boolean passes = next[queue] != QueueNetwork.EXIT && !isFull(next[queue], state);
-    double service = state[queue] > 0 ? serviceRate[queue] : 0;
     rates.set(3 * queue, isFull(queue, state) ? 0 : outsideRate[queue]);
-    rates.set(3 * queue + 1, passes ? service : 0);
-    rates.set(3 * queue + 2, passes ? 0 : service);
+    MixedServers mixed = mixedServers[queue];
+    if (mixed == null) {
+      setService(queue, passes, departureRate(queue, state), rates);
+      return;
+    }
+    for (int i = 0; i < mixed.entries().length; i++) {
+      double service = state[mixed.start() + i] * serviceRate[queue];
+      setService(i == 0 ? queue : secondLane[queue] + i - 1, passes, service, rates);
+    }
+  }
+
+  private static void setService(int lane, boolean passes, double service, Rates rates) {
+    rates.set(3 * lane + 1, passes ? service : 0);
+    rates.set(3 * lane + 2, passes ? 0 : service);
+  }
+
+  private double departureRate(int queue, int[] state) {
+    return Math.min(state[queue], servers[queue]) * serviceRate[queue];
   }
 
   public boolean isFull(int queue, int[] state) {
@@ -147,25 +204,45 @@ public final class QueueChain implements FiniteChain {
 
   @Override
   public void fire(int move, int[] state, Rates rates) {
-    int queue = move / 3;
+    int queue = queueOf(move);
     if (move % 3 == 0) {
       join(queue, queue, state, rates);
       return;
     }
-    int entry = entryOfHead(queue, state);
-    int head = state[queues + queue] + 1;
-    state[queues + queue] = head == capacity[queue] || onlyEntry[queue] >= 0 ? 0 : head;
-    state[queue]--;
+    int entry = leave(queue, move / 3, state);
     if (move % 3 == 1) {
       join(next[queue], entry, state, rates);
     }
     refresh(queue, state, rates);
   }
 
+  /** Takes the lane's served customer out of the queue, and returns its entry. */
+  private int leave(int queue, int lane, int[] state) {
+    int present = state[queue]--;
+    if (onlyEntry[queue] >= 0) {
+      return onlyEntry[queue];
+    }
+    MixedServers mixed = mixedServers[queue];
+    if (mixed != null) {
+      int entry = mixed.entries()[lane == queue ? 0 : lane - secondLane[queue] + 1];
+      mixed.leave(entry, present, state);
+      return entry;
+    }
+    int head = state[queues + queue];
+    state[queues + queue] = head + 1 == capacity[queue] ? 0 : head + 1;
+    return state[ringAt[queue] + head];
+  }
+
   private void join(int queue, int entry, int[] state, Rates rates) {
-    int tail = state[queues + queue] + state[queue]++;
+    int present = state[queue]++;
     if (onlyEntry[queue] < 0) {
-      state[ringAt[queue] + (tail < capacity[queue] ? tail : tail - capacity[queue])] = entry;
+      MixedServers mixed = mixedServers[queue];
+      int tail = state[queues + queue] + present;
+      if (mixed != null) {
+        mixed.join(entry, present, state);
+      } else {
+        state[ringAt[queue] + (tail < capacity[queue] ? tail : tail - capacity[queue])] = entry;
+      }
     }
     refresh(queue, state, rates);
   }
@@ -179,15 +256,22 @@ public final class QueueChain implements FiniteChain {
     }
   }
 
-  private int entryOfHead(int queue, int[] state) {
-    return onlyEntry[queue] < 0 ? state[ringAt[queue] + state[queues + queue]] : onlyEntry[queue];
+  /** How many of the customers in service at the queue entered the network at {@code entry}. */
+  private int inService(int queue, int entry, int[] state) {
+    MixedServers mixed = mixedServers[queue];
+    if (mixed != null) {
+      return mixed.inService(entry, state);
+    }
+    int ofHead =
+        onlyEntry[queue] < 0 ? state[ringAt[queue] + state[queues + queue]] : onlyEntry[queue];
+    return ofHead == entry ? Math.min(state[queue], servers[queue]) : 0;
   }
 
   /** The rate at which customers come to the queue. */
   public double arrivalRate(int queue, int[] state) {
     double rate = outsideRate[queue];
     for (int feeder : tree.feeders(queue)) {
-      rate += state[feeder] > 0 ? serviceRate[feeder] : 0;
+      rate += departureRate(feeder, state);
     }
     return rate;
   }
@@ -196,7 +280,7 @@ public final class QueueChain implements FiniteChain {
   private double arrivalRate(int queue, int entry, int[] state) {
     double rate = queue == entry ? outsideRate[queue] : 0;
     for (int feeder : tree.feeders(queue)) {
-      rate += state[feeder] > 0 && entryOfHead(feeder, state) == entry ? serviceRate[feeder] : 0;
+      rate += inService(feeder, entry, state) * serviceRate[feeder];
     }
     return rate;
   }
@@ -294,10 +378,6 @@ public final class QueueChain implements FiniteChain {
     return certain;
   }
 
-  /**
-   * The sum of the queues' relaxation times, each that of an M/M/1/K queue fed by what the servers
-   * upstream can pass on. An overloaded queue must also fill up, and flush its customers' origins.
-   */
   /** A ring has a head, and keeps the entries of customers who have left. */
   @Override
   public StateCount stateCount() {
@@ -308,21 +388,28 @@ public final class QueueChain implements FiniteChain {
       states *= capacity[queue] + 1.0;
       states *=
           onlyEntry[queue] < 0 ? capacity[queue] * Math.pow((double) entries, capacity[queue]) : 1;
-      eventRate += outsideRate[queue] + Math.min(offered[queue], serviceRate[queue]);
+      eventRate +=
+          outsideRate[queue] + Math.min(offered[queue], servers[queue] * serviceRate[queue]);
     }
-    return new StateCount(states, 2.0 * queues, eventRate);
+    return new StateCount(states, (double) queues + queueOfLane.length, eventRate);
   }
 
+  /**
+   * The sum of the queues' relaxation times, each that of an M/M/1/K queue fed by what the servers
+   * upstream can pass on. An overloaded queue must also fill up, and flush its customers' origins.
+   * Several servers add a service time.
+   */
   @Override
   public double memory() {
     double[] inflow = inflows();
     double memory = 0;
     for (int queue = 0; queue < queues; queue++) {
       double in = inflow[queue];
-      double out = serviceRate[queue];
+      double out = servers[queue] * serviceRate[queue];
       double gap = in + out - 2 * Math.sqrt(in * out) * Math.cos(Math.PI / (capacity[queue] + 1));
       double filling = in > out ? capacity[queue] / Math.min(out, in - out) / 4 : 0;
       memory += in == 0 ? 0 : 1 / gap + Math.min(filling, capacity[queue] / out + 1 / gap);
+      memory += in == 0 || servers[queue] == 1 ? 0 : 1 / serviceRate[queue];
     }
     return memory;
   }
@@ -332,7 +419,7 @@ public final class QueueChain implements FiniteChain {
     double[] inflow = outsideRate.clone();
     for (int queue : tree.upstreamFirst()) {
       for (int feeder : tree.feeders(queue)) {
-        inflow[queue] += Math.min(serviceRate[feeder], inflow[feeder]);
+        inflow[queue] += Math.min(servers[feeder] * serviceRate[feeder], inflow[feeder]);
       }
     }
     return inflow;

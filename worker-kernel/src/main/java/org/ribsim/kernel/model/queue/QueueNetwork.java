@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
@@ -13,19 +14,41 @@ import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
 
 /**
- * Finite single-server FIFO queues that feed one another without cycles (Hsu 2006, chapter 5). A
- * customer who finds a queue full is dropped.
+ * Finite FIFO queues that feed one another without cycles (Hsu 2006, chapter 5). A customer who
+ * finds a queue full is dropped.
  */
 public record QueueNetwork(List<Queue> queues, List<Source> sources) implements Model {
   /** The {@code next} of a queue whose customers leave the network. */
   public static final int EXIT = -1;
 
-  /** A queue. The capacity includes the customer in service; {@code next} is an index or EXIT. */
-  public record Queue(String name, double serviceRate, int capacity, int next)
+  /**
+   * A queue.
+   *
+   * @param serviceRate of each server
+   * @param capacity includes the customers in service
+   * @param next an index, or EXIT
+   */
+  public record Queue(String name, double serviceRate, int capacity, int next, int servers)
       implements Serializable {
     public Queue {
       Require.positive("service_rate of " + name, serviceRate);
       Require.positive("capacity of " + name, capacity);
+      Require.positive("servers of " + name, servers);
+      if (servers > capacity) {
+        throw new Refusal(
+            "queue %s has %d servers but capacity %d, which counts those in service too; raise it to at least %d"
+                .formatted(name, servers, capacity, servers));
+      }
+    }
+
+    /** A queue with one server. */
+    public Queue(String name, double serviceRate, int capacity, int next) {
+      this(name, serviceRate, capacity, next, 1);
+    }
+
+    /** The rate of departures while every server is busy. */
+    public double fullRate() {
+      return servers * serviceRate;
     }
   }
 
@@ -77,7 +100,13 @@ public record QueueNetwork(List<Queue> queues, List<Source> sources) implements 
 
   @Override
   public Capabilities capabilities() {
+    Optional<String> pooled =
+        queues.stream()
+            .filter(queue -> queue.servers() > 1)
+            .findFirst()
+            .map(queue -> "queue " + queue.name() + " has several servers");
     return new Capabilities()
+        .unless(pooled, SingleServerQueues.class, () -> new SingleServerQueues(this))
         .with(QueueNetwork.class, () -> this)
         .with(QueueChain.class, () -> new QueueChain(this))
         .with(Chain.class, () -> new QueueChain(this))

@@ -57,11 +57,11 @@ public record QueueSite(QueueChain chain, int queue, int capacity, int[] feeding
 
   @Override
   public int[] groupOfMove() {
+    List<Integer> order = Arrays.stream(feeding).boxed().toList();
     int[] groups = new int[chain.moves()];
-    for (int i = 0; i < feeding.length; i++) {
-      groups[3 * feeding[i]] = 2 * i + 1;
-      groups[3 * feeding[i] + 1] = 2 * i + 2;
-      groups[3 * feeding[i] + 2] = 2 * i + 2;
+    for (int move = 0; move < groups.length; move++) {
+      int i = order.indexOf(chain.queueOf(move));
+      groups[move] = i < 0 ? 0 : 2 * i + (move % 3 == 0 ? 1 : 2);
     }
     return groups;
   }

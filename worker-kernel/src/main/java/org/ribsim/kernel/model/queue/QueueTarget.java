@@ -73,7 +73,7 @@ record QueueTarget(QueueChain chain, int queue, int[] rows) implements Target {
 
   @Override
   public boolean dependsOn(int move) {
-    return chain.leadsTo(move / 3, queue);
+    return chain.leadsTo(chain.queueOf(move), queue);
   }
 
   @Override

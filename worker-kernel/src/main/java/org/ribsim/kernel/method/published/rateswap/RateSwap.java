@@ -7,6 +7,7 @@ import org.ribsim.kernel.method.published.tilted.TiltedMethod;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.queue.QueueChain;
 import org.ribsim.kernel.model.queue.QueueSite;
+import org.ribsim.kernel.model.queue.SingleServerQueues;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -25,7 +26,7 @@ public final class RateSwap extends TiltedMethod {
 
   @Override
   public Class<?> needs() {
-    return QueueChain.class;
+    return SingleServerQueues.class;
   }
 
   @Override
