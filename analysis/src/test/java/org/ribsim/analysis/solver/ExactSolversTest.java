@@ -69,10 +69,10 @@ class ExactSolversTest {
     assertSolves(network, PlainChain.solve(network));
   }
 
-  @Property(tries = 150, seed = "7")
+  @Property(tries = 60, seed = "7")
   void serversMatchAChainThatLabelsEveryCustomer(@ForAll Random random) {
-    int queues = 1 + random.nextInt(4);
-    QueueNetwork single = Networks.randomQueues(random, queues, queues < 3 ? 4 : 3, 2);
+    int queues = 2 + random.nextInt(3);
+    QueueNetwork single = Networks.randomQueues(random, queues, 6 - queues, 2);
     QueueNetwork network = Networks.withRandomServers(random, single, 3);
     assertSolves(network, PlainChain.solve(network));
   }

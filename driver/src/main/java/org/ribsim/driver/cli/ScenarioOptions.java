@@ -10,6 +10,7 @@ import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Refusal;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,6 +48,8 @@ final class ScenarioOptions {
       description = "Sweep a key, as in 'load_factor=0.8,1,1.2'. Repeatable.")
   List<String> sweeps = new ArrayList<>();
 
+  @Mixin PluginOption plugin = new PluginOption();
+
   private boolean rejected;
 
   /** Reads every file. Invalid points of a sweep are reported on standard error and left out. */
@@ -56,7 +59,9 @@ final class ScenarioOptions {
 
   /** Every file with its {@code --sweep}, but without the overrides. */
   List<Scenario> scenarios() {
-    return files.stream().map(file -> ScenarioFiles.read(file).sweeping(sweeps)).toList();
+    return files.stream()
+        .map(file -> ScenarioFiles.read(file).sweeping(sweeps).using(plugin.plugins()))
+        .toList();
   }
 
   /** The points of a scenario from {@link #onlyScenario}. */
@@ -82,6 +87,7 @@ final class ScenarioOptions {
     Targets wanted = new Targets(targets, measures);
     List<Study> studies = scenarios.stream().map(s -> Study.of(s, overrides, wanted)).toList();
     wanted.check(studies);
+    plugin.warnIfUnused(command.commandLine().getErr());
     Messages messages = new Messages();
     for (Study study : studies) {
       for (Study.Rejection point : study.rejected()) {
