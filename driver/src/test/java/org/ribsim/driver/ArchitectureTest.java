@@ -53,10 +53,6 @@ class ArchitectureTest {
   private static final String GENERAL =
       "kernel\\.(engine|sampling|numerics|random|method|method\\.(mc|guided|guided\\.(learned|tabulated)|splitting|published\\.(tilted|crossentropy)))";
 
-  /** Uses and names that break a rule below. The list may only shrink. */
-  private static final Set<String> EXCEPTIONS =
-      Set.of("Surge -> LossNetwork", "Surge -> LossChain", "Mesh");
-
   private static List<Use> uses;
 
   @BeforeAll
@@ -147,7 +143,7 @@ class ArchitectureTest {
       for (Matcher match = test.matcher(Files.readString(file)); match.find(); ) {
         String tested = match.group().replaceFirst("(?s).*?" + type + ".*", "$1");
         String use = nameOf(file) + " -> " + tested;
-        if (!file.getParent().endsWith(folders.get(tested)) && !EXCEPTIONS.contains(use)) {
+        if (!file.getParent().endsWith(folders.get(tested))) {
           found.add(use);
         }
       }
@@ -161,9 +157,7 @@ class ArchitectureTest {
         Stream.concat(sources("main").stream(), sources("test").stream())
             .collect(Collectors.groupingBy(ArchitectureTest::nameOf));
     assertThat(files).containsKeys("Simulation", "ArchitectureTest");
-    assertThat(files.keySet())
-        .filteredOn(name -> files.get(name).size() > 1 && !EXCEPTIONS.contains(name))
-        .isEmpty();
+    assertThat(files.keySet()).filteredOn(name -> files.get(name).size() > 1).isEmpty();
   }
 
   @Test
@@ -203,9 +197,7 @@ class ArchitectureTest {
             .filter(use -> use.from().matches(from) && !use.from().equals(use.to()))
             .toList();
     assertThat(found).as("uses by %s", from).isNotEmpty();
-    return found.stream()
-        .filter(use -> use.to().matches(to) && !EXCEPTIONS.contains(use.toString()))
-        .toList();
+    return found.stream().filter(use -> use.to().matches(to)).toList();
   }
 
   private static Set<String> reached(Map<String, Set<String>> used, String start) {

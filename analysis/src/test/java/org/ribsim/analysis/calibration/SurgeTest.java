@@ -7,7 +7,6 @@ import static org.ribsim.analysis.solver.Networks.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +20,6 @@ import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
-import org.ribsim.kernel.method.Method;
-import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -122,47 +119,19 @@ class SurgeTest {
     return Estimation.locally(goal, Deadline.NEVER).get(0);
   }
 
-  /** Overflow from two routes away is 1e9 times likelier to fill the link than its own calls. */
   @Test
-  void findsOverflowThatMustPassAnotherRoute() {
-    Model model = RandomOverflow.number(163);
-    Agreement.assertRight(Agreement.simulate(model, "surge", 0.1), Solvers.exact(model), model);
-  }
-
-  @Test
-  void doesNotVouchForOverflowThatOneCallDecides() {
-    Finding overflow = only(3, RandomOverflow.number(94), "surge");
-    assertThat(overflow.status()).isEqualTo(Status.UNRELIABLE);
-    assertThat(overflow.message()).contains("two calls");
-  }
-
-  @Test
-  void autoTriesGuidedFirstOnTinyResources() {
-    int[] capacities = new int[40];
-    Arrays.fill(capacities, 2);
-    Call[] calls = new Call[capacities.length / 2];
-    Arrays.setAll(calls, c -> new Call("c" + c, 3, 1, List.of(on(2 * c), on(2 * c + 1))));
-    LossNetwork network = network(capacities, calls);
-    assertThat(Selector.candidates("auto", network))
-        .extracting(Method::name)
-        .containsExactly("guided", "surge", "splitting");
-  }
-
-  @Test
-  void doesNotVouchForOverflowAmongTinyResources() {
+  void isRightAmongTinyResources() {
     LossNetwork network = network(new int[] {2, 3}, call(0.001, 1, on(0), on(1)));
-    Finding blocking = Agreement.simulate(network, "surge", 0.1).get(0);
-    assertThat(blocking.status()).isEqualTo(Status.UNRELIABLE);
-    assertThat(blocking.message()).contains("--method guided");
+    Agreement.assertRight(
+        Agreement.simulate(network, "surge", 0.02), Solvers.exact(network), network);
   }
 
   @Test
-  void refusesManyRoutes() {
-    LossNetwork network =
-        network(new int[] {9}, new Call("c", 1, 1, Collections.nCopies(7, on(0))));
+  void refusesCallsWhoseTimesLieTooFarApart() {
+    LossNetwork network = network(new int[] {9}, call(1, 1e6, on(0)), call(2, 1, on(0)));
     assertThatThrownBy(() -> Selector.candidates("surge", network))
         .isInstanceOf(Refusal.class)
-        .hasMessageContaining("at most 6 routes");
+        .hasMessageContaining("above its limit");
   }
 
   private static Route on(int... resources) {

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.topology.Topology.Edge;
-import org.ribsim.driver.topology.Topology.Site;
+import org.ribsim.driver.topology.Topology.Vertex;
 
 /**
  * The length of each link: the file's, or else its weight, or else the distance between its ends.
@@ -25,8 +25,8 @@ record Lengths(List<Double> values, boolean inKilometres) {
 
   private static final double UNKNOWN = -1;
 
-  static Lengths of(List<Edge> links, List<Site> sites, Notes notes) {
-    List<Position> known = sites.stream().map(Site::position).filter(Objects::nonNull).toList();
+  static Lengths of(List<Edge> links, List<Vertex> sites, Notes notes) {
+    List<Position> known = sites.stream().map(Vertex::position).filter(Objects::nonNull).toList();
     boolean onEarth = known.stream().allMatch(Position::geographic);
     ToDoubleFunction<Edge> stated = link -> link.data().length().require("remove it");
     if (links.stream().noneMatch(link -> link.data().length().isStated())) {
@@ -77,7 +77,7 @@ record Lengths(List<Double> values, boolean inKilometres) {
     return values.isEmpty() ? "" : ", length: " + Decimals.format(values.get(link));
   }
 
-  private static double distance(Edge link, List<Site> sites, boolean onEarth) {
+  private static double distance(Edge link, List<Vertex> sites, boolean onEarth) {
     Position from = sites.get(link.from()).position();
     Position to = sites.get(link.to()).position();
     if (from == null || to == null) {

@@ -39,7 +39,7 @@ record Mesh(List<String> nodes, List<Edge> links) {
     UniqueNames names = new UniqueNames(NODE_NAME);
     List<String> nodes = new ArrayList<>();
     Map<String, String> spellings = new HashMap<>();
-    for (Topology.Site site : topology.sites) {
+    for (Topology.Vertex site : topology.sites) {
       String alike = spellings.putIfAbsent(NodeLookup.fold(site.label()), site.label());
       if (alike != null && !topology.listsNodes()) {
         topology.notes.add(

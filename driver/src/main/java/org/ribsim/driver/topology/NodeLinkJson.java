@@ -86,7 +86,7 @@ final class NodeLinkJson {
 
   private static boolean areLabels(List<String> ends, Topology topology) {
     return topology.sites.stream()
-        .map(Topology.Site::label)
+        .map(Topology.Vertex::label)
         .collect(Collectors.toSet())
         .containsAll(ends);
   }

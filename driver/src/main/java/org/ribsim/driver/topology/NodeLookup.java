@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.Spelling;
-import org.ribsim.driver.topology.Topology.Site;
+import org.ribsim.driver.topology.Topology.Vertex;
 
 /**
  * Finds the nodes of a topology that another file means. All of a file's names are read the same
@@ -39,7 +39,7 @@ final class NodeLookup {
     this.topology = topology;
     this.wantedOrder = wantedOrder;
     for (int node = 0; node < count(); node++) {
-      Site site = topology.sites.get(node);
+      Vertex site = topology.sites.get(node);
       byId.put(site.id(), node);
       byLabel.merge(site.label(), node, (first, second) -> AMBIGUOUS);
       byFoldedLabel.merge(fold(site.label()), node, (first, second) -> AMBIGUOUS);
@@ -102,7 +102,7 @@ final class NodeLookup {
     Integer exact = labelled != null ? labelled : withId;
     Integer node = exact != null ? exact : byFoldedLabel.get(fold(name));
     if (node == null) {
-      List<String> labels = topology.sites.stream().map(Site::label).toList();
+      List<String> labels = topology.sites.stream().map(Vertex::label).toList();
       throw place.refuse("unknown node " + Place.quote(name) + Spelling.suggest(name, labels));
     }
     if (node == AMBIGUOUS) {
@@ -123,9 +123,9 @@ final class NodeLookup {
   List<Integer> inOrder(Place place) {
     List<Integer> listed = IntStream.range(0, count()).boxed().toList();
     Optional<List<BigDecimal>> numbers =
-        numbers(each(Site::label)).or(() -> numbers(each(Site::id)));
+        numbers(each(Vertex::label)).or(() -> numbers(each(Vertex::id)));
     Comparator<Integer> byName =
-        Comparator.comparing(each(Site::label)::get, String.CASE_INSENSITIVE_ORDER);
+        Comparator.comparing(each(Vertex::label)::get, String.CASE_INSENSITIVE_ORDER);
     List<Integer> sorted =
         listed.stream()
             .sorted(
@@ -148,7 +148,7 @@ final class NodeLookup {
     return nodes;
   }
 
-  private List<String> each(Function<Site, String> name) {
+  private List<String> each(Function<Vertex, String> name) {
     return topology.sites.stream().map(name).toList();
   }
 

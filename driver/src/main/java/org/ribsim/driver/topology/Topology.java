@@ -23,7 +23,7 @@ final class Topology {
     UNSTATED
   }
 
-  record Site(String id, String label, @Nullable Position position) {}
+  record Vertex(String id, String label, @Nullable Position position) {}
 
   /** A link between nodes, by index. Its name may be empty. */
   record Edge(Place place, String name, int from, int to, LinkData data, Direction direction) {}
@@ -42,7 +42,7 @@ final class Topology {
   }
 
   final String format;
-  final List<Site> sites = new ArrayList<>();
+  final List<Vertex> sites = new ArrayList<>();
   final List<Edge> edges = new ArrayList<>();
   final List<Demand> demands = new ArrayList<>();
   final Notes notes;
@@ -62,7 +62,7 @@ final class Topology {
     }
     String shown = label.isBlank() ? id : label.strip();
     byLabel.merge(shown, sites.size(), (first, second) -> AMBIGUOUS);
-    sites.add(new Site(id, shown, position));
+    sites.add(new Vertex(id, shown, position));
   }
 
   void addLink(

@@ -14,7 +14,7 @@ import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
 import org.ribsim.driver.text.YamlTree;
 import org.ribsim.driver.topology.Topology.Demand;
-import org.ribsim.driver.topology.Topology.Site;
+import org.ribsim.driver.topology.Topology.Vertex;
 import org.ribsim.kernel.model.Refusal;
 
 /** Tells the formats apart by their content, whatever a file's name. */
@@ -74,7 +74,7 @@ final class TopologyFiles {
   }
 
   private static List<Demand> transfer(Topology from, Place file, NodeLookup nodes) {
-    List<String> labels = from.sites.stream().map(Site::label).toList();
+    List<String> labels = from.sites.stream().map(Vertex::label).toList();
     // Net2Plan's ids count all of a file's elements, so they mean nothing to another file.
     boolean unnamed =
         from.format.equals(Net2Plan.FORMAT)

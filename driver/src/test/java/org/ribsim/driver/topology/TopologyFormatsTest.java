@@ -73,8 +73,8 @@ class TopologyFormatsTest {
 
   @Test
   void namesMayHaveBlanksAndCommas() {
-    assertThat(run("Site 1,Site 2\nSite 2,Site 3", "--capacity", "9").resources())
-        .containsExactly("Site 1-Site 2=9", "Site 2-Site 3=9");
+    assertThat(run("Vertex 1,Vertex 2\nSite 2,Vertex 3", "--capacity", "9").resources())
+        .containsExactly("Vertex 1-Vertex 2=9", "Vertex 2-Vertex 3=9");
     assertThat(run("(0, 0) (0, 1) {}", "--capacity", "9").resources())
         .containsExactly("(0, 0)-(0, 1)=9");
   }

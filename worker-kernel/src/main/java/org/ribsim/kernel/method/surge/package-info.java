@@ -1,4 +1,4 @@
-/** Importance sampling for large meshes with alternate routes, by a surge of lasting calls. */
+/** Rare blocking under any policy, by tilting the offered calls. Internal. */
 @NullMarked
 package org.ribsim.kernel.method.surge;
 

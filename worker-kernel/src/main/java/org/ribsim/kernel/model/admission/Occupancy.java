@@ -53,25 +53,21 @@ public abstract class Occupancy implements Request, Network {
     return chosen;
   }
 
-  /** How many of the kind's paths, from the first on, have no room. */
-  public int fullPaths(int ofKind) {
+  /**
+   * How many of the kind's paths, from the first on, have no room. The search may end at the most.
+   */
+  public int fullPaths(int ofKind, int most) {
     pend(ofKind);
     int full = 0;
-    while (full < paths && firstFit(full) == NONE) {
+    while (full < Math.min(most, paths) && firstFit(full) == NONE) {
       full++;
     }
-    return full;
+    return paths == 0 ? most : full;
   }
 
   /** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
   public int pathsBehind(int fullPaths) {
     return fullPaths;
-  }
-
-  /** Whether the kind's first path has room. */
-  public final boolean hasDirectRoom(int ofKind) {
-    pend(ofKind);
-    return paths > 0 && firstFit(0) != NONE;
   }
 
   /** Makes a placement's units busy. */

@@ -62,10 +62,6 @@ public final class PathTable implements Serializable {
     return capacity[of];
   }
 
-  public int reserved(int of) {
-    return reserved[of];
-  }
-
   public int kinds() {
     return demand.length;
   }
@@ -94,6 +90,17 @@ public final class PathTable implements Serializable {
   /** The most units that the path takes of any resource. */
   public int width(int path) {
     return width[path];
+  }
+
+  /** The units of a hop's resource that the kind's path may fill it up to. */
+  public int room(int kind, int path, int hop) {
+    int of = resource(path, hop);
+    return capacity[of] - (path > firstPath[kind] ? reserved[of] : 0);
+  }
+
+  public boolean fitsWhenEmpty(int kind, int path) {
+    return IntStream.range(0, hops(path))
+        .allMatch(hop -> units(path, hop) <= room(kind, path, hop));
   }
 
   /** A number that paths share if they differ only in their width. */

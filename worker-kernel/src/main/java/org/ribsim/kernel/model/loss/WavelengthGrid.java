@@ -54,13 +54,13 @@ final class WavelengthGrid extends Spectrum {
 
   /** Counts routes as the network lists them: one for each wavelength of each path. */
   @Override
-  public int fullPaths(int kind) {
-    int full = super.fullPaths(kind);
-    return full * wavelengths + (full < paths() ? firstFit(full) : 0);
+  public int fullPaths(int kind, int most) {
+    int full = super.fullPaths(kind, pathsBehind(most));
+    return full * wavelengths + (full < paths() ? Math.max(0, firstFit(full)) : 0);
   }
 
   @Override
   public int pathsBehind(int fullPaths) {
-    return (fullPaths + wavelengths - 1) / wavelengths;
+    return (fullPaths - 1) / wavelengths + 1;
   }
 }

@@ -48,7 +48,7 @@ public record BlockingRow(Row row, int[] kinds, double[] weights, int fullPaths)
   public boolean refuses(int kind, Occupancy occupancy, RandomStream random) {
     return fullPaths == BLOCKED
         ? occupancy.choose(kind, random) == Occupancy.BLOCKED
-        : occupancy.fullPaths(kind) >= fullPaths;
+        : occupancy.fullPaths(kind, fullPaths) >= fullPaths;
   }
 
   /** By entry of {@code kinds}: its share of the row, were the kinds to arrive at these rates. */

@@ -25,7 +25,7 @@ public final class CertainRows {
       double most = calls.sources() > 0 ? calls.sources() : Double.POSITIVE_INFINITY;
       for (int path = table.firstPath(kind); path < table.firstPath(kind + 1); path++) {
         for (int hop = 0;
-            hop < table.hops(path) && calls.arrivalRate() > 0 && fits(kind, path);
+            hop < table.hops(path) && calls.arrivalRate() > 0 && table.fitsWhenEmpty(kind, path);
             hop++) {
           fullest[table.resource(path, hop)] += most * table.units(path, hop);
         }
@@ -65,9 +65,9 @@ public final class CertainRows {
 
   private boolean isAlwaysRefused(BlockingRow row, int kind) {
     if (row.fullPaths() != BlockingRow.BLOCKED) {
-      return empty.fullPaths(kind) >= row.fullPaths();
+      return empty.fullPaths(kind, row.fullPaths()) >= row.fullPaths();
     }
-    return paths(kind, table.paths(kind)).noneMatch(path -> fits(kind, path));
+    return paths(kind, table.paths(kind)).noneMatch(path -> table.fitsWhenEmpty(kind, path));
   }
 
   private boolean isNeverRefused(BlockingRow row, int kind) {
@@ -81,25 +81,15 @@ public final class CertainRows {
     return IntStream.range(table.firstPath(kind), table.firstPath(kind) + count);
   }
 
-  private boolean fits(int kind, int path) {
-    return IntStream.range(0, table.hops(path))
-        .allMatch(hop -> table.units(path, hop) <= room(kind, path, hop));
-  }
-
   /** An idle source finds at most the other sources of its kind in progress. */
   private boolean alwaysFits(int kind, int path) {
     CallKind calls = network.kinds().get(kind);
     int own = calls.sources() > 0 && calls.arrivalRate() > 0 ? 0 : 1;
-    return fits(kind, path)
+    return table.fitsWhenEmpty(kind, path)
         && IntStream.range(0, table.hops(path))
             .allMatch(
                 hop ->
                     fullest[table.resource(path, hop)] + own * table.units(path, hop)
-                        <= room(kind, path, hop));
-  }
-
-  private int room(int kind, int path, int hop) {
-    int resource = table.resource(path, hop);
-    return table.capacity(resource) - (path > table.firstPath(kind) ? table.reserved(resource) : 0);
+                        <= table.room(kind, path, hop));
   }
 }

@@ -79,7 +79,7 @@ public final class Replay {
         continue;
       }
       if (keepsFullPaths) {
-        fullPaths[call] = occupancy.fullPaths(kind[call]);
+        fullPaths[call] = occupancy.fullPaths(kind[call], Integer.MAX_VALUE);
       }
       placement[call] = occupancy.choose(kind[call], random);
       if (placement[call] >= 0) {

@@ -45,7 +45,8 @@ class LossChainTest {
       assertThat(IntStream.range(0, arriving.length).mapToDouble(p -> rates.of(2 * p)).toArray())
           .isEqualTo(arriving);
       for (int row = 0; row < events.size(); row++) {
-        boolean full = held.fullPaths(events.get(row).call()) >= events.get(row).routes();
+        boolean full =
+            held.fullPaths(events.get(row).call(), Integer.MAX_VALUE) >= events.get(row).routes();
         assertThat(chain.reward(row, state)).isEqualTo(full ? 1 : 0);
       }
       int move = rates.pick(0, random.nextDouble());

@@ -1,0 +1,225 @@
+package org.ribsim.kernel.method.surge.fluid;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Solves for a {@link Way}. With a<sub>c</sub> the load of kind c, and u<sub>cs</sub> the units
+ * that it takes in stage s, the exponent is
+ *
+ * <pre>max over times x, min over θ ≥ 0, of Σ x[s] Σ a[c] (exp(θ·u[c][s]) - 1) - θ·levels</pre>
+ *
+ * With one stage this is Chernoff's bound. θ moves by Newton's steps, and x by those of EM.
+ */
+final class FluidSolver {
+  /**
+   * Every resource gets this load of its own, so that θ stays finite where nothing else fills it.
+   */
+  private static final double TRICKLE = 1e-100;
+
+  private static final double MOST_EXPONENT = 600;
+  private static final int MOST_STEPS = 60;
+
+  /** The search ends when no step is worth this many nats. */
+  private static final double SETTLED = 3e-3;
+
+  /** Calls that take the same units of the set are one flow. */
+  private final int[][] units;
+
+  /** By flow, then stage. */
+  private final double[][] loads;
+
+  private final double[] levels;
+  private final int[] widest;
+  private final double[] prices;
+  private final double[] times;
+
+  /** By flow: exp(θ·u), and its load over all stages. */
+  private final double[] factors;
+
+  private final double[] carried;
+
+  private FluidSolver(Map<IntBuffer, double[]> flows, double[] levels, int stages) {
+    units = flows.keySet().stream().map(IntBuffer::array).toArray(int[][]::new);
+    loads = flows.values().toArray(double[][]::new);
+    this.levels = levels;
+    widest = new int[levels.length];
+    Arrays.fill(widest, 1);
+    for (int[] flow : units) {
+      Arrays.setAll(widest, r -> Math.max(widest[r], flow[r]));
+    }
+    prices = new double[levels.length];
+    times = new double[stages];
+    Arrays.fill(times, 1.0 / stages);
+    factors = new double[units.length];
+    Arrays.fill(factors, 1);
+    carried = new double[units.length];
+  }
+
+  /** The way when every call takes the first of its paths that has room. */
+  static Way firstFit(PathIndex paths, double[] loads, int[] resources, double[] levels) {
+    int[] kinds = PathIndex.union(paths.firstVia, resources);
+    long[] stages = stages(paths, loads, resources, levels);
+    Map<IntBuffer, double[]> flows = new LinkedHashMap<>();
+    for (int kind : kinds) {
+      long open = (1L << stages.length) - 1;
+      for (int rank = 0; rank < paths.of(kind).length && open != 0; rank++) {
+        int path = paths.of(kind)[rank];
+        long crossed = paths.crossing(path, resources);
+        long taking = 0;
+        for (int stage = 0; stage < stages.length; stage++) {
+          taking |= (crossed & stages[stage]) == 0 ? open & 1L << stage : 0;
+        }
+        open &= ~taking;
+        if (taking != 0 && crossed != 0) {
+          double[] byStage =
+              flows.computeIfAbsent(
+                  IntBuffer.wrap(paths.units(path, resources)), any -> new double[stages.length]);
+          for (int stage = 0; stage < stages.length; stage++) {
+            byStage[stage] += (taking >>> stage & 1) * loads[kind];
+          }
+        }
+      }
+    }
+    FluidSolver solver = new FluidSolver(flows, levels, stages.length);
+    double exponent = solver.solve();
+    return new Way(resources, solver.prices, stages, solver.times, false, exponent);
+  }
+
+  /** The way when calls avoid the set if they can, and fill its resources evenly if they cannot. */
+  static Way evasive(PathIndex paths, double[] loads, int[] resources, double[] levels) {
+    double[] ones = new double[resources.length];
+    Arrays.fill(ones, 1);
+    Map<IntBuffer, double[]> flows = new LinkedHashMap<>();
+    for (int kind : PathIndex.union(paths.firstVia, resources)) {
+      int least =
+          Arrays.stream(paths.of(kind))
+              .map(path -> (int) paths.price(path, resources, ones))
+              .min()
+              .orElse(0);
+      flows.computeIfAbsent(IntBuffer.wrap(new int[] {least}), any -> new double[1])[0] +=
+          loads[kind];
+    }
+    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, 1);
+    double exponent = solver.solve();
+    Arrays.fill(ones, solver.prices[0]);
+    return new Way(resources, ones, new long[1], solver.times, true, exponent);
+  }
+
+  /**
+   * All proper subsets of a small set. Of a larger one: none, each resource alone, and the sets
+   * that grow as the resources fill, the most loaded first.
+   */
+  private static long[] stages(PathIndex paths, double[] loads, int[] resources, double[] levels) {
+    int size = resources.length;
+    LongStream.Builder stages = LongStream.builder();
+    if (size <= 3) {
+      LongStream.range(0, (1L << size) - 1).forEach(stages);
+    } else {
+      stages.add(0);
+      IntStream.range(0, Math.min(size, 8)).forEach(place -> stages.add(1L << place));
+      for (long full = 0; Long.bitCount(full) < size - 1; stages.add(full)) {
+        full |= 1L << mostLoaded(paths, loads, resources, levels, full);
+      }
+    }
+    return stages
+        .build()
+        .distinct()
+        .boxed()
+        .sorted(Comparator.comparingInt(Long::bitCount))
+        .mapToLong(bits -> bits)
+        .toArray();
+  }
+
+  private static int mostLoaded(
+      PathIndex paths, double[] loads, int[] resources, double[] levels, long full) {
+    double[] offered = new double[resources.length];
+    for (int kind : PathIndex.union(paths.firstVia, resources)) {
+      int path = paths.firstAvoiding(kind, resources, full);
+      long crossed = path < 0 ? 0 : paths.crossing(path, resources);
+      for (; crossed != 0; crossed &= crossed - 1) {
+        offered[Long.numberOfTrailingZeros(crossed)] += loads[kind] * paths.table.width(path);
+      }
+    }
+    int best = Long.numberOfTrailingZeros(~full);
+    for (int place = best + 1; place < resources.length; place++) {
+      best = offered[place] / levels[place] > offered[best] / levels[best] ? place : best;
+    }
+    return best;
+  }
+
+  private double solve() {
+    double gain = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_STEPS && gain > SETTLED; step++) {
+      gain = stepPrices();
+      gain += gain < 1 || step % 4 == 3 ? stepTimes() : 0;
+    }
+    stepPrices();
+    double exponent = 0;
+    for (int flow = 0; flow < units.length; flow++) {
+      exponent += carried[flow] * (factors[flow] - 1);
+    }
+    for (int r = 0; r < prices.length; r++) {
+      exponent += TRICKLE * Math.exp(prices[r] * widest[r]) - prices[r] * levels[r];
+    }
+    return Math.min(0, exponent);
+  }
+
+  /** A step on each θ in turn, which is exact for calls of one width. Returns about its worth. */
+  private double stepPrices() {
+    for (int flow = 0; flow < units.length; flow++) {
+      carried[flow] = 0;
+      for (int stage = 0; stage < times.length; stage++) {
+        carried[flow] += times[stage] * loads[flow][stage];
+      }
+    }
+    double gain = 0;
+    for (int r = 0; r < prices.length; r++) {
+      double mean = TRICKLE * Math.exp(prices[r] * widest[r]) * widest[r];
+      double variance = mean * widest[r];
+      for (int flow = 0; flow < units.length; flow++) {
+        double held = carried[flow] * factors[flow] * units[flow][r];
+        mean += held;
+        variance += held * units[flow][r];
+      }
+      double newton = Math.max(-prices[r], Math.log(levels[r] / mean) * mean / variance);
+      double change = Math.min(newton, MOST_EXPONENT / prices.length / widest[r] - prices[r]);
+      gain += Math.abs(change * (levels[r] - mean));
+      prices[r] += change;
+      for (int flow = 0; flow < units.length && change != 0; flow++) {
+        factors[flow] *= units[flow][r] == 0 ? 1 : Math.exp(change * units[flow][r]);
+      }
+    }
+    return gain;
+  }
+
+  /**
+   * Each stage's time grows with the tilted calls that it brings. Returns about the step's worth.
+   */
+  private double stepTimes() {
+    double[] brought = new double[times.length];
+    double usual = Double.MIN_NORMAL;
+    for (int flow = 0; flow < units.length; flow++) {
+      usual += carried[flow];
+      for (int stage = 0; stage < times.length; stage++) {
+        brought[stage] += loads[flow][stage] * Math.max(0, factors[flow] - 1);
+      }
+    }
+    double mean = 0;
+    for (int stage = 0; stage < times.length; stage++) {
+      mean += times[stage] * brought[stage];
+    }
+    double gain = 0;
+    for (int stage = 0; stage < times.length; stage++) {
+      double next = times[stage] * (brought[stage] + usual) / (mean + usual);
+      gain += (next - times[stage]) * (brought[stage] - mean);
+      times[stage] = next;
+    }
+    return gain;
+  }
+}

@@ -1,0 +1,286 @@
+package org.ribsim.kernel.method.surge.fluid;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.model.admission.PathTable;
+import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.CallNetwork;
+import org.ribsim.kernel.sampling.Deadline;
+
+/**
+ * Lists the ways to a row's event, likeliest first. A way fills a <em>cut</em>, which has a
+ * resource on each path of some kind in the row, and perhaps {@link Feeders}. The search is best
+ * first: a set grows by a resource of the next open path, or by a feeder, and is solved when its
+ * turn comes.
+ */
+public final class WaySearch {
+  static final int MOST_RESOURCES = 48;
+  private static final int MOST_FEEDERS = 2;
+  private static final int FEEDERS_TRIED = 4;
+
+  /** A feeder that is full for less of the time adds nothing to the way without it. */
+  private static final double LEAST_TIME_FULL = 0.03;
+
+  /** The bound on a feeder's gain is loose, so cuts go first unless it is this many nats ahead. */
+  private static final double FEEDER_HANDICAP = 1;
+
+  /** A way, and the logarithm of what it is expected to add to the row. */
+  public record Forecast(Way way, double log) {}
+
+  /** A set to solve: its cut, all its resources, and the feeder that it has just gained, or -1. */
+  private record Lead(int[] cut, int[] resources, int feeders, int newFeeder, double promise) {}
+
+  private final PathIndex paths;
+  private final PathTable table;
+  private final double[] loads;
+  private final boolean evasive;
+  private final boolean mayRefuseRoom;
+  private final Deadline deadline;
+  private final Feeders feeders;
+
+  /** By kind: its share of the row, and the paths that must be full. */
+  private final double[] shares;
+
+  private final int[][] stopped;
+
+  /** By resource: the least occupancy that stops a path of the row, or one near its capacity. */
+  private final double[] levels;
+
+  private final PriorityQueue<Lead> leads =
+      new PriorityQueue<>(Comparator.comparingDouble(lead -> -lead.promise()));
+  private final PriorityQueue<Forecast> found =
+      new PriorityQueue<>(Comparator.comparingDouble(way -> -way.log()));
+  private final Set<List<IntBuffer>> queued = new HashSet<>();
+  private final Set<IntBuffer> listed = new HashSet<>();
+  private final Map<IntBuffer, Way> solved = new HashMap<>();
+  private int leadsLeft;
+
+  /**
+   * @param factor multiplies the loads, as a regime does
+   * @param evasive whether to take the policy for one that balances load
+   */
+  public WaySearch(
+      CallNetwork network,
+      PathIndex paths,
+      int row,
+      double factor,
+      boolean evasive,
+      Deadline deadline) {
+    this.paths = paths;
+    this.evasive = evasive;
+    this.deadline = deadline;
+    table = network.paths();
+    loads = network.kinds().stream().mapToDouble(kind -> factor * kind.load()).toArray();
+    feeders = new Feeders(paths, loads, this::solve);
+    BlockingRow event = network.rows().get(row);
+    boolean blocking = event.fullPaths() == BlockingRow.BLOCKED;
+    mayRefuseRoom = blocking && !network.policy().takesAnyRoom();
+    int depth = blocking ? Integer.MAX_VALUE : network.empty().pathsBehind(event.fullPaths());
+    shares = new double[table.kinds()];
+    stopped = new int[table.kinds()][0];
+    levels = new double[table.resources()];
+    Arrays.fill(levels, Double.POSITIVE_INFINITY);
+    double[] rowShares = network.shares(row);
+    for (int entry = 0; entry < rowShares.length; entry++) {
+      addVictim(event.kinds()[entry], rowShares[entry], depth);
+    }
+    Arrays.setAll(
+        levels,
+        r -> Math.max(1, Math.min(levels[r], table.capacity(r) - (paths.widest[r] - 1) / 2.0)));
+    leadsLeft = Math.min(30_000, 500 + 12 * rowShares.length);
+    growCut(new Lead(new int[0], new int[0], 0, -1, 0), 0, event.kinds());
+  }
+
+  private void addVictim(int kind, double share, int depth) {
+    shares[kind] = share;
+    stopped[kind] =
+        IntStream.of(paths.of(kind))
+            .filter(path -> share > 0 && path - table.firstPath(kind) < depth)
+            .toArray();
+    for (int path : stopped[kind]) {
+      for (int hop = 0; hop < table.hops(path); hop++) {
+        int resource = table.resource(path, hop);
+        levels[resource] = Math.min(levels[resource], stoppingLevel(kind, path, hop));
+      }
+    }
+  }
+
+  private int stoppingLevel(int kind, int path, int hop) {
+    return table.room(kind, path, hop) - table.units(path, hop) + 1;
+  }
+
+  /** The likeliest way not yet taken, unless its forecast is below the least. */
+  public Optional<Forecast> peek(double least) {
+    while (leadsLeft > 0
+        && !leads.isEmpty()
+        && leads.element().promise() > Math.max(least, bestFound())) {
+      leadsLeft--;
+      deadline.check();
+      follow(leads.remove());
+    }
+    return bestFound() > least ? Optional.of(found.element()) : Optional.empty();
+  }
+
+  /** Takes the way that {@link #peek} showed. */
+  public Forecast take() {
+    return found.remove();
+  }
+
+  private double bestFound() {
+    return found.isEmpty() ? Double.NEGATIVE_INFINITY : found.element().log();
+  }
+
+  private void follow(Lead lead) {
+    Way way = solve(lead.resources());
+    if (lead.newFeeder() >= 0
+        && way.timeFull(Arrays.binarySearch(lead.resources(), lead.newFeeder()))
+            < LEAST_TIME_FULL) {
+      return;
+    }
+    int[] victims =
+        IntStream.of(paths.anyVia[lead.cut()[0]])
+            .filter(kind -> needsAll(kind, lead.cut()))
+            .toArray();
+    Way priced =
+        evasive
+            ? FluidSolver.evasive(paths, loads, lead.resources(), levelsOf(lead.resources()))
+            : way;
+    double all = 0;
+    double refused = 0;
+    for (int kind : victims) {
+      all += shares[kind];
+      if (mayRefuseRoom || openPath(kind, lead.resources()) < 0) {
+        refused += shares[kind] * Math.exp(-Math.min(600, surcharge(kind, priced)));
+      }
+    }
+    if (refused > 0 && listed.add(IntBuffer.wrap(lead.resources()))) {
+      found.add(new Forecast(priced, priced.logChance() + Math.log(refused)));
+    }
+    growCut(lead, way.logChance(), victims);
+    if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
+      addFeeders(lead, way, Math.log(all));
+    }
+  }
+
+  /** Whether each resource of the cut is alone in stopping some path of the kind. */
+  private boolean needsAll(int kind, int[] cut) {
+    long needed = 0;
+    for (int path : stopped[kind]) {
+      long crossed = paths.crossing(path, cut);
+      needed |= Long.bitCount(crossed) == 1 ? crossed : 0;
+    }
+    return Long.bitCount(needed) == cut.length;
+  }
+
+  private int openPath(int kind, int[] resources) {
+    for (int path : stopped[kind]) {
+      if (paths.crossing(path, resources) == 0) {
+        return path;
+      }
+    }
+    return -1;
+  }
+
+  /** To first order, what it costs to fill the way beyond its levels, as a narrow kind needs. */
+  private double surcharge(int kind, Way way) {
+    double[] beyond = new double[way.resources().length];
+    for (int path : stopped[kind]) {
+      for (int hop = 0; hop < table.hops(path); hop++) {
+        int resource = table.resource(path, hop);
+        int place = Arrays.binarySearch(way.resources(), resource);
+        if (place >= 0) {
+          double cost = way.prices()[place] * (stoppingLevel(kind, path, hop) - levels[resource]);
+          beyond[place] = Math.max(beyond[place], cost);
+        }
+      }
+    }
+    return Arrays.stream(beyond).sum();
+  }
+
+  private void growCut(Lead lead, double logChance, int[] victims) {
+    Map<Integer, Double> wanted = new TreeMap<>();
+    for (int kind : victims) {
+      int path = openPath(kind, lead.resources());
+      for (int hop = 0; path >= 0 && hop < table.hops(path); hop++) {
+        wanted.merge(table.resource(path, hop), shares[kind], Double::sum);
+      }
+    }
+    wanted.forEach(
+        (resource, share) -> {
+          Way alone = feeders.alone(resource);
+          double promise = Math.min(logChance, alone.logChance()) + Math.log(share);
+          int[] cut = joined(lead.cut(), resource);
+          queue(new Lead(cut, joined(lead.resources(), resource), lead.feeders(), -1, promise));
+          if (!evasive) {
+            queue(
+                new Lead(
+                    cut, joined(lead.resources(), alone.resources()), lead.feeders(), -1, promise));
+          }
+        });
+  }
+
+  private void addFeeders(Lead lead, Way way, double logShare) {
+    List<Feeders.Feeder> all = feeders.of(way);
+    Map<Feeders.Feeder, Double> promises = new HashMap<>();
+    all.forEach(
+        feeder ->
+            promises.put(feeder, Math.min(way.logChance() + feeder.gain(), feeders.bound(feeder))));
+    // Gains are often far above the bound, and then still tell which feeder is the most useful.
+    all.sort(
+        Comparator.comparingDouble(
+            feeder -> -promises.getOrDefault(feeder, 0.0) - Math.log(feeder.gain())));
+    for (Feeders.Feeder feeder : all.subList(0, Math.min(FEEDERS_TRIED, all.size()))) {
+      double promise =
+          promises.getOrDefault(feeder, 0.0) + logShare - FEEDER_HANDICAP * (lead.feeders() + 1);
+      for (int[] more : List.of(feeder.resources(), feeders.fed(feeder))) {
+        queue(
+            new Lead(
+                lead.cut(),
+                joined(lead.resources(), more),
+                lead.feeders() + 1,
+                feeder.resources()[0],
+                promise));
+      }
+    }
+  }
+
+  private void queue(Lead lead) {
+    if (lead.resources().length <= MOST_RESOURCES
+        && queued.add(List.of(IntBuffer.wrap(lead.cut()), IntBuffer.wrap(lead.resources())))) {
+      leads.add(lead);
+    }
+  }
+
+  private Way solve(int[] resources) {
+    return solved.computeIfAbsent(
+        IntBuffer.wrap(resources),
+        any -> FluidSolver.firstFit(paths, loads, resources, levelsOf(resources)));
+  }
+
+  private double[] levelsOf(int[] resources) {
+    return IntStream.of(resources).mapToDouble(resource -> levels[resource]).toArray();
+  }
+
+  /** The union, ascending. */
+  static int[] joined(int[] set, int... more) {
+    int[] all = Arrays.copyOf(set, set.length + more.length);
+    int size = set.length;
+    for (int resource : more) {
+      if (Arrays.binarySearch(set, resource) < 0) {
+        all[size++] = resource;
+      }
+    }
+    Arrays.sort(all, 0, size);
+    return Arrays.copyOf(all, size);
+  }
+}

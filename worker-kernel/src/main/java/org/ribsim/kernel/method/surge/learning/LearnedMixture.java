@@ -1,0 +1,76 @@
+package org.ribsim.kernel.method.surge.learning;
+
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.ribsim.kernel.method.surge.fluid.Way;
+
+/**
+ * What learning found for some rows. It is stored as plain numbers, in a layout that belongs to the
+ * method's revision.
+ *
+ * @param logPilot the logarithm of learning's own last estimate; minus infinity if it had none
+ * @param logLeftOut the logarithm of the forecast for the ways that there was no room for
+ */
+public record LearnedMixture(
+    List<LinearTilt> tilts, double[] shares, double logPilot, double logLeftOut)
+    implements Serializable {
+
+  public void write(DoubleStream.Builder out) {
+    out.add(logPilot).add(logLeftOut);
+    write(out, Arrays.stream(shares));
+    for (LinearTilt tilt : tilts) {
+      write(out, Arrays.stream(tilt.terms()).asDoubleStream());
+      write(out, Arrays.stream(tilt.coefficients()));
+      Way way = tilt.way();
+      out.add(tilt.movesRegimes() ? 1 : 0).add(way == null ? 0 : 1);
+      if (way != null) {
+        write(out, Arrays.stream(way.resources()).asDoubleStream());
+        write(out, Arrays.stream(way.prices()));
+        write(out, Arrays.stream(way.stages()).asDoubleStream());
+        write(out, Arrays.stream(way.times()));
+        out.add(way.evasive() ? 1 : 0).add(way.logChance());
+      }
+    }
+  }
+
+  private static void write(DoubleStream.Builder out, DoubleStream values) {
+    double[] array = values.toArray();
+    out.add(array.length);
+    Arrays.stream(array).forEach(out);
+  }
+
+  public static LearnedMixture read(DoubleBuffer in) {
+    double logPilot = in.get();
+    double logLeftOut = in.get();
+    double[] shares = doubles(in);
+    List<LinearTilt> tilts = new ArrayList<>();
+    while (tilts.size() < shares.length) {
+      int[] terms = ints(in);
+      double[] coefficients = doubles(in);
+      boolean movesRegimes = in.get() == 1;
+      tilts.add(new LinearTilt(in.get() == 0 ? null : way(in), terms, coefficients, movesRegimes));
+    }
+    return new LearnedMixture(tilts, shares, logPilot, logLeftOut);
+  }
+
+  private static Way way(DoubleBuffer in) {
+    int[] resources = ints(in);
+    double[] prices = doubles(in);
+    long[] stages = Arrays.stream(doubles(in)).mapToLong(bits -> (long) bits).toArray();
+    return new Way(resources, prices, stages, doubles(in), in.get() == 1, in.get());
+  }
+
+  private static double[] doubles(DoubleBuffer in) {
+    double[] array = new double[(int) in.get()];
+    in.get(array);
+    return array;
+  }
+
+  private static int[] ints(DoubleBuffer in) {
+    return Arrays.stream(doubles(in)).mapToInt(value -> (int) value).toArray();
+  }
+}
