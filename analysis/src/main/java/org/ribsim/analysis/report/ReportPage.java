@@ -42,6 +42,7 @@ public final class ReportPage {
           "charts/marks.js",
           "charts/estimates.js",
           "charts/sweep.js",
+          "charts/failures.js",
           "charts/validation.js",
           "charts/precision.js",
           "charts/annealing.js",

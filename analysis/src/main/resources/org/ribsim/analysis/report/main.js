@@ -3,6 +3,7 @@
 const CHARTS = [
   searchChart,
   surfaceChart,
+  failuresChart,
   sweepChart,
   topologyChart,
   estimatesChart,
