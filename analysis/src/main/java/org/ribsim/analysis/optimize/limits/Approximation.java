@@ -4,109 +4,78 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.ribsim.analysis.Solvers;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ribsim.analysis.optimize.search.Choice;
-import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
-import org.ribsim.analysis.result.Finding;
-import org.ribsim.analysis.solver.Solver;
-import org.ribsim.analysis.solver.queue.QueueDecomposition;
-import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.Refusal;
 
 /**
- * An analytic approximation, scaled so that it agrees with the latest simulation of each target.
+ * An analytic approximation, bent so that it agrees with the latest simulation of each target.
+ *
+ * <p>An approximation of a rare event mostly errs in the exponent, so its value s becomes e·(s/e)^α
+ * with one α for each target. Counting from e, and not from 1, keeps α finite where s is near 1. A
+ * target that was never simulated takes the median α of the others.
  */
 final class Approximation implements LossForecast {
   private static final int MOST_REMEMBERED_VALUES = 4_000_000;
 
-  private static final int FEW_FACTORS = 8;
-
   private final Search search;
   private final Function<Choice, double[]> formula;
-  private final double[] correction;
+
+  /** By target: its α, or NaN if it was never simulated. */
+  private final double[] powers;
+
   private final Map<Choice, double[]> remembered = new HashMap<>();
+  private final Map<Choice, double[]> corrected = new HashMap<>();
+  private double usualPower = 1;
 
   private Approximation(Search search, Function<Choice, double[]> formula) {
     this.search = search;
     this.formula = formula;
-    correction = new double[search.problem().targets().size()];
-    Arrays.fill(correction, 1);
+    powers = new double[search.problem().targets().size()];
+    Arrays.fill(powers, Double.NaN);
   }
 
-  /** The first approximation that gives every target at the start. */
   static Optional<Approximation> find(Search search) {
-    Problem problem = search.problem();
-    Optional<IndependentLinks> links =
-        problem.free().length > FEW_FACTORS ? IndependentLinks.of(problem) : Optional.empty();
-    if (links.isPresent()) {
-      return Optional.of(new Approximation(search, links.get()::at));
-    }
-    Model model = problem.model(problem.start());
-    return Stream.concat(
-            Solvers.approximations(model).stream(), Stream.of(new QueueDecomposition()))
-        .filter(solver -> model.offers(solver.needs()))
-        .filter(solver -> Arrays.stream(solve(problem, solver, model)).noneMatch(Double::isNaN))
-        .findFirst()
-        .map(solver -> new Approximation(search, c -> solve(problem, solver, problem.model(c))));
+    return TargetFormula.find(search.problem()).map(formula -> new Approximation(search, formula));
   }
 
   @Override
   public List<double[]> at(List<Choice> choices) {
-    return choices.stream().map(this::corrected).toList();
+    if ((long) remembered.size() * powers.length > MOST_REMEMBERED_VALUES) {
+      remembered.clear();
+      corrected.clear();
+    }
+    search.deadline().check();
+    return choices.stream().map(choice -> corrected.computeIfAbsent(choice, this::bend)).toList();
   }
 
   /** Where the solver has no answer, the search is told that all is lost, and so keeps away. */
-  private double[] corrected(Choice choice) {
-    double[] raw = raw(choice);
-    double[] values = new double[raw.length];
-    Arrays.setAll(values, t -> Double.isNaN(raw[t]) ? 1 : raw[t] * correction[t]);
+  private double[] bend(Choice choice) {
+    double[] values = remembered.computeIfAbsent(choice, formula).clone();
+    for (int t = 0; t < values.length; t++) {
+      double power = Double.isNaN(powers[t]) ? usualPower : powers[t];
+      if (Double.isNaN(values[t])) {
+        values[t] = 1;
+      } else if (power != 1) {
+        values[t] = Math.exp(1 + power * (Math.log(values[t]) - 1));
+      }
+    }
     return values;
   }
 
-  /** Scales each target to its simulated value, and returns the largest change, as a logarithm. */
-  double correct(Choice choice, double[] simulated) {
-    double[] raw = raw(choice);
-    double largest = 0;
+  /** Makes the targets agree with their simulated values, which are NaN where there is none. */
+  void correct(Choice choice, double[] simulated) {
+    double[] raw = remembered.computeIfAbsent(choice, formula);
     for (int t = 0; t < raw.length; t++) {
-      double ratio = simulated[t] / raw[t];
-      if (ratio > 0 && Double.isFinite(ratio)) {
-        largest = Math.max(largest, Math.abs(Math.log(ratio / correction[t])));
-        correction[t] = ratio;
+      double power = (Math.log(simulated[t]) - 1) / (Math.log(raw[t]) - 1);
+      if (power > 0 && Double.isFinite(power)) {
+        powers[t] = power;
       }
     }
-    return largest;
-  }
-
-  private double[] raw(Choice choice) {
-    if ((long) remembered.size() * correction.length > MOST_REMEMBERED_VALUES) {
-      remembered.clear();
-    }
-    search.deadline().check();
-    return remembered.computeIfAbsent(choice, formula);
-  }
-
-  private static double[] solve(Problem problem, Solver solver, Model model) {
-    Map<String, Double> found = new HashMap<>();
-    try {
-      for (Finding finding : solver.solve(model)) {
-        if (Problem.isLoss(finding.row())) {
-          found.put(finding.row().target(), Objects.requireNonNullElse(finding.estimate(), 0.0));
-        }
-      }
-    } catch (Refusal doesNotFit) {
-      found.clear();
-    }
-    int[] rows = problem.rows(model);
-    double[] values = new double[rows.length];
-    for (int t = 0; t < rows.length; t++) {
-      String name = problem.targets().get(t).name();
-      values[t] = rows[t] == Problem.ABSENT ? 0 : found.getOrDefault(name, Double.NaN);
-    }
-    return values;
+    double median = new Median().evaluate(powers);
+    usualPower = Double.isNaN(median) ? 1 : median;
+    corrected.clear();
   }
 }

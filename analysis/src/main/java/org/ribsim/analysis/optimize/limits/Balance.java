@@ -1,5 +1,9 @@
 package org.ribsim.analysis.optimize.limits;
 
+import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +28,11 @@ import org.ribsim.analysis.optimize.search.Search;
  * grows while it keeps its direction, and shrinks when it turns or stops short.
  */
 final class Balance {
+  /** The reach with which to begin, if the start may be far from the optimum. */
+  static final double FAR = 0.15;
+
   private static final int MOST_ROUNDS = 40;
+  private static final double TOLERANCE = 1e-6;
 
   /** The price of passing a limit by a factor e, beside 1 for the dearest move in reach. */
   private static final double VIOLATION_PRICE = 1e4;
@@ -116,13 +124,14 @@ final class Balance {
     // The last variable is the worst excess. Counting it down from its present value makes staying
     // put a feasible start, which spares the simplex method its first phase.
     double worst = Math.max(0, Arrays.stream(here).max().orElseThrow());
+    List<LinearConstraint> limits = new ArrayList<>();
     for (int t = 0; t < here.length; t++) {
       int target = t;
       double[] change =
           convex(excesses.stream().mapToDouble(e -> e[target] - here[target]).toArray(), spans);
       if (here[t] + Arrays.stream(change).filter(rise -> rise > 0).sum() > 0) {
         change[size] = 1;
-        constraints.add(new LinearConstraint(change, Relationship.LEQ, worst - here[t]));
+        limits.add(new LinearConstraint(change, Relationship.LEQ, worst - here[t]));
       }
     }
     double[] relief = new double[size + 1];
@@ -130,15 +139,39 @@ final class Balance {
     constraints.add(new LinearConstraint(relief, Relationship.LEQ, worst));
     price[size] = -VIOLATION_PRICE;
     try {
-      return new SimplexSolver()
-          .optimize(
-              new MaxIter(50 * (size + 10)),
-              new LinearObjectiveFunction(price, 0),
-              new LinearConstraintSet(constraints),
-              new NonNegativeConstraint(true))
-          .getPoint();
+      return minimum(price, constraints, limits);
     } catch (MathIllegalStateException stuck) {
       return new double[0];
+    }
+  }
+
+  /**
+   * Few of thousands of limits bind, and the simplex method's table grows with their square. So they
+   * come in by batches, the most violated first.
+   */
+  private static double[] minimum(
+      double[] price, List<LinearConstraint> constraints, List<LinearConstraint> limits) {
+    limits.sort(Comparator.comparingDouble(LinearConstraint::getValue));
+    for (int violated = limits.size(); ; ) {
+      List<LinearConstraint> batch = limits.subList(0, Math.min(violated, price.length));
+      constraints.addAll(batch);
+      batch.clear();
+      double[] point =
+          new SimplexSolver()
+              .optimize(
+                  new MaxIter(50 * (price.length + 10)),
+                  new LinearObjectiveFunction(price, 0),
+                  new LinearConstraintSet(constraints),
+                  new NonNegativeConstraint(true))
+              .getPoint();
+      RealVector at = new ArrayRealVector(point);
+      ToDoubleFunction<LinearConstraint> slack =
+          limit -> limit.getValue() - limit.getCoefficients().dotProduct(at);
+      violated = (int) limits.stream().mapToDouble(slack).filter(s -> s < -TOLERANCE).count();
+      if (violated == 0) {
+        return point;
+      }
+      limits.sort(Comparator.comparingDouble(slack));
     }
   }
 

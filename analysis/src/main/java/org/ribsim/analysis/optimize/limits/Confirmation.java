@@ -1,5 +1,6 @@
 package org.ribsim.analysis.optimize.limits;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,6 +30,12 @@ import org.ribsim.kernel.sampling.Block;
 final class Confirmation implements Judge {
   private static final int LOOKS = 8;
   private static final double FIRST_PRECISION = 0.05;
+  private static final int SUSPECTS = 2;
+
+  /** Of many targets, those expected below this share of their limit come last, and coarsely. */
+  private static final double DISTANT = 0.2;
+
+  private static final double DISTANT_PRECISION = 0.1;
   private static final double REFINEMENT = 3;
   private static final double REJECTION_ERRORS = 3.5;
 
@@ -50,25 +57,25 @@ final class Confirmation implements Judge {
   }
 
   /** What is known of one choice. Each target has its latest estimate and relative error. */
-  record Ruling(Choice choice, Verdict verdict, double[] estimates, double[] errors) {}
+  record Ruling(Choice choice, Verdict verdict, double[] estimates, double[] errors, double events) {}
 
   private final Search search;
   private final Problem problem;
   private final LossSampler sampler;
   private final Prices prices;
   private final CostSampler costSampler;
-  private final Function<Choice, int[]> suspects;
+  private final @Nullable LossForecast forecast;
   private final Map<Choice, Ruling> rulings = new LinkedHashMap<>();
   private final Map<Choice, Double> costs = new HashMap<>();
   private int tried;
 
-  /** A judge that first simulates a choice's suspects alone, in the hope of a cheap refusal. */
+  /** A judge that begins where the forecast expects trouble, in the hope of a cheap refusal. */
   Confirmation(
-      Search search, LossSampler sampler, Prices prices, Function<Choice, int[]> suspects) {
+      Search search, LossSampler sampler, Prices prices, @Nullable LossForecast forecast) {
     this.search = search;
     this.sampler = sampler;
     this.prices = prices;
-    this.suspects = suspects;
+    this.forecast = forecast;
     problem = search.problem();
     costSampler = new CostSampler(search);
   }
@@ -93,7 +100,7 @@ final class Confirmation implements Judge {
   private List<Choice> screen(List<Choice> choices) {
     List<Query> queries =
         choices.stream()
-            .map(choice -> new Query(choice, suspects.apply(choice), FIRST_PRECISION, 0))
+            .map(choice -> new Query(choice, suspects(choice), FIRST_PRECISION, 0))
             .filter(query -> query.targets().length > 0)
             .toList();
     List<Sample> samples = sampler.run("screen", queries);
@@ -101,10 +108,28 @@ final class Confirmation implements Judge {
       Sample sample = samples.get(i);
       Choice choice = queries.get(i).choice();
       if (IntStream.of(queries.get(i).targets()).anyMatch(t -> fails(sample, t))) {
-        rulings.put(choice, new Ruling(choice, Verdict.FAILS, sample.estimates(), sample.errors()));
+        rulings.put(choice, new Ruling(choice, Verdict.FAILS, sample.estimates(), sample.errors(), sample.events()));
       }
     }
     return choices.stream().filter(choice -> !rulings.containsKey(choice)).toList();
+  }
+
+  /** The targets that are expected to fail worst, if the problem has many. */
+  private int[] suspects(Choice choice) {
+    if (forecast == null || problem.targets().size() <= 3 * SUSPECTS) {
+      return new int[0];
+    }
+    return IntStream.of(problem.worstFirst(forecast.at(choice), 0.9)).limit(SUSPECTS).toArray();
+  }
+
+  private int[] distant(Choice choice) {
+    if (forecast == null || problem.hasFewTargets() || problem.hasPenalties()) {
+      return new int[0];
+    }
+    double[] expected = forecast.at(choice);
+    return IntStream.range(0, expected.length)
+        .filter(t -> expected[t] < DISTANT * problem.targets().get(t).limit())
+        .toArray();
   }
 
   private boolean fails(Sample sample, int target) {
@@ -139,6 +164,10 @@ final class Confirmation implements Judge {
     return rulings.containsKey(choice) && ruling(choice).verdict() == verdict;
   }
 
+  boolean hasRefused(Choice choice) {
+    return rulings.containsKey(choice) && !is(choice, Verdict.MEETS);
+  }
+
   /** The judged choice whose worst target is nearest to its limit, allowing for its error. */
   Ruling nearest() {
     return rulings.values().stream().min(Comparator.comparingDouble(this::distance)).orElseThrow();
@@ -157,13 +186,32 @@ final class Confirmation implements Judge {
     private final double[] estimates = new double[problem.targets().size()];
     private final double[] errors = new double[estimates.length];
     private Query next;
+    private int[] waiting;
     private int looks;
+    private double spent;
 
     Trial(Choice choice) {
       tried++;
       double level = (1 - search.options().confidence()) / (LOOKS * (tried + 1.0) * tried);
       quantile = -new TDistribution(null, Block.GROUPS - 1).inverseCumulativeProbability(level);
-      next = sampler.everything(choice, FIRST_PRECISION);
+      Arrays.fill(estimates, Double.NaN);
+      Arrays.fill(errors, Double.NaN);
+      waiting = distant(choice);
+      int[] near =
+          IntStream.range(0, estimates.length)
+              .filter(t -> Arrays.binarySearch(waiting, t) < 0)
+              .toArray();
+      next = new Query(choice, near, FIRST_PRECISION, 0);
+      if (near.length == 0) {
+        turnToWaiting();
+      }
+    }
+
+    /** Each target has its own count of looks, so these begin anew. */
+    private void turnToWaiting() {
+      next = new Query(next.choice(), waiting, DISTANT_PRECISION, 0);
+      waiting = new int[0];
+      looks = 0;
     }
 
     void look(Sample sample) {
@@ -176,7 +224,10 @@ final class Confirmation implements Judge {
       double events =
           sample.events() * REFINEMENT * REFINEMENT * doubtful.length / next.targets().length;
       looks++;
-      if (doubtful.length == 0) {
+      spent += sample.events();
+      if (doubtful.length == 0 && waiting.length > 0) {
+        turnToWaiting();
+      } else if (doubtful.length == 0) {
         rule(Verdict.MEETS);
       } else if (IntStream.of(doubtful).anyMatch(t -> fails(sample, t))) {
         rule(Verdict.FAILS);
@@ -202,12 +253,11 @@ final class Confirmation implements Judge {
           CLOSE_CALL_EVENTS
               * Math.pow(0.02 / precision, 2)
               * (free.length == 1 ? LONE_FACTOR : Math.min(1, FEW_FACTORS / free.length));
-      boolean whole = IntStream.of(free).allMatch(i -> problem.factor(i).integer());
-      return error > precision || events < (whole ? budget : REAL_SHARE * budget);
+      return error > precision || events < (problem.hasOnlyWholeFactors() ? budget : REAL_SHARE * budget);
     }
 
     private void rule(Verdict verdict) {
-      rulings.put(next.choice(), new Ruling(next.choice(), verdict, estimates, errors));
+      rulings.put(next.choice(), new Ruling(next.choice(), verdict, estimates, errors, spent));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.ribsim.analysis.optimize.limits;
 
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ final class LossSampler implements LossForecast {
   private static final double REPLICA_EVENTS = 2e7;
 
   private static final int MOST_REPLICAS = 1024;
+
+  /** Many targets are shared among at least so many jobs, however many cores there are. */
+  private static final int LEAST_JOBS = 4;
 
   /** Some targets at a choice, to a precision, which is expected to take so many events. */
   record Query(Choice choice, int[] targets, double precision, double events) {}
@@ -67,24 +71,63 @@ final class LossSampler implements LossForecast {
     search.begin(phase);
     List<Search.Request> requests = new ArrayList<>();
     for (Query query : queries) {
-      double precision = query.precision() * Math.sqrt(replicas(query));
-      for (int replica = 0; replica < replicas(query); replica++) {
-        String detail = Arrays.toString(query.targets()) + precision + " " + replica;
-        String name = search.name(query.choice(), detail);
-        requests.add(new Search.Request(name, query.choice(), () -> job(query, precision)));
-      }
+      parts(query).forEach(part -> requests.addAll(requests(part)));
     }
     Iterator<Job.Yield> yields = search.run(requests).iterator();
     List<Sample> samples = new ArrayList<>();
     for (Query query : queries) {
-      List<double[]> replicas = new ArrayList<>();
-      while (replicas.size() < replicas(query)) {
-        replicas.add(yields.next().numbers());
+      double[] estimates = new double[problem.targets().size()];
+      Arrays.fill(estimates, Double.NaN);
+      double[] errors = estimates.clone();
+      double events = 0;
+      for (Query part : parts(query)) {
+        List<double[]> replicas = new ArrayList<>();
+        while (replicas.size() < replicas(part)) {
+          replicas.add(yields.next().numbers());
+        }
+        average(part.targets(), replicas, estimates, errors);
+        events += replicas.stream().mapToDouble(numbers -> numbers[0]).sum();
       }
-      samples.add(mean(query, replicas));
-      visit(query.choice(), samples.get(samples.size() - 1));
+      Sample sample = new Sample(estimates, errors, events);
+      samples.add(sample);
+      visit(query.choice(), sample);
     }
     return samples;
+  }
+
+  /** The query as smaller ones, whose targets have one failure and so one model. */
+  private List<Query> parts(Query query) {
+    Map<String, List<Integer>> byFailure = new LinkedHashMap<>();
+    for (int target : query.targets()) {
+      String failure = problem.targets().get(target).failure();
+      byFailure.computeIfAbsent(failure, absent -> new ArrayList<>()).add(target);
+    }
+    int all = query.targets().length;
+    double largest = Math.max(Problem.FEW_TARGETS, Math.ceil((double) all / LEAST_JOBS));
+    List<Query> parts = new ArrayList<>();
+    for (List<Integer> targets : byFailure.values()) {
+      int count = (int) Math.ceil(targets.size() / largest);
+      for (int i = 0; i < count; i++) {
+        int[] some =
+            targets.subList(i * targets.size() / count, (i + 1) * targets.size() / count).stream()
+                .mapToInt(target -> target)
+                .toArray();
+        parts.add(
+            new Query(query.choice(), some, query.precision(), query.events() * some.length / all));
+      }
+    }
+    return parts;
+  }
+
+  private List<Search.Request> requests(Query part) {
+    double precision = part.precision() * Math.sqrt(replicas(part));
+    List<Search.Request> requests = new ArrayList<>();
+    for (int replica = 0; replica < replicas(part); replica++) {
+      String detail = Arrays.toString(part.targets()) + precision + " " + replica;
+      String name = search.name(part.choice(), detail);
+      requests.add(new Search.Request(name, part.choice(), () -> job(part, precision)));
+    }
+    return requests;
   }
 
   /** No replica is coarser than {@link #ROUGH}, where stopping on the error would bias it. */
@@ -93,18 +136,16 @@ final class LossSampler implements LossForecast {
     return (int) Math.max(1, Math.min(most, Math.ceil(query.events() / REPLICA_EVENTS)));
   }
 
-  private Job job(Query query, double precision) {
-    Model model = problem.model(query.choice());
+  private Job job(Query part, double precision) {
+    Model model = problem.model(part.choice(), problem.targets().get(part.targets()[0]).failure());
     int[] rows = problem.rows(model);
-    int[] asked = IntStream.of(query.targets()).map(target -> rows[target]).toArray();
+    int[] asked = IntStream.of(part.targets()).map(target -> rows[target]).toArray();
     return new LossJob(model, asked, search.options().method(), precision);
   }
 
-  private Sample mean(Query query, List<double[]> replicas) {
-    double[] estimates = new double[problem.targets().size()];
-    Arrays.fill(estimates, Double.NaN);
-    double[] errors = estimates.clone();
-    for (int i = 0; i < query.targets().length; i++) {
+  private static void average(
+      int[] targets, List<double[]> replicas, double[] estimates, double[] errors) {
+    for (int i = 0; i < targets.length; i++) {
       int at = 1 + 2 * i;
       double sum = replicas.stream().mapToDouble(numbers -> numbers[at]).sum();
       double variance =
@@ -112,11 +153,9 @@ final class LossSampler implements LossForecast {
               .mapToDouble(
                   numbers -> Math.pow(numbers[at + 1] * (sum > 0 ? numbers[at] / sum : 0), 2))
               .sum();
-      estimates[query.targets()[i]] = sum / replicas.size();
-      errors[query.targets()[i]] = Math.sqrt(variance);
+      estimates[targets[i]] = sum / replicas.size();
+      errors[targets[i]] = Math.sqrt(variance);
     }
-    return new Sample(
-        estimates, errors, replicas.stream().mapToDouble(numbers -> numbers[0]).sum());
   }
 
   private void visit(Choice choice, Sample sample) {

@@ -23,33 +23,31 @@ import org.ribsim.kernel.sampling.Deadline;
 /**
  * Finds the cheapest choice that meets every limit. An approximation proposes one, and is corrected
  * by simulation until the two agree. Simulation alone then decides: it raises the choice until the
- * limits are confirmed, and lowers it until no factor can give up another step.
+ * limits are confirmed, and then tries the cheaper choices that have a chance.
  */
 public final class Sizing {
-  private static final int MOST_CORRECTIONS = 6;
   private static final int MOST_REPAIRS = 4;
-  private static final int SUSPECTS = 2;
   private static final int STEPS_LOOKED_BACK = 256;
-  private static final int FAILURES_SHOWN = 5;
-  private static final double FAR = 0.15;
-  private static final double NEAR = 0.03;
 
-  /** A correction beyond this logarithm can shift the balance between the factors. */
-  private static final double LARGE_CORRECTION = 0.3;
+  /** What it may cost, at a precision of 2%, to confirm a step down of each of many factors. */
+  private static final double TRIMMING_EVENTS = 1e8;
 
   private final Search search;
   private final Problem problem;
   private final Prices prices;
   private final LossSampler sampler;
+  private final @Nullable Approximation approximation;
+  private final @Nullable Steering steering;
   private final Confirmation judge;
-  private @Nullable Approximation approximation;
 
   public Sizing(Search search) {
     this.search = search;
     problem = search.problem();
     prices = new Prices(problem);
     sampler = new LossSampler(search);
-    judge = new Confirmation(search, sampler, prices, this::suspects);
+    approximation = Approximation.find(search).orElse(null);
+    steering = approximation == null ? null : new Steering(search, prices, sampler, approximation);
+    judge = new Confirmation(search, sampler, prices, approximation);
   }
 
   /**
@@ -59,22 +57,32 @@ public final class Sizing {
    */
   public Answer from(Choice start, boolean cheapest) {
     try {
-      if (cheapest && judge.meets(start)) {
-        search.accept(start);
-        return new Answer(start, Answer.Ending.OK, true, List.of());
-      }
-      approximation = Approximation.find(search).orElse(null);
-      Choice choice = confirmed(proposal(start));
-      if (!judge.meets(choice)) {
-        return failure();
-      }
-      search.accept(choice);
-      choice = lookBack(new Trim(problem, prices, judge).from(choice, problem.free()));
-      return new Answer(choice, Answer.Ending.OK, true, closeCalls(choice));
+      return Shortfall.cutOff(problem).orElseGet(() -> size(start, cheapest));
     } catch (Deadline.Passed passed) {
       Choice last = search.incumbent();
-      return new Answer(last, Answer.Ending.IMPRECISE, judge.is(last, Verdict.MEETS), List.of());
+      return judge.is(last, Verdict.MEETS)
+          ? confirmedAnswer(last, Answer.Ending.IMPRECISE, List.of())
+          : new Answer(last, Answer.Ending.IMPRECISE, false, List.of());
     }
+  }
+
+  private Answer size(Choice start, boolean cheapest) {
+    if (cheapest && judge.meets(start)) {
+      search.accept(start);
+      return confirmedAnswer(start, Answer.Ending.OK, List.of());
+    }
+    Choice choice = confirmed(steering == null ? explored(start) : steering.proposal(start));
+    if (!judge.meets(choice)) {
+      return failure();
+    }
+    search.accept(choice);
+    choice = lookBack(lowered(choice));
+    return confirmedAnswer(choice, Answer.Ending.OK, closeCalls(choice));
+  }
+
+  private Answer confirmedAnswer(Choice choice, Answer.Ending ending, List<String> remarks) {
+    return new Answer(
+        choice, ending, true, remarks, problem.worstFailures(judge.ruling(choice).estimates()));
   }
 
   private Outlook outlook(LossForecast forecast, double margin) {
@@ -82,55 +90,16 @@ public final class Sizing {
   }
 
   /** Simulations are in the journal already, and skipping them would renumber the steps. */
-  private Balance balance(Outlook outlook) {
-    boolean analytic = outlook.forecast() instanceof Approximation;
-    return new Balance(outlook, analytic ? search.journal() : new HashMap<>());
+  private Choice balancedBySimulation(Outlook outlook, Choice start) {
+    return new Balance(outlook, new HashMap<>()).from(start, Balance.FAR);
   }
 
-  private Choice proposal(Choice start) {
-    boolean single = problem.free().length <= 1;
-    if (approximation == null) {
-      Outlook rough = outlook(sampler, 0);
-      return single ? start : balance(rough).from(new Planner(rough).widened(start), FAR);
-    }
-    // A real factor would settle on the limit itself, where no simulation could confirm it.
-    boolean whole = IntStream.of(problem.free()).allMatch(i -> problem.factor(i).integer());
-    Outlook outlook = outlook(approximation, whole ? 0 : 4 * search.options().precision());
-    Planner planner = new Planner(outlook);
-    Choice choice = planner.settled(balance(outlook).from(planner.widened(start), FAR));
-    if (single && !outlook.meets(choice)) {
-      return start;
-    }
-    Set<Choice> seen = new HashSet<>();
-    while (propose(outlook, choice, seen) && !single) {
-      LossSampler.Query query = sampler.everything(choice, 1.5 * search.options().precision());
-      double[] simulated = sampler.run("correct", List.of(query)).get(0).estimates();
-      boolean shifted = approximation.correct(choice, simulated) > LARGE_CORRECTION;
-      Choice next = planner.settled(shifted ? balance(outlook).from(choice, NEAR) : choice);
-      if (!shifted) {
-        propose(outlook, next, seen);
-        return next;
-      }
-      choice = next;
-    }
-    return choice;
-  }
-
-  /** Records a new proposal, and says whether it is worth another correction. */
-  private boolean propose(Outlook outlook, Choice choice, Set<Choice> seen) {
-    if (!seen.add(choice)) {
-      return false;
-    }
-    double[] values = outlook.forecast().at(choice);
-    search.begin("approximation");
-    search.visit(
-        choice,
-        problem.cost(choice, values),
-        Double.NaN,
-        problem.limitRatio(values),
-        Visit.Source.APPROXIMATION);
-    search.accept(choice);
-    return seen.size() <= MOST_CORRECTIONS;
+  /** The proposal for a model that has no approximation. */
+  private Choice explored(Choice start) {
+    Outlook rough = outlook(sampler, 0);
+    return problem.free().length <= 1
+        ? start
+        : balancedBySimulation(rough, new Planner(rough).widened(start));
   }
 
   /** A choice near the proposal that passes, or one that fails if none was found. */
@@ -138,14 +107,12 @@ public final class Sizing {
     Choice choice = proposal;
     for (int repair = 1;
         repair <= MOST_REPAIRS
-            && approximation != null
+            && steering != null
             && problem.free().length > 1
             && !judge.meets(choice);
         repair++) {
-      Ruling ruling = judge.ruling(choice);
-      approximation.correct(choice, ruling.estimates());
-      Outlook wary = outlook(approximation, 2 * repair * search.options().precision());
-      choice = new Planner(wary).repaired(choice, problem.free());
+      steering.approximation().correct(choice, judge.ruling(choice).estimates());
+      choice = new Planner(steering.outlook(2 * repair)).repaired(choice, problem.free());
     }
     Choice last = choice;
     for (double stride = 1; !judge.meets(choice); stride *= 2) {
@@ -158,6 +125,25 @@ public final class Sizing {
     return choice;
   }
 
+  /** The cheapest choice that simulation confirms, in the neighbourhood of a confirmed one. */
+  private Choice lowered(Choice confirmed) {
+    Trim trim = new Trim(problem, prices, judge);
+    int[] free = problem.free();
+    if (steering == null || free.length <= 1 || problem.hasPenalties()) {
+      return trim.from(confirmed, free);
+    }
+    Improvement improvement = new Improvement(search, steering, judge);
+    Choice choice = improvement.replanned(confirmed);
+    if (!problem.hasFewFactors()) {
+      double budget = TRIMMING_EVENTS * Math.pow(0.02 / search.options().precision(), 2);
+      return judge.ruling(choice).events() * free.length > budget
+          ? choice
+          : trim.from(choice, free);
+    }
+    choice = trim.from(choice, free);
+    return problem.hasOnlyWholeFactors() ? trim.from(improvement.exchanged(choice), free) : choice;
+  }
+
   /** More is not always better: a faster server floods the next, and a reserve shuts calls out. */
   private Choice lastResort(Choice from) {
     Outlook wary = outlook(sampler, 8 * search.options().precision());
@@ -166,30 +152,8 @@ public final class Sizing {
       return cheapest;
     }
     return approximation == null || problem.free().length <= 1
-        ? balance(wary).from(judge.nearest().choice(), FAR)
+        ? balancedBySimulation(wary, judge.nearest().choice())
         : from;
-  }
-
-  /** The targets that the approximation expects to fail worst, if the problem has many. */
-  private int[] suspects(Choice choice) {
-    if (approximation == null || problem.targets().size() <= 3 * SUSPECTS) {
-      return new int[0];
-    }
-    return worstFirst(approximation.at(choice), 0.9).stream()
-        .limit(SUSPECTS)
-        .mapToInt(Integer::intValue)
-        .toArray();
-  }
-
-  /** The targets whose probability is above the given share of their limit. */
-  private List<Integer> worstFirst(double[] values, double share) {
-    double[] ratios = new double[values.length];
-    Arrays.setAll(ratios, t -> values[t] / problem.targets().get(t).limit());
-    return IntStream.range(0, values.length)
-        .filter(t -> ratios[t] > share)
-        .boxed()
-        .sorted(Comparator.comparingDouble(t -> -ratios[t]))
-        .toList();
   }
 
   /**
@@ -243,28 +207,6 @@ public final class Sizing {
     LossSampler.Query query = sampler.everything(choice, search.options().precision());
     double[] values = sampler.run("nearest", List.of(query)).get(0).estimates();
     search.accept(choice);
-    List<Integer> failed = worstFirst(values, Math.min(1, 0.999 * problem.limitRatio(values)));
-    String worst =
-        failed.stream()
-            .limit(FAILURES_SHOWN)
-            .map(t -> describe(t, values[t]))
-            .collect(Collectors.joining("; "));
-    String more =
-        failed.size() > FAILURES_SHOWN ? "; and " + (failed.size() - FAILURES_SHOWN) + " more" : "";
-    String remark =
-        "no choice was found that meets the limits. At the nearest, %s%s. Widen the factors' bounds, add a factor, or relax the limit"
-            .formatted(worst, more);
-    return new Answer(choice, Answer.Ending.INFEASIBLE, false, List.of(remark));
-  }
-
-  private String describe(int target, double value) {
-    double limit = problem.targets().get(target).limit();
-    return String.format(
-        Locale.ROOT,
-        "%s has about %.3g, which is %.3g times its limit of %.3g",
-        problem.targets().get(target).name(),
-        value,
-        value / limit,
-        limit);
+    return Shortfall.at(problem, choice, values);
   }
 }

@@ -1,5 +1,9 @@
 package org.ribsim.analysis.optimize.search;
 
+import java.util.function.BiFunction;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import java.util.TreeMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,23 +21,42 @@ public final class Problem {
   /** What {@link #rows} gives for a target that a model lacks, as a smaller network may. */
   public static final int ABSENT = -1;
 
+  /** Up to so many targets, all are simulated whenever one is. */
+  public static final int FEW_TARGETS = 24;
+
+  private static final int FEW_FACTORS = 8;
+
   private final List<Factor> factors;
   private final List<LossTarget> targets;
-  private final Function<Map<String, Double>, Model> models;
+  private final List<String> failures;
+  private final BiFunction<Map<String, Double>, String, Model> models;
   private final Choice start;
 
-  /**
-   * A problem whose search begins as near to the start as the factors allow.
-   *
-   * @param models builds the model in which the keys have the given values
-   */
+  /** A problem in which no link fails. */
   public Problem(
       List<Factor> factors,
       List<LossTarget> targets,
       Function<Map<String, Double>, Model> models,
       Choice start) {
+    this(factors, targets, (values, failure) -> models.apply(values), start);
+  }
+
+  /**
+   * A problem whose search begins as near to the start as the factors allow.
+   *
+   * @param models builds the model in which the keys have the given values, under a target's failure
+   */
+  public Problem(
+      List<Factor> factors,
+      List<LossTarget> targets,
+      BiFunction<Map<String, Double>, String, Model> models,
+      Choice start) {
     this.factors = new ArrayList<>(factors);
     this.targets = List.copyOf(targets);
+    failures =
+        Stream.concat(Stream.of(LossTarget.INTACT), targets.stream().map(LossTarget::failure))
+            .distinct()
+            .toList();
     this.models = models;
     Choice inside = choose(start::get);
     int[] steps = UsefulSteps.of(this, inside);
@@ -65,6 +88,30 @@ public final class Problem {
 
   public List<LossTarget> targets() {
     return targets;
+  }
+
+  /** {@link LossTarget#INTACT}, and then each failure under which some limit must hold. */
+  public List<String> failures() {
+    return failures;
+  }
+
+  public int[] targetsUnder(String failure) {
+    return IntStream.range(0, targets.size())
+        .filter(t -> targets.get(t).failure().equals(failure))
+        .toArray();
+  }
+
+  /** Whether a search can afford to simulate a step of each factor. */
+  public boolean hasFewFactors() {
+    return free().length <= FEW_FACTORS;
+  }
+
+  public boolean hasOnlyWholeFactors() {
+    return IntStream.of(free()).allMatch(i -> factor(i).integer());
+  }
+
+  public boolean hasFewTargets() {
+    return targets.size() <= FEW_TARGETS;
   }
 
   public Choice start() {
@@ -121,6 +168,29 @@ public final class Problem {
         .orElse(Double.NaN);
   }
 
+  /** The targets whose probability is above the given share of their limit. */
+  public int[] worstFirst(double[] probabilities, double share) {
+    IntToDoubleFunction ratio = t -> probabilities[t] / targets.get(t).limit();
+    return IntStream.range(0, targets.size())
+        .filter(t -> ratio.applyAsDouble(t) > share)
+        .boxed()
+        .sorted(Comparator.comparingDouble(t -> -ratio.applyAsDouble(t)))
+        .mapToInt(t -> t)
+        .toArray();
+  }
+
+  /** By target's name: the failure under which its probability is highest. */
+  public Map<String, String> worstFailures(double[] probabilities) {
+    Map<String, String> worst = new TreeMap<>();
+    for (int t : worstFirst(probabilities, 0)) {
+      LossTarget target = targets.get(t);
+      if (!target.failure().equals(LossTarget.INTACT)) {
+        worst.putIfAbsent(target.name(), target.failure());
+      }
+    }
+    return worst;
+  }
+
   /** The values by key, in the order of the factors. */
   public Map<String, Double> values(Choice choice) {
     Map<String, Double> values = new LinkedHashMap<>();
@@ -131,8 +201,12 @@ public final class Problem {
   }
 
   public Model model(Choice choice) {
+    return model(choice, LossTarget.INTACT);
+  }
+
+  public Model model(Choice choice, String failure) {
     try {
-      return models.apply(values(choice));
+      return models.apply(values(choice), failure);
     } catch (Refusal refusal) {
       throw refusedAt(choice, refusal);
     }
@@ -146,7 +220,7 @@ public final class Problem {
         refusal);
   }
 
-  /** Each target's index among the model's rows, or {@link #ABSENT}. */
+  /** Each target's index among the model's rows, whatever its failure, or {@link #ABSENT}. */
   public int[] rows(Model model) {
     Map<String, Integer> byName = new HashMap<>();
     List<Row> rows = model.rows();
