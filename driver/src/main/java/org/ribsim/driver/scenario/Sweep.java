@@ -1,5 +1,7 @@
 package org.ribsim.driver.scenario;
 
+import org.ribsim.driver.scenario.network.FailedLinks;
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -113,6 +115,22 @@ record Sweep(List<Axis> axes) {
     SweptValues.requireSize(
         key, changed.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b));
     return new Sweep(changed);
+  }
+
+  /**
+   * The sweep with {@code failed: each} written out. The links are known only after overrides and
+   * shorthands, so they come from the document that the other keys' first values resolve to.
+   */
+  Sweep withEachFailure(Function<List<Setting>, Mapping> resolver) {
+    for (Axis axis : axes) {
+      List<Setting> only = axis.size() == 1 ? axis.settings().apply(0) : List.of();
+      if (values(only).equals(Map.of(FailedLinks.KEY, FailedLinks.EACH))) {
+        Key key = only.get(0).key();
+        List<Node> names = FailedLinks.each(resolver.apply(settings(0)), key.place());
+        return with(key, new Node.Sequence(key.place(), names));
+      }
+    }
+    return this;
   }
 
   /** The sweep in which a key that is also overridden has only that value. */

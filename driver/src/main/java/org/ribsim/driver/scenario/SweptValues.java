@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario;
 
+import org.ribsim.driver.scenario.network.FailedLinks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -19,12 +20,13 @@ import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 
-/** The values of one swept key: a list, or an arithmetic or geometric range. */
+/** The values of one swept key: a list, an arithmetic or geometric range, or {@code each}. */
 final class SweptValues {
   static final Shape SHAPE =
       new Either(
           List.of(
               new ListOf(Shapes.TEXT, 1, Limits.POINTS),
+              new Shape.Choice(List.of(FailedLinks.EACH)),
               Fields.of(
                   Shapes.required("from", Shapes.NUMBER, "The first value"),
                   Shapes.required("to", Shapes.NUMBER, "The last value, if a step lands on it"),
@@ -40,6 +42,12 @@ final class SweptValues {
   private SweptValues() {}
 
   static List<Node> of(Key key, Node values) {
+    if (values instanceof Node.Scalar) {
+      if (!key.text().equals(FailedLinks.KEY)) {
+        throw values.place().refuse("only failed has an each; list the values of " + key.text());
+      }
+      return List.of(values);
+    }
     if (values instanceof Mapping range) {
       return range.has("factor") ? geometric(key, range) : arithmetic(key, range);
     }

@@ -122,6 +122,19 @@ public sealed interface Shape {
     }
   }
 
+  /** True or false. */
+  record Flag() implements Shape {
+    @Override
+    public void check(Node node, String what) {
+      new Choice(List.of("true", "false")).check(node, what);
+    }
+
+    @Override
+    public Map<String, Object> schema() {
+      return Map.of("type", "boolean");
+    }
+  }
+
   /** A list of like items. */
   record ListOf(Shape item, int min, int max) implements Shape {
     @Override
@@ -158,7 +171,7 @@ public sealed interface Shape {
     }
   }
 
-  /** A choice of shapes, made by whether the value is single, a list or keys. */
+  /** A choice of shapes, made by whether the value is single, a list or keys. A {@link Choice} is taken only for its own words. */
   record Either(List<Shape> options) implements Shape {
     @Override
     public void check(Node node, String what) {
@@ -168,6 +181,7 @@ public sealed interface Shape {
               option ->
                   (option instanceof Fields || option instanceof Table)
                       == (node instanceof Node.Mapping))
+          .filter(option -> !(option instanceof Choice word) || word.words().contains(node.text()))
           .findFirst()
           .orElse(options.get(0))
           .check(node, what);

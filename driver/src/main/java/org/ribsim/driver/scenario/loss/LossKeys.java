@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario.loss;
 
+import org.ribsim.driver.scenario.network.FailedLinks;
 import static org.ribsim.driver.scenario.format.Shapes.LOAD_FACTOR;
 import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.NAMED;
@@ -52,7 +53,7 @@ final class LossKeys {
             Fields.of(
                 POLICIES.field(),
                 TrafficKeys.HOLDING,
-                TrafficKeys.REGIMES,
+                TrafficKeys.REGIMES, FailedLinks.FIELD,
                 TrafficKeys.rows("calls", "calls")));
   }
 

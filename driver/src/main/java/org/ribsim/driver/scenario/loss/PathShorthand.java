@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario.loss;
 
+import org.ribsim.driver.scenario.network.FailedLinks;
 import java.util.ArrayList;
 import java.util.List;
 import org.ribsim.driver.scenario.network.PathKeys;
@@ -29,9 +30,11 @@ final class PathShorthand {
               "calls with from and to need resources with ends; add 'ends: [A, B]' to each link");
     }
     PathKeys paths = new PathKeys(document, links);
+    Mapping mended = document.with(FailedLinks.KEY, new Sequence(document.place(), List.of()));
+    PathKeys intact = document.has(FailedLinks.KEY) ? new PathKeys(mended, links) : paths;
     for (int i = 0; i < calls.size(); i++) {
       if (hasEnds(calls.get(i).mapping())) {
-        calls.set(i, routed(calls.get(i).mapping(), paths, links));
+        calls.set(i, routed(calls.get(i).mapping(), paths, intact, links));
       }
     }
     return document.with("calls", new Sequence(document.get("calls").place(), calls));
@@ -41,7 +44,8 @@ final class PathShorthand {
     return call.has("from") || call.has("to");
   }
 
-  private static Mapping routed(Mapping call, PathKeys paths, List<Node> links) {
+  /** A call that a failure cuts off gets its old paths, which are then dropped like listed ones. */
+  private static Mapping routed(Mapping call, PathKeys paths, PathKeys intact, List<Node> links) {
     String name = Place.quote(call.get("name").text());
     for (String key : List.of("route", "alternates", "demands")) {
       if (call.has(key)) {
@@ -51,7 +55,8 @@ final class PathShorthand {
       }
     }
     List<Node> routes = new ArrayList<>();
-    for (List<Integer> hops : paths.between(call.get("from"), call.get("to"))) {
+    List<List<Integer>> open = paths.between(call.get("from"), call.get("to"));
+    for (List<Integer> hops : open.isEmpty() ? intact.between(call.get("from"), call.get("to")) : open) {
       routes.add(
           new Sequence(
               call.place(),

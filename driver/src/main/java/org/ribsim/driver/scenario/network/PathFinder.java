@@ -39,7 +39,11 @@ final class PathFinder {
   private static SoftReference<PathFinder> latest = new SoftReference<>(null);
 
   /** A link between nodes, which are numbered from 0 by rank. */
-  record Edge(int from, int to, double length, boolean oneWay) {
+  record Edge(int from, int to, double length, boolean oneWay, boolean failed) {
+    Edge(int from, int to, double length, boolean oneWay) {
+      this(from, to, length, oneWay, false);
+    }
+
     Edge(int from, int to, double length) {
       this(from, to, length, false);
     }
@@ -78,7 +82,8 @@ final class PathFinder {
         graph.addVertex(exits.size());
         exits.add(new ArrayList<>());
       }
-      if (hop % 2 == 0 || !edges.get(hop / 2).oneWay()) {
+      Edge edge = edges.get(hop / 2);
+      if (!edge.failed() && (hop % 2 == 0 || !edge.oneWay())) {
         exits.get(tail(hop)).add(hop);
       }
     }

@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario.network;
 
+import java.util.Set;
 import static org.ribsim.driver.scenario.format.Shapes.RATE;
 import static org.ribsim.driver.scenario.format.Shapes.optional;
 
@@ -56,8 +57,9 @@ public final class PathKeys {
   private final PathFinder finder;
   private long hops;
 
-  /** The links are items with {@code ends}. */
+  /** The links are items with {@code ends}. Paths avoid those that have failed. */
   public PathKeys(Mapping document, List<Node> links) {
+    Set<String> failed = FailedLinks.of(document);
     List<PathFinder.Edge> edges = new ArrayList<>();
     for (Node item : links) {
       List<Node> ends = item.mapping().get("ends").items();
@@ -70,7 +72,7 @@ public final class PathKeys {
               rank(ends.get(0)),
               rank(ends.get(1)),
               item.mapping().number("length", 1),
-              Shapes.says(item.mapping(), "direction", "one-way")));
+              Shapes.says(item.mapping(), "direction", "one-way"), failed.contains(item.mapping().get("name").text())));
     }
     finder =
         PathFinder.of(

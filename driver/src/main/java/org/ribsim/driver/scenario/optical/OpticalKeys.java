@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario.optical;
 
+import org.ribsim.driver.scenario.network.FailedLinks;
 import static org.ribsim.driver.scenario.format.Shapes.LOAD_FACTOR;
 import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.NAMED;
@@ -81,7 +82,7 @@ final class OpticalKeys {
                 "With full, slots need be neither adjacent nor the same; default none"),
             POLICIES.field(),
             TrafficKeys.HOLDING,
-            TrafficKeys.REGIMES,
+            TrafficKeys.REGIMES, FailedLinks.FIELD,
             TrafficKeys.rows("demands", "network"),
             LOAD_FACTOR)
         .plus(PathKeys.FIELDS);

@@ -75,7 +75,7 @@ final class UsablePaths {
     List<Integer> cutOff = byHavingPaths.getOrDefault(false, List.of());
     if (!cutOff.isEmpty()) {
       warnings.add(
-          "demand %s has no path%s, so its blocking is 1; add a link, or list only the demands that you mean"
+          "demand %s has no path%s, so its blocking is 1; unless a failure has cut it off, add a link, or list only the demands that you mean"
               .formatted(
                   demand(cutOff.get(0)).name(), more(cutOff.size() / network.classes().size())));
     }
