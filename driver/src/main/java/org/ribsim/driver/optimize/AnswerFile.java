@@ -37,8 +37,7 @@ public record AnswerFile(Path path) {
     }
     String head = "# Found by ribsim optimize, with status " + optimum.ending().label() + ".\n";
     try {
-      Files.writeString(
-          path, head + task.scenario().longForm(task.problem().values(optimum.choice())));
+      Files.writeString(path, head + task.scenarioText(optimum.choice()));
       return true;
     } catch (IOException e) {
       throw unwritable(e);

@@ -2,6 +2,7 @@ package org.ribsim.driver.optimize;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.Strategy;
 import org.ribsim.analysis.optimize.rsis.ResponseSurface;
 import org.ribsim.analysis.optimize.search.Answer;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Search;
 import org.ribsim.analysis.result.PointResult;
@@ -24,6 +26,7 @@ import org.ribsim.driver.spark.SparkWorkers;
 import org.ribsim.driver.spark.Workload;
 import org.ribsim.driver.store.Store;
 import org.ribsim.driver.study.Settings;
+import org.ribsim.driver.study.Study;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** Runs a search on Spark, keeps it in a store, and evaluates its answer afresh. */
@@ -90,9 +93,8 @@ public final class Optimizer {
       if (tables != null) {
         tables.commit(search, surfaces, null);
       }
-      Duration left = Duration.ofMillis(Math.max(reserve, end - System.currentTimeMillis()));
-      PointResult rows =
-          evaluate(task.point(answer.choice()), left, new Runner(cluster, progress), store);
+      long until = Math.max(end, System.currentTimeMillis() + reserve);
+      Map<String, PointResult> rows = evaluate(answer, until, new Runner(cluster, progress), store);
       optimum = Optimum.of(strategy.label(), search, answer, rows);
       return optimum;
     } finally {
@@ -110,18 +112,51 @@ public final class Optimizer {
             "fresh",
                 options.fresh() == Options.ALL_FRESH ? "all" : Integer.toString(options.fresh()),
             "confidence", Double.toString(options.confidence()),
-            "problem", DigestUtils.sha256Hex(task.section().toString()));
+            "problem", DigestUtils.sha256Hex(task.section().fingerprint()));
     SearchTables tables =
         new SearchTables(task, store, store.begin("optimize", task.study(), settings, flags));
     store.commit();
     return tables;
   }
 
+  /**
+   * By failure: the targets that it harms most; and last, all rows of the intact network. A failure
+   * may take twice its rows' share of the time that is left, and at most half.
+   */
+  private Map<String, PointResult> evaluate(
+      Answer answer, long until, Runner runner, @Nullable Store store) {
+    Map<String, List<String>> harmed = new HashMap<>();
+    answer
+        .worstFailures()
+        .forEach(
+            (target, link) ->
+                harmed.computeIfAbsent(link, absent -> new ArrayList<>()).add(target));
+    Map<String, PointResult> rows = new LinkedHashMap<>();
+    double waiting = 2.0 * answer.worstFailures().size();
+    for (String failure : task.problem().failures()) {
+      List<String> targets = harmed.get(failure);
+      if (targets != null) {
+        double share = Math.min(0.5, 2 * targets.size() / waiting);
+        Study study = task.studyOf(answer.choice(), failure, targets);
+        rows.put(failure, evaluate(study, timeLeft(until, share), runner, store));
+        waiting -= targets.size();
+      }
+    }
+    rows.put(
+        LossTarget.INTACT,
+        evaluate(task.studyOf(answer.choice()), timeLeft(until, 1), runner, store));
+    return rows;
+  }
+
+  private static Duration timeLeft(long until, double share) {
+    return Duration.ofMillis(
+        Math.max(1, (long) (share * (double) (until - System.currentTimeMillis()))));
+  }
+
   /** An ordinary run. Its streams come from the point's label, so none was used in the search. */
-  private PointResult evaluate(Point point, Duration limit, Runner runner, @Nullable Store store) {
-    Workload workload =
-        new Workload(
-            List.of(task.study().withPoints(List.of(point))), settings.withTimeLimit(limit));
+  private PointResult evaluate(Study study, Duration limit, Runner runner, @Nullable Store store) {
+    Point point = study.points().get(0);
+    Workload workload = new Workload(List.of(study), settings.withTimeLimit(limit));
     return runner.run(workload, store).whole().points().stream()
         .findFirst()
         .orElse(new PointResult(point.scenario(), point.label(), List.of(), 0L, 0, options.seed()));

@@ -1,11 +1,13 @@
 package org.ribsim.driver.optimize;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Answer.Ending;
@@ -23,33 +25,54 @@ import org.ribsim.analysis.result.Status;
  * @param cost NaN if a penalised row has no estimate
  * @param error the sum of the penalties' standard errors, which holds however they are correlated
  * @param confidence that every limit is met; absent if there are none, or they were not confirmed
+ * @param unfinished what the time limit cut short
+ * @param byFailure the fresh rows of the intact network, and those under each target's worst
+ *     failure
  */
 public record Optimum(
     String method,
     Ending ending,
+    Unfinished unfinished,
     List<String> remarks,
     Choice choice,
     double cost,
     double error,
     @Nullable Double confidence,
-    PointResult rows,
+    Map<String, PointResult> byFailure,
     int steps,
     long events) {
 
   /** Fresh samples overrule a confirmation if they are this many standard errors above a limit. */
   private static final double CONTRADICTION_ERRORS = 4;
 
-  static Optimum of(String method, Search search, Answer answer, PointResult rows) {
+  /** The part of the work that did not end in time. The search comes first. */
+  public enum Unfinished {
+    NOTHING,
+    SEARCH,
+    ESTIMATES;
+
+    @Nullable String label() {
+      return this == NOTHING ? null : name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  static Optimum of(
+      String method, Search search, Answer answer, Map<String, PointResult> byFailure) {
     Problem problem = search.problem();
-    Map<String, Finding> byTarget = new HashMap<>();
-    rows.findings().stream()
-        .filter(finding -> Problem.isLoss(finding.row()))
-        .forEach(finding -> byTarget.put(finding.row().target(), finding));
+    Map<List<String>, Finding> byTarget = new HashMap<>();
+    byFailure.forEach(
+        (failure, rows) ->
+            rows.findings().stream()
+                .filter(finding -> Problem.isLoss(finding.row()))
+                .forEach(
+                    finding -> byTarget.put(List.of(failure, finding.row().target()), finding)));
     List<String> remarks = new ArrayList<>(answer.remarks());
     Ending ending = answer.ending();
+    Unfinished unfinished = Unfinished.NOTHING;
     if (ending == Ending.IMPRECISE) {
+      unfinished = Unfinished.SEARCH;
       remarks.add(
-          "the time limit ended the search, so this is only the best so far%s; raise --time-limit"
+          "the search is unfinished: the time limit ended the search, so this is only the best so far%s; raise --time-limit"
               .formatted(
                   problem.hasLimits() && !answer.confirmed()
                       ? ", and its limits are not confirmed"
@@ -60,7 +83,7 @@ public record Optimum(
     double error = 0;
     for (int t = 0; t < probabilities.length; t++) {
       LossTarget target = problem.targets().get(t);
-      Finding finding = byTarget.get(target.name());
+      Finding finding = byTarget.get(List.of(target.failure(), target.name()));
       if (finding == null || finding.status() == Status.UNDERFLOW) {
         continue;
       }
@@ -75,28 +98,65 @@ public record Optimum(
                 Locale.ROOT,
                 "fresh samples put %s at %.3g, above the limit that the search had confirmed; try"
                     + " another --method or a higher --confidence",
-                target.name(),
+                target.label(),
                 probabilities[t]));
-      } else if (ending == Ending.OK && finding.status() != Status.OK) {
-        ending = finding.status() == Status.IMPRECISE ? Ending.IMPRECISE : Ending.UNRELIABLE;
-        remarks.add("the search ended, but not every row of its answer is ok");
       }
+    }
+    List<Status> statuses =
+        byFailure.values().stream()
+            .flatMap(rows -> rows.findings().stream())
+            .map(Finding::status)
+            .toList();
+    int discredited = Collections.frequency(statuses, Status.UNRELIABLE);
+    int late =
+        Collections.frequency(statuses, Status.IMPRECISE)
+            + Collections.frequency(statuses, Status.NO_HITS);
+    String done =
+        confirmed ? "the search has ended and confirmed the limits" : "the search has ended";
+    if (ending == Ending.OK && discredited > 0) {
+      ending = Ending.UNRELIABLE;
+      remarks.add(
+          "%s, but diagnostics discredit %d of the answer's %d fresh rows; try another --method"
+              .formatted(done, discredited, statuses.size()));
+    } else if (ending == Ending.OK && late > 0) {
+      ending = Ending.IMPRECISE;
+      unfinished = Unfinished.ESTIMATES;
+      remarks.add(
+          "the estimates are unfinished: %s, but %d of the answer's %d fresh rows have not reached the precision; raise --time-limit or --precision"
+              .formatted(done, late, statuses.size()));
     }
     return new Optimum(
         method,
         ending,
+        unfinished,
         remarks,
         answer.choice(),
         problem.cost(answer.choice(), probabilities),
         error,
         confirmed ? Double.valueOf(search.options().confidence()) : null,
-        rows,
+        byFailure,
         search.step(),
         search.events());
   }
 
   public boolean isOk() {
-    return ending == Ending.OK && rows.allOk();
+    return ending == Ending.OK && byFailure.values().stream().allMatch(PointResult::allOk);
+  }
+
+  /** The fresh rows of the intact network. */
+  public PointResult rows() {
+    return Objects.requireNonNull(byFailure.get(LossTarget.INTACT));
+  }
+
+  /** The failures that have fresh rows, beginning with {@link LossTarget#INTACT}. */
+  List<String> failures() {
+    return Stream.concat(Stream.of(LossTarget.INTACT), byFailure.keySet().stream())
+        .distinct()
+        .toList();
+  }
+
+  PointResult rowsUnder(String failure) {
+    return Objects.requireNonNull(byFailure.get(failure));
   }
 
   String message() {

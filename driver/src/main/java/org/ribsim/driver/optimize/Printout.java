@@ -23,6 +23,7 @@ import org.ribsim.driver.output.Json;
 import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.output.ResultRows;
 import org.ribsim.driver.output.Table;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.text.Decimals;
 
 /** Prints an optimum. */
@@ -36,7 +37,7 @@ public record Printout(Problem problem, Optimum optimum) {
     out.flush();
     String scenario = optimum.rows().scenario();
     optimum.remarks().forEach(remark -> err.println(scenario + ": " + remark));
-    new Messages().addRows(List.of(optimum.rows())).print(err);
+    new Messages().addRows(shortRows()).print(err);
   }
 
   private Map<String, Number> best() {
@@ -55,6 +56,7 @@ public record Printout(Problem problem, Optimum optimum) {
     object.put("scenario", optimum.rows().scenario());
     object.put("method", optimum.method());
     object.put("status", optimum.ending().label());
+    object.put("unfinished", optimum.unfinished().label());
     object.put("message", optimum.message());
     object.put("best", best());
     object.put("cost", optimum.cost());
@@ -65,14 +67,17 @@ public record Printout(Problem problem, Optimum optimum) {
         .filter(LossTarget::limited)
         .forEach(t -> limits.put(t.name(), t.limit()));
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    for (Finding finding : optimum.rows().findings()) {
-      Map<String, @Nullable Object> row = new LinkedHashMap<>();
-      List<@Nullable Object> cells = ResultRows.cells(optimum.rows(), finding);
-      for (int i = 0; i < cells.size(); i++) {
-        row.put(ResultRows.COLUMNS.get(i).name(), cells.get(i));
+    for (String failure : optimum.failures()) {
+      for (Finding finding : optimum.rowsUnder(failure).findings()) {
+        Map<String, @Nullable Object> row = new LinkedHashMap<>();
+        List<@Nullable Object> cells = ResultRows.cells(optimum.rowsUnder(failure), finding);
+        for (int i = 0; i < cells.size(); i++) {
+          row.put(ResultRows.COLUMNS.get(i).name(), cells.get(i));
+        }
+        row.put("limit", Problem.isLoss(finding.row()) ? limits.get(finding.row().target()) : null);
+        row.put("failed", failure.equals(LossTarget.INTACT) ? null : failure);
+        rows.add(row);
       }
-      row.put("limit", Problem.isLoss(finding.row()) ? limits.get(finding.row().target()) : null);
-      rows.add(row);
     }
     object.put("rows", rows);
     return object;
@@ -117,34 +122,52 @@ public record Printout(Problem problem, Optimum optimum) {
     Format.TABLE.print(factors, out);
     out.printf(
         Locale.ROOT,
-        "%nCost: %s%s. Status: %s.%n",
+        "%nCost: %s%s. Status: %s%s.%n",
         Double.isNaN(optimum.cost()) ? "unknown" : rounded(optimum.cost(), 7),
         optimum.error() > 0
             ? " with its penalties, standard error " + rounded(optimum.error(), 2)
             : "",
-        optimum.ending().label());
+        optimum.ending().label(),
+        switch (optimum.unfinished()) {
+          case NOTHING -> "";
+          case SEARCH -> ", as the search is unfinished";
+          case ESTIMATES -> ", as the estimates are unfinished; the search has ended";
+        });
+    boolean survives = problem.failures().size() > 1;
     if (optimum.confidence() != null) {
       out.println(
-          "Every limit is met, with " + rounded(100 * optimum.confidence(), 12) + "% confidence.");
+          "Every limit is met, "
+              + (survives ? "also while any one link has failed, " : "")
+              + "with "
+              + rounded(100 * optimum.confidence(), 12)
+              + "% confidence.");
     }
     out.printf(
         Locale.ROOT,
-        "%s took %d steps and %,d events. Its answer, on fresh samples:%n%n",
+        "%s took %d steps and %,d events. Its answer, on fresh samples%s:%n%n",
         optimum.method(),
         optimum.steps(),
-        optimum.events());
-    PointResult rows = optimum.rows();
-    ResultRows.print(
-        List.of(
-            new PointResult(
-                rows.scenario(),
-                "",
-                rows.findings(),
-                rows.events(),
-                rows.cpuSeconds(),
-                rows.seed())),
-        Format.TABLE,
-        out);
+        optimum.events(),
+        optimum.byFailure().size() > 1 ? ", intact and under each target's worst failure" : "");
+    ResultRows.print(shortRows(), Format.TABLE, out);
+  }
+
+  /** The fresh rows, with points that name only their failure. */
+  private List<PointResult> shortRows() {
+    List<PointResult> points = new ArrayList<>();
+    for (String failure : optimum.failures()) {
+      PointResult rows = optimum.rowsUnder(failure);
+      String link = failure.equals(LossTarget.INTACT) ? FailedLinks.NONE : failure;
+      points.add(
+          new PointResult(
+              rows.scenario(),
+              optimum.byFailure().size() > 1 ? FailedLinks.KEY + "=" + link : "",
+              rows.findings(),
+              rows.events(),
+              rows.cpuSeconds(),
+              rows.seed()));
+    }
+    return points;
   }
 
   private static String rounded(double value, int digits) {

@@ -14,6 +14,7 @@ import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.driver.scenario.Optimization;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.driver.text.Decimals;
@@ -27,6 +28,9 @@ import org.ribsim.kernel.model.Refusal;
  */
 public record Task(Scenario scenario, Optimization section, Problem problem, Study study) {
   private static final int MOST_FACTORS = 500;
+
+  /** Limited targets times failures. */
+  private static final int MOST_LIMITS = 200_000;
 
   /**
    * Reads the problem. The search starts at the values that the scenario states.
@@ -47,12 +51,20 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
     if (section.factors().size() > MOST_FACTORS) {
       throw refusal(
           file,
-          "%d factors are above the limit of %d; let a key with a wildcard set many fields at once"
+          "%d factors are above the limit of %d; let a key with a wildcard, and no each, set many fields at once"
               .formatted(section.factors().size(), MOST_FACTORS));
     }
     List<Factor> factors = section.factors().stream().map(Task::factor).toList();
     Choice start = new Choice(factors.stream().mapToDouble(f -> start(scenario, f)).toArray());
-    Problem problem = new Problem(factors, targets(scenario, section), scenario::model, start);
+    Problem problem =
+        new Problem(
+            factors,
+            withFailures(targets(scenario, section), section, file),
+            (values, failure) ->
+                failure.equals(LossTarget.INTACT)
+                    ? scenario.model(values)
+                    : scenario.modelWithout(failure, values),
+            start);
     if (!problem.hasPenalties() && !problem.hasLimits()) {
       throw refusal(
           file,
@@ -66,7 +78,7 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
             .flatMap(globs -> globs)
             .distinct()
             .toList();
-    Point point = point(problem, problem.start(), file.points(overrides).get(0));
+    Point point = point(problem, problem.start(), LossTarget.INTACT, file.points(overrides).get(0));
     Study study =
         new Study(
             file.name(), file.text(), overrides, new Targets(shown), List.of(point), List.of());
@@ -120,18 +132,56 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
     return targets;
   }
 
+  private static List<LossTarget> withFailures(
+      List<LossTarget> intact, Optimization section, Scenario file) {
+    List<LossTarget> limited = intact.stream().filter(LossTarget::limited).toList();
+    if ((long) limited.size() * section.failures().size() > MOST_LIMITS) {
+      throw refusal(
+          file,
+          "%d limited targets times %d failures are above the limit of %d; limit fewer targets, or the target all"
+              .formatted(limited.size(), section.failures().size(), MOST_LIMITS));
+    }
+    List<LossTarget> targets = new ArrayList<>(intact);
+    section.failures().forEach(link -> limited.forEach(target -> targets.add(target.under(link))));
+    return targets;
+  }
+
   /** The start of the search. */
   public Point start() {
     return study.points().get(0);
   }
 
-  Point point(Choice choice) {
-    return point(problem, choice, start());
+  /** The study of a choice in the intact network. */
+  Study studyOf(Choice choice) {
+    return study.withPoints(List.of(point(problem, choice, LossTarget.INTACT, start())));
   }
 
-  private static Point point(Problem problem, Choice choice, Point like) {
+  /** The study of some targets' blocking at a choice, while a link has failed. */
+  Study studyOf(Choice choice, String failure, List<String> targets) {
+    return new Study(
+        study.name(),
+        study.text(),
+        study.overrides(),
+        new Targets(targets, List.of("blocking")),
+        List.of(point(problem, choice, failure, start())),
+        List.of());
+  }
+
+  /** The choice as a scenario. One that is to survive failures must still be able to reroute. */
+  String scenarioText(Choice choice) {
+    Map<String, Double> values = problem.values(choice);
+    return section.failures().isEmpty()
+        ? scenario.longForm(values)
+        : scenario.reroutableForm(values);
+  }
+
+  private static Point point(Problem problem, Choice choice, String failure, Point like) {
     Map<String, String> values = new LinkedHashMap<>();
     problem.values(choice).forEach((key, value) -> values.put(key, Decimals.format(value)));
-    return new Point(like.scenario(), values, problem.model(choice), like.seed(), like.method());
+    if (!failure.equals(LossTarget.INTACT)) {
+      values.put(FailedLinks.KEY, failure);
+    }
+    return new Point(
+        like.scenario(), values, problem.model(choice, failure), like.seed(), like.method());
   }
 }

@@ -11,7 +11,8 @@ import org.ribsim.driver.text.Node.Mapping;
 
 /** Writes a scenario's keys as they stand. Unlike the long form, this leaves paths uncomputed. */
 final class DocumentText {
-  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
 
   private DocumentText() {}
 

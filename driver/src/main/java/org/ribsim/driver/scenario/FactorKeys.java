@@ -94,7 +94,8 @@ final class FactorKeys {
         demands.entries().keySet().stream()
             .filter(wild.entries()::matches)
             .forEach(
-                name -> keys.add(scenario.key(stem + "demands." + plain(name, wild), wild.place())));
+                name ->
+                    keys.add(scenario.key(stem + "demands." + plain(name, wild), wild.place())));
       }
     }
     return keys;

@@ -1,6 +1,5 @@
 package org.ribsim.driver.scenario;
 
-import org.ribsim.driver.scenario.format.Shape.Flag;
 import static org.ribsim.driver.scenario.format.Shapes.FRACTION;
 import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.NUMBER;
@@ -15,6 +14,7 @@ import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Field;
 import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.Flag;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.Shape.Table;
 import org.ribsim.driver.scenario.format.Shape.Whole;
@@ -59,8 +59,14 @@ final class Grammar {
             required("min", NUMBER, "The lowest value"),
             required("max", NUMBER, "The highest value"),
             optional("cost", NUMBER, "The cost of each unit; default 0"),
-            optional("cost_per_length", NUMBER, "Times the link's length, adds to the cost of each unit"),
-            optional("each", new Flag(), "Whether every item that the key matches is a factor of its own"));
+            optional(
+                "cost_per_length",
+                NUMBER,
+                "Times the link's length, adds to the cost of each unit"),
+            optional(
+                "each",
+                new Flag(),
+                "Whether every item that the key matches is a factor of its own"));
     Fields penalty =
         Fields.of(target, required("cost", RATE, "Multiplies the loss or blocking probability"));
     Fields limit =
@@ -69,6 +75,9 @@ final class Grammar {
         required("factors", new ListOf(factor, 1, Limits.STATIONS), "The values to choose"),
         optional("penalties", new ListOf(penalty, 0, Limits.CALLS), "The cost of loss"),
         optional("limits", new ListOf(limit, 0, Limits.CALLS), "Bounds on loss"),
-        optional("survive", new Choice(List.of("none", "each")), "With each, the limits hold also while any one link has failed"));
+        optional(
+            "survive",
+            new Choice(List.of("none", "each")),
+            "With each, the limits hold also while any one link has failed"));
   }
 }

@@ -1,10 +1,9 @@
 package org.ribsim.driver.scenario;
 
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.ribsim.driver.scenario.format.Shape;
+import org.ribsim.driver.scenario.format.Shapes;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.text.Glob;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -12,8 +11,13 @@ import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.Spelling;
 import org.ribsim.kernel.model.Row;
 
-/** The {@code optimize} section of a scenario. */
-public record Optimization(List<Factor> factors, List<Penalty> penalties, List<Limit> limits) {
+/**
+ * The {@code optimize} section of a scenario.
+ *
+ * @param failures the links whose failure, one at a time, the limits must survive
+ */
+public record Optimization(
+    List<Factor> factors, List<Penalty> penalties, List<Limit> limits, List<String> failures) {
 
   /**
    * A value to choose, at a cost for each unit.
@@ -30,46 +34,40 @@ public record Optimization(List<Factor> factors, List<Penalty> penalties, List<L
   public record Limit(Glob target, double max) {}
 
   static Optimization read(Mapping section, Scenario scenario) {
-    List<Factor> factors = new ArrayList<>();
-    List<Setting> highest = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    for (Node item : section.get("factors").items()) {
-      Mapping factor = item.mapping();
-      Key key = scenario.key(factor.get("key").text(), item.place());
-      if (!seen.add(key.text())) {
-        throw item.place().refuse(key.text() + " is a factor twice; remove one");
-      }
-      highest.add(new Setting(key, factor.get("max")));
-      factors.add(factor(factor, key, scenario));
-    }
-    List<String> targets =
-        scenario.read(scenario.resolve(highest)).rows().stream().map(Row::target).toList();
+    FactorKeys factors = new FactorKeys(scenario, section.get("factors").items());
+    Mapping highest = scenario.resolve(factors.highest());
+    List<String> targets = scenario.read(highest).rows().stream().map(Row::target).toList();
     return new Optimization(
-        List.copyOf(factors),
+        factors.factors(),
         section.list("penalties").stream()
             .map(item -> new Penalty(target(item, targets), item.mapping().get("cost").number()))
             .toList(),
         section.list("limits").stream()
             .map(item -> new Limit(target(item, targets), item.mapping().get("max").number()))
-            .toList());
+            .toList(),
+        Shapes.says(section, "survive", FailedLinks.EACH) ? failures(section, highest) : List.of());
   }
 
-  private static Factor factor(Mapping factor, Key key, Scenario scenario) {
-    boolean integer = key.shape() instanceof Shape.Whole;
-    if (!(integer || key.shape() instanceof Shape.Real) || key.text().equals("seed")) {
-      throw factor
-          .place()
-          .refuse(key.text() + " is not a quantity of the model; choose another key");
+  /** Names the problem in a store, so a key that is left out must not change it. */
+  public String fingerprint() {
+    return "Optimization[factors=%s, penalties=%s, limits=%s%s]"
+        .formatted(factors, penalties, limits, failures.isEmpty() ? "" : ", failures=" + failures);
+  }
+
+  private static List<String> failures(Mapping section, Mapping document) {
+    Place place = section.get("survive").place();
+    if (ModelFormats.of(document).keys().find(FailedLinks.KEY) == null) {
+      throw place.refuse(
+          "only a loss-network or an optical-network has links that fail; remove survive");
     }
-    key.shape().check(factor.get("min"), "min of " + key.text());
-    key.shape().check(factor.get("max"), "max of " + key.text());
-    double min = factor.get("min").number();
-    double max = factor.get("max").number();
-    if (min > max) {
-      throw factor.place().refuse("min of " + key.text() + " is above its max; swap them");
+    if (section.list("limits").isEmpty()) {
+      throw place.refuse(
+          "survive makes the limits hold under failures, and there are none; add limits");
     }
-    int fields = key.matches(scenario.resolve(List.of())).size();
-    return new Factor(key.text(), min, max, factor.number("cost", 0), integer, fields);
+    Set<String> failed = FailedLinks.of(document);
+    return FailedLinks.candidates(document).stream()
+        .filter(link -> !failed.contains(link))
+        .toList();
   }
 
   private static Glob target(Node item, List<String> targets) {

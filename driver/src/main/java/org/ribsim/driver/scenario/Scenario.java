@@ -3,6 +3,7 @@ package org.ribsim.driver.scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.YamlLines;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -125,14 +127,18 @@ public final class Scenario {
    */
   public Points points(List<String> overrides) {
     Scenario changed = with(overrides);
-    Points points = new Points(changed, changed.sweep);
+    Points points = new Points(changed, changed.sweep.withEachFailure(changed::resolve));
     points.refuseSharedFault();
     return points;
   }
 
   /** The resources that have {@code ends}, at the first point of the sweep. */
   public List<Link> links() {
-    return links(resolve(sweep.settings(0)));
+    return links(firstPoint());
+  }
+
+  private Mapping firstPoint() {
+    return resolve(sweep.withEachFailure(this::resolve).settings(0));
   }
 
   private static List<Link> links(Mapping resolved) {
@@ -156,7 +162,7 @@ public final class Scenario {
   public Map<String, List<String>> firstRoutes() {
     // Routes do not depend on the policy, whose plug-in a report does not have.
     Node unset = new Node.Scalar(document.place(), "", true);
-    Mapping resolved = resolve(sweep.settings(0)).with("policy", unset);
+    Mapping resolved = firstPoint().with("policy", unset);
     return firstRoutes(ModelFormats.of(document), read(resolved));
   }
 
@@ -197,6 +203,18 @@ public final class Scenario {
       }
     }
     return yaml + LongForm.write(read(resolved), links(resolved));
+  }
+
+  /** {@link #model} while one more link has failed. */
+  public Model modelWithout(String link, Map<String, Double> values) {
+    return read(FailedLinks.plus(resolve(settings(values)), link));
+  }
+
+  /** Like {@link #longForm}, but calls keep their ends, so that a failure still reroutes them. */
+  public String reroutableForm(Map<String, Double> values) {
+    Set<String> leftOut = new HashSet<>(ModelFormats.of(document).shorthands());
+    leftOut.addAll(List.of("sweep", "optimize"));
+    return DocumentText.of(resolve(settings(values)), leftOut);
   }
 
   List<Setting> settings(Map<String, Double> values) {

@@ -1,7 +1,5 @@
 package org.ribsim.driver.scenario;
 
-import org.ribsim.driver.scenario.network.FailedLinks;
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -9,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ribsim.driver.scenario.format.Shape;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;

@@ -1,6 +1,5 @@
 package org.ribsim.driver.scenario;
 
-import org.ribsim.driver.scenario.network.FailedLinks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -16,6 +15,7 @@ import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.format.Shapes;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;

@@ -1,15 +1,15 @@
 package org.ribsim.analysis.optimize.limits;
 
-import java.util.Comparator;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.optim.MaxIter;
 import org.apache.commons.math3.optim.linear.LinearConstraint;
 import org.apache.commons.math3.optim.linear.LinearConstraintSet;
@@ -146,8 +146,8 @@ final class Balance {
   }
 
   /**
-   * Few of thousands of limits bind, and the simplex method's table grows with their square. So they
-   * come in by batches, the most violated first.
+   * Few of thousands of limits bind, and the simplex method's table grows with their square. So
+   * they come in by batches, the most violated first.
    */
   private static double[] minimum(
       double[] price, List<LinearConstraint> constraints, List<LinearConstraint> limits) {

@@ -1,6 +1,5 @@
 package org.ribsim.analysis.optimize.limits;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.limits.LossSampler.Query;
 import org.ribsim.analysis.optimize.limits.LossSampler.Sample;
 import org.ribsim.analysis.optimize.rsis.CostSampler;
@@ -57,7 +56,8 @@ final class Confirmation implements Judge {
   }
 
   /** What is known of one choice. Each target has its latest estimate and relative error. */
-  record Ruling(Choice choice, Verdict verdict, double[] estimates, double[] errors, double events) {}
+  record Ruling(
+      Choice choice, Verdict verdict, double[] estimates, double[] errors, double events) {}
 
   private final Search search;
   private final Problem problem;
@@ -70,8 +70,7 @@ final class Confirmation implements Judge {
   private int tried;
 
   /** A judge that begins where the forecast expects trouble, in the hope of a cheap refusal. */
-  Confirmation(
-      Search search, LossSampler sampler, Prices prices, @Nullable LossForecast forecast) {
+  Confirmation(Search search, LossSampler sampler, Prices prices, @Nullable LossForecast forecast) {
     this.search = search;
     this.sampler = sampler;
     this.prices = prices;
@@ -108,7 +107,10 @@ final class Confirmation implements Judge {
       Sample sample = samples.get(i);
       Choice choice = queries.get(i).choice();
       if (IntStream.of(queries.get(i).targets()).anyMatch(t -> fails(sample, t))) {
-        rulings.put(choice, new Ruling(choice, Verdict.FAILS, sample.estimates(), sample.errors(), sample.events()));
+        rulings.put(
+            choice,
+            new Ruling(
+                choice, Verdict.FAILS, sample.estimates(), sample.errors(), sample.events()));
       }
     }
     return choices.stream().filter(choice -> !rulings.containsKey(choice)).toList();
@@ -253,7 +255,8 @@ final class Confirmation implements Judge {
           CLOSE_CALL_EVENTS
               * Math.pow(0.02 / precision, 2)
               * (free.length == 1 ? LONE_FACTOR : Math.min(1, FEW_FACTORS / free.length));
-      return error > precision || events < (problem.hasOnlyWholeFactors() ? budget : REAL_SHARE * budget);
+      return error > precision
+          || events < (problem.hasOnlyWholeFactors() ? budget : REAL_SHARE * budget);
     }
 
     private void rule(Verdict verdict) {

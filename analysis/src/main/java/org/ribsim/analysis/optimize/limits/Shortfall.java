@@ -1,6 +1,5 @@
 package org.ribsim.analysis.optimize.limits;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

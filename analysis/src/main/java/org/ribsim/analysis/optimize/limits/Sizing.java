@@ -1,15 +1,9 @@
 package org.ribsim.analysis.optimize.limits;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.limits.Confirmation.Ruling;
 import org.ribsim.analysis.optimize.limits.Confirmation.Verdict;
@@ -17,7 +11,6 @@ import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
-import org.ribsim.analysis.optimize.search.Visit;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**

@@ -55,7 +55,8 @@ public final class CapacityForecast {
       int[] targets = problem.targetsUnder(failure);
       int[] rows = problem.rows(model);
       outages.add(
-          new Outage(forecast, factors, targets, IntStream.of(targets).map(t -> rows[t]).toArray()));
+          new Outage(
+              forecast, factors, targets, IntStream.of(targets).map(t -> rows[t]).toArray()));
     }
     return Optional.of(new CapacityForecast(outages, problem.targets().size()));
   }

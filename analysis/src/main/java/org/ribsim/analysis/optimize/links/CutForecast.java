@@ -31,7 +31,9 @@ public final class CutForecast {
             ? new LinkDependence(network.paths(), traffic.kindLoads())
             : null;
     shares =
-        IntStream.range(0, network.rows().size()).mapToObj(network::shares).toArray(double[][]::new);
+        IntStream.range(0, network.rows().size())
+            .mapToObj(network::shares)
+            .toArray(double[][]::new);
   }
 
   /** The network's own capacities. */

@@ -1,17 +1,17 @@
 package org.ribsim.analysis.optimize.search;
 
-import java.util.function.BiFunction;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.Row;
@@ -44,7 +44,8 @@ public final class Problem {
   /**
    * A problem whose search begins as near to the start as the factors allow.
    *
-   * @param models builds the model in which the keys have the given values, under a target's failure
+   * @param models builds the model in which the keys have the given values, under a target's
+   *     failure
    */
   public Problem(
       List<Factor> factors,

@@ -26,6 +26,11 @@ public interface ModelFormat<M extends Model> {
     return document;
   }
 
+  /** The keys of which {@link #expand} leaves nothing to read. */
+  default Set<String> shorthands() {
+    return Set.of();
+  }
+
   /** The lists whose items are set after {@link #expand}; all other keys are set before it. */
   default Set<String> expandedLists() {
     return Set.of();

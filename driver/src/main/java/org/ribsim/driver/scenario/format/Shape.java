@@ -171,7 +171,10 @@ public sealed interface Shape {
     }
   }
 
-  /** A choice of shapes, made by whether the value is single, a list or keys. A {@link Choice} is taken only for its own words. */
+  /**
+   * A choice of shapes, made by whether the value is single, a list or keys. A {@link Choice} is
+   * taken only for its own words.
+   */
   record Either(List<Shape> options) implements Shape {
     @Override
     public void check(Node node, String what) {

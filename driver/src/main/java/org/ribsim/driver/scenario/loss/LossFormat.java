@@ -32,7 +32,8 @@ public final class LossFormat implements ModelFormat<LossNetwork> {
 
   @Override
   public LossNetwork read(Mapping document, Plugins plugins) {
-    return LossReader.read(WavelengthShorthand.expand(PathShorthand.expand(document)), plugins);
+    Mapping routed = FailedResources.apply(PathShorthand.expand(document));
+    return LossReader.read(WavelengthShorthand.expand(routed), plugins);
   }
 
   @Override
@@ -43,6 +44,11 @@ public final class LossFormat implements ModelFormat<LossNetwork> {
   @Override
   public Mapping expand(Mapping document) {
     return RouteShorthand.expand(document);
+  }
+
+  @Override
+  public Set<String> shorthands() {
+    return Set.of("tandem", "routes", "classes");
   }
 
   @Override

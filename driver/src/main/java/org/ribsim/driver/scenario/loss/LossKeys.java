@@ -1,6 +1,5 @@
 package org.ribsim.driver.scenario.loss;
 
-import org.ribsim.driver.scenario.network.FailedLinks;
 import static org.ribsim.driver.scenario.format.Shapes.LOAD_FACTOR;
 import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.NAMED;
@@ -22,6 +21,7 @@ import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.Shape.Table;
 import org.ribsim.driver.scenario.format.Shape.Whole;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
 import org.ribsim.driver.scenario.network.PolicyNames;
 import org.ribsim.driver.scenario.network.TrafficKeys;
@@ -53,7 +53,8 @@ final class LossKeys {
             Fields.of(
                 POLICIES.field(),
                 TrafficKeys.HOLDING,
-                TrafficKeys.REGIMES, FailedLinks.FIELD,
+                TrafficKeys.REGIMES,
+                FailedLinks.FIELD,
                 TrafficKeys.rows("calls", "calls")));
   }
 

@@ -1,8 +1,8 @@
 package org.ribsim.driver.scenario.loss;
 
-import org.ribsim.driver.scenario.network.FailedLinks;
 import java.util.ArrayList;
 import java.util.List;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -56,7 +56,8 @@ final class PathShorthand {
     }
     List<Node> routes = new ArrayList<>();
     List<List<Integer>> open = paths.between(call.get("from"), call.get("to"));
-    for (List<Integer> hops : open.isEmpty() ? intact.between(call.get("from"), call.get("to")) : open) {
+    for (List<Integer> hops :
+        open.isEmpty() ? intact.between(call.get("from"), call.get("to")) : open) {
       routes.add(
           new Sequence(
               call.place(),

@@ -1,6 +1,5 @@
 package org.ribsim.driver.scenario.network;
 
-import java.util.Set;
 import static org.ribsim.driver.scenario.format.Shapes.RATE;
 import static org.ribsim.driver.scenario.format.Shapes.optional;
 
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.Shape;
@@ -72,7 +72,8 @@ public final class PathKeys {
               rank(ends.get(0)),
               rank(ends.get(1)),
               item.mapping().number("length", 1),
-              Shapes.says(item.mapping(), "direction", "one-way"), failed.contains(item.mapping().get("name").text())));
+              Shapes.says(item.mapping(), "direction", "one-way"),
+              failed.contains(item.mapping().get("name").text())));
     }
     finder =
         PathFinder.of(

@@ -1,6 +1,5 @@
 package org.ribsim.driver.scenario.optical;
 
-import org.ribsim.driver.scenario.network.FailedLinks;
 import static org.ribsim.driver.scenario.format.Shapes.LOAD_FACTOR;
 import static org.ribsim.driver.scenario.format.Shapes.NAME;
 import static org.ribsim.driver.scenario.format.Shapes.NAMED;
@@ -18,6 +17,7 @@ import org.ribsim.driver.scenario.format.Shape.Field;
 import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
 import org.ribsim.driver.scenario.network.PolicyNames;
 import org.ribsim.driver.scenario.network.TrafficKeys;
@@ -82,7 +82,8 @@ final class OpticalKeys {
                 "With full, slots need be neither adjacent nor the same; default none"),
             POLICIES.field(),
             TrafficKeys.HOLDING,
-            TrafficKeys.REGIMES, FailedLinks.FIELD,
+            TrafficKeys.REGIMES,
+            FailedLinks.FIELD,
             TrafficKeys.rows("demands", "network"),
             LOAD_FACTOR)
         .plus(PathKeys.FIELDS);

@@ -12,6 +12,7 @@ import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Names;
 import org.ribsim.driver.scenario.format.Shapes;
+import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
 import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node;
@@ -28,6 +29,7 @@ final class OpticalReader {
   private final Mapping document;
   private final List<Node> linkItems;
   private final PathKeys paths;
+  private final Set<String> failed;
 
   /** The hop from one node to another. */
   private final Map<List<String>, Integer> hops = new HashMap<>();
@@ -36,6 +38,7 @@ final class OpticalReader {
     this.document = document;
     linkItems = document.get("links").items();
     paths = new PathKeys(document, linkItems);
+    failed = FailedLinks.of(document);
   }
 
   static OpticalNetwork read(Mapping document, Plugins plugins) {
@@ -90,10 +93,18 @@ final class OpticalReader {
       int slots = (link.has("slots") ? link : document).get("slots").integer();
       links.add(
           new OpticalNetwork.Link(
-              link.get("name").text(), from, to, link.number("length", 1), slots));
+              link.get("name").text(),
+              from,
+              to,
+              link.number("length", 1),
+              hasFailed(link) ? 0 : slots));
     }
     Names.requireDistinct(linkItems);
     return links;
+  }
+
+  private boolean hasFailed(Node link) {
+    return failed.contains(link.mapping().get("name").text());
   }
 
   private List<NodePair> demands(int classes) {
@@ -139,6 +150,9 @@ final class OpticalReader {
         item.has("routes")
             ? item.list("routes").stream()
                 .map(route -> listed(route, from.text(), to.text()))
+                .filter(
+                    path ->
+                        path.hops().stream().noneMatch(hop -> hasFailed(linkItems.get(hop / 2))))
                 .toList()
             : computed(from, to);
     return new NodePair(

@@ -1,11 +1,11 @@
 package org.ribsim.kernel.model.loss;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
@@ -23,7 +23,11 @@ final class OversizedCalls {
     Map<Boolean, List<Call>> byCutOff =
         network.calls().stream()
             .filter(call -> !canFit(network, call))
-            .collect(Collectors.groupingBy(call -> emptyResource(network, call).isPresent(), TreeMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    call -> emptyResource(network, call).isPresent(),
+                    TreeMap::new,
+                    Collectors.toList()));
     return byCutOff.values().stream().map(calls -> warning(network, calls)).toList();
   }
 
@@ -53,12 +57,11 @@ final class OversizedCalls {
             ? "no wavelength holds %2$s units, as %1$s has %3$s and a call without conversion takes"
                 + " one wavelength. For calls of several adjacent slots, see model: optical-network"
             : "it needs %2$s units of %1$s, which has %3$s. Lower its demand, or raise the capacity";
-    return
-        "call %s can never fit%s, so its blocking is 1: %s"
-            .formatted(
-                call.name(),
-                others,
-                cause.formatted(resource.name(), demand.units(), resource.capacity()));
+    return "call %s can never fit%s, so its blocking is 1: %s"
+        .formatted(
+            call.name(),
+            others,
+            cause.formatted(resource.name(), demand.units(), resource.capacity()));
   }
 
   private static boolean canFit(LossNetwork network, Call call) {
