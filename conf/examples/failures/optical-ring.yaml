@@ -1,7 +1,7 @@
 description: A made-up flexible-grid ring with one chord, intact and after each fibre cut.
 model: optical-network
 slots: 32
-load: 24
+load: 40
 paths: 2
 links:
   - {ends: [A, B], length: 120}

@@ -120,6 +120,38 @@ class ReportBrowserTest {
     assertQuiet();
   }
 
+  /** Losing the spur cuts one light call off, while losing a-b overloads the rest. */
+  @Test
+  void failuresAreRankedByEitherHarm() throws IOException {
+    Path ring =
+        Files.writeString(
+            directory.resolve("ring.yaml"),
+            """
+            model: loss-network
+            service_rate: 1
+            resources:
+              - {name: spur, ends: [c, d], capacity: 9}
+              - {name: b-c, ends: [b, c], capacity: 2}
+              - {name: a-b, ends: [a, b], capacity: 30}
+              - {name: a-c, ends: [a, c], capacity: 30}
+            calls:
+              - {name: heavy, from: a, to: b, arrival_rate: 9}
+              - {name: light, from: c, to: d, arrival_rate: 1}
+            sweep: {failed: each}
+            """);
+    store("exact", ring);
+    openReport();
+    assertThat(texts("reader.drawn()")).contains("failures");
+    String caption = "reader.texts('#chart-failures figcaption span')";
+    // Erlang's formula for 9 Erlang on 2 units gives 81/101, on nine tenths of the traffic.
+    assertThat(texts(caption).get(0))
+        .contains("failure of a-b does most harm", "7.218e-1", "cut off by 1 failure");
+    browser.evaluate("reader.choose('#chart-failures', 'worst blocking')");
+    assertThat(texts(caption).get(0)).contains("failure of spur does most harm");
+    assertThat(browser.evaluate("reader.tips('failures')").asText()).contains("1 demand cut off");
+    assertQuiet();
+  }
+
   @ParameterizedTest
   @CsvSource({"0.3, 1e-12, 2.7e-164", "4e-7, 9e-8, 2e-8", "1.04e-200, 1.02e-200, 0.99e-200"})
   void marksStandWhereTheAxisSays(double a, double b, double c) throws IOException {

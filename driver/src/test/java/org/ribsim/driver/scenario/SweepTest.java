@@ -194,7 +194,8 @@ class SweepTest {
                     new Optimization.Factor("resources.*.capacity", 1, 30, 2, true, 2),
                     new Optimization.Factor("service_rate", 0.5, 4, 0, false, 1)),
                 List.of(new Optimization.Penalty(new Glob("r3"), 1e5)),
-                List.of(new Optimization.Limit(new Glob("*"), 1e-9))));
+                List.of(new Optimization.Limit(new Glob("*"), 1e-9)),
+                List.of()));
     assertThat(scenario.value("resources.*.capacity")).hasValue(5);
     Map<String, Double> best = Map.of("resources.*.capacity", 12.0, "service_rate", 1.125);
     assertThat(model(scenario.longForm(best)))
