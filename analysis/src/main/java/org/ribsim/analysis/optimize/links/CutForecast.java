@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.links.LinkDependence.Margin;
-import org.ribsim.analysis.optimize.links.OfferedTraffic.CallFlow;
-import org.ribsim.analysis.optimize.links.OfferedTraffic.Loading;
-import org.ribsim.analysis.optimize.links.OfferedTraffic.Option;
+import org.ribsim.analysis.optimize.links.LinkLoads.CallFlow;
+import org.ribsim.analysis.optimize.links.LinkLoads.Loading;
+import org.ribsim.analysis.optimize.links.LinkLoads.Option;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 
 /**
@@ -19,13 +19,13 @@ public final class CutForecast {
   private static final int MOST_DEPENDENT_LINKS = 300;
 
   private final CallNetwork network;
-  private final OfferedTraffic traffic;
+  private final LinkLoads traffic;
   private final @Nullable LinkDependence dependence;
   private final double[][] shares;
 
   public CutForecast(CallNetwork network) {
     this.network = network;
-    traffic = new OfferedTraffic(network);
+    traffic = new LinkLoads(network);
     dependence =
         traffic.hasAlternates() && network.paths().resources() <= MOST_DEPENDENT_LINKS
             ? new LinkDependence(network.paths(), traffic.kindLoads())
@@ -68,9 +68,9 @@ public final class CutForecast {
     private final double[][] factors;
 
     /** By path: the link that is taken to have stopped it, and the chance of that by itself. */
-    private final int[] culprits = new int[OfferedTraffic.MOST_PATHS];
+    private final int[] culprits = new int[LinkLoads.MOST_PATHS];
 
-    private final double[] chances = new double[OfferedTraffic.MOST_PATHS];
+    private final double[] chances = new double[LinkLoads.MOST_PATHS];
 
     CutSum(Loading loading, int[] capacities) {
       full = loading.full();

@@ -17,10 +17,20 @@ function lostShare(rows) {
   return total((row) => row.estimate) / total(() => 1) || 0;
 }
 
+/** The series of the rows, but `exact` as one: it takes the solver that suits each row. */
+function wholeStudies(view, rows) {
+  const keyOf = ({ run, name }) => (run.command === "exact" ? run.run_id : name);
+  return [...groupBy(view.series(rows), keyOf).values()].map((parts) => ({
+    name: parts.map(({ name }) => name).join(", "),
+    index: parts[0].index,
+    rows: parts.flatMap((part) => part.rows),
+  }));
+}
+
 function failuresChart(view, choose) {
   if (!(view.sweep.get("failed")?.length > 1)) return null;
   const all = view.firmest(view.atPoint("failed").filter((row) => row.measure === "blocking"));
-  const groups = view.series(all).filter(({ rows }) => rows.some((row) => row.estimate > 0));
+  const groups = wholeStudies(view, all).filter(({ rows }) => rows.some((row) => row.estimate > 0));
   if (groups.length === 0) return null;
   const harmName = choose("Harm", [...HARMS.keys()]);
   const runs = groups.map(({ name }) => name);

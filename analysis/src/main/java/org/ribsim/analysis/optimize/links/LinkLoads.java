@@ -18,7 +18,7 @@ import org.ribsim.kernel.model.traffic.Regime;
  * full. With alternates this is Kelly's reduced load. With fixed routes nothing is thinned, so that
  * each link is solved only once.
  */
-final class OfferedTraffic {
+final class LinkLoads {
   /** Later paths seldom avoid the links that have stopped so many. */
   static final int MOST_PATHS = 3;
 
@@ -54,7 +54,7 @@ final class OfferedTraffic {
   private int hops;
 
   /** No capacity that is asked about may be above the network's own. */
-  OfferedTraffic(CallNetwork network) {
+  LinkLoads(CallNetwork network) {
     table = network.paths();
     continuous = network.empty() instanceof Spectrum;
     double peak = network.regimes().stream().mapToDouble(Regime::factor).max().orElse(1);
