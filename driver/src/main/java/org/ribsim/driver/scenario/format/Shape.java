@@ -211,6 +211,7 @@ public sealed interface Shape {
             "alternates",
             "reserved",
             "failed",
+            "sweep",
             "optimize",
             "penalties",
             "limits");
