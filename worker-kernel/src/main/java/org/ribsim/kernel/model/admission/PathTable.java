@@ -62,6 +62,10 @@ public final class PathTable implements Serializable {
     return capacity[of];
   }
 
+  public int reserved(int of) {
+    return reserved[of];
+  }
+
   public int kinds() {
     return demand.length;
   }
