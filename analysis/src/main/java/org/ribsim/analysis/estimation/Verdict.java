@@ -21,21 +21,24 @@ final class Verdict {
   private final Advice advice;
   private final double planningSeconds;
 
+  /** Worded once, since a model too large to plan may have a million rows. */
+  private final String unplanned;
+
   Verdict(Goal goal, Advice advice, double planningSeconds) {
     this.goal = goal;
     this.rows = goal.model().rows();
     this.advice = advice;
     this.planningSeconds = planningSeconds;
+    unplanned =
+        "the time limit came during planning, which takes over %s; %s"
+            .formatted(seconds(planningSeconds), advice.forMoreTime());
   }
 
   /** The attempt is absent if no plan has ended. */
   Finding of(int index, @Nullable Attempt attempt) {
     Row row = rows.get(index);
     if (attempt == null) {
-      String message =
-          "the time limit came during planning, which takes over %s; %s"
-              .formatted(seconds(planningSeconds), advice.forMoreTime());
-      return new Finding(row, goal.method(), null, null, 0L, Status.IMPRECISE, message);
+      return new Finding(row, goal.method(), null, null, 0L, Status.IMPRECISE, unplanned);
     }
     Rounds rounds = attempt.own();
     Double certain = rounds.sampler().layout().certain().get(index);

@@ -63,6 +63,25 @@ class SolverCommandsTest {
     swept = write("swept.yaml", PAIR + "sweep: {load_factor: [1.0, 2.0]}\n");
   }
 
+  /** Its chain has half a million states, which take seconds to solve. */
+  @Test
+  void aSolverThatMeetsTheTimeLimitGivesRowsWithoutValues() throws IOException {
+    String line =
+        write(
+            "line.yaml",
+            """
+            model: queue-network
+            sources: [{name: in, arrival_rate: 0.9, queue: a}]
+            queues:
+            - {name: a, service_rate: 1, capacity: 700, next: b}
+            - {name: b, service_rate: 1, capacity: 700}
+            """);
+    Outcome outcome = run("exact", line, "--time-limit", "1ms", "--format", "csv");
+    assertThat(outcome.code()).isEqualTo(3);
+    assertThat(outcome.column("status")).containsOnly("imprecise");
+    assertThat(outcome.err()).contains("time limit");
+  }
+
   @Test
   void exactSolvesEveryPointAndLeavesTheSamplingColumnsEmpty() throws IOException {
     Outcome outcome = run("exact", swept, "--format", "csv");
