@@ -2,6 +2,7 @@ package org.ribsim.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Objects;
@@ -119,6 +120,25 @@ class ReductionTest {
         .containsExactly(
             new double[] {one, two, (one + 3 * two) / 4, (one + 6 * two) / 7}, within(1e-12));
     assertSame(Solvers.approximation("reduced-load", model).solve(model), Solvers.exact(model));
+  }
+
+  /** Equal scores leave only the floor on the error, which depends on the count of hits. */
+  @Test
+  void aSampleThatScoresManyCallsCountsOnce() {
+    Model model =
+        model(
+            """
+            model: loss-network
+            service_rate: 1
+            resources: [{name: a, capacity: 20}]
+            classes: [{name: p}, {name: q}, {name: r}, {name: s}]
+            routes: [{name: r, route: [a], arrival_rate: 0.5}]
+            rows: [calls, network]
+            """);
+    List<Finding> found =
+        Estimation.locally(Goal.allRows(model, "inverse-convolution", 0.02, 1), Deadline.NEVER);
+    assertThat(found.get(4).relativeError())
+        .isCloseTo(found.get(0).relativeError(), withinPercentage(1));
   }
 
   @Test

@@ -119,40 +119,44 @@ final class ReducedSampler implements Sampler {
         sums.hits[term] = given.hits[source];
       }
     }
-    siblings.forEach(terms -> boundSquares(terms, sums));
+    siblings.forEach(terms -> countOnce(terms, sums));
     System.arraycopy(given.samples, 0, sums.samples, 0, layout.strata());
     System.arraycopy(given.events, 0, sums.events, 0, layout.strata());
     return sums;
   }
 
   /**
-   * One sample may score all these terms, and must not then count as many in the effective sample
-   * size. Their squares are raised to Minkowski's bound, in which a negligible term plays no part.
+   * One sample may score all these terms, and must not then count as many. For the effective sample
+   * size, their squares are raised to Minkowski's bound. For the floor on the error, they share out
+   * their hits. A negligible term plays no part in either.
    */
-  private void boundSquares(int[] terms, BlockSums sums) {
-    double[] logNorms =
-        Arrays.stream(terms)
-            .filter(term -> sums.largest[term] > 0 && sums.denominator[term] > 0)
-            .mapToDouble(
-                term ->
-                    layout.terms().get(term).logScale()
-                        + Math.log(
-                            sums.largest[term]
-                                * Math.sqrt(sums.squares[term])
-                                / sums.denominator[term]))
-            .filter(Double::isFinite)
-            .toArray();
-    double top = Arrays.stream(logNorms).max().orElse(0);
-    double sum = 0;
-    double squares = 0;
-    for (double log : logNorms) {
-      double norm = Math.exp(log - top);
-      sum += norm;
-      squares += norm * norm;
+  private void countOnce(int[] terms, BlockSums sums) {
+    double[] logs = Arrays.stream(terms).mapToDouble(term -> logNorm(term, sums)).toArray();
+    double top = Arrays.stream(logs).max().orElseThrow();
+    if (!Double.isFinite(top)) {
+      return;
     }
-    for (int i = 0; i < terms.length && squares > 0; i++) {
+    double[] norms = Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();
+    double sum = Arrays.stream(norms).sum();
+    double squares = Arrays.stream(norms).map(norm -> norm * norm).sum();
+    double carried = 0.5;
+    for (int i = 0; i < terms.length; i++) {
       sums.squares[terms[i]] *= sum * sum / squares;
+      // A term with a forecast needs its own hits, to show that it has been seen.
+      if (logForecast(terms[i]) == Double.NEGATIVE_INFINITY) {
+        carried += (double) sums.hits[terms[i]] * norms[i] / sum;
+        sums.hits[terms[i]] = (long) carried;
+        carried -= (double) sums.hits[terms[i]];
+      }
     }
+  }
+
+  /** The logarithm of the root of the term's squared scores, as parts of its row. */
+  private double logNorm(int term, BlockSums sums) {
+    double norm = sums.largest[term] * Math.sqrt(sums.squares[term]);
+    return sums.denominator[term] > 0
+        ? layout.terms().get(term).logScale() + Math.log(norm / sums.denominator[term])
+        : Double.NEGATIVE_INFINITY;
   }
 
   @Override
