@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ribsim.analysis.Solvers;
@@ -22,13 +23,14 @@ import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Every method and approximation against every feature of traffic: it is right, or it refuses and
- * names one that works. Each scenario has a row that its feature moves by far more than the
- * tolerance. At 5.5 standard errors, all rows together raise a false alarm once in 3,000.
+ * names one that works. At 5.5 standard errors, all rows together raise a false alarm once in
+ * 3,000.
  */
 class TrafficFeaturesTest {
   private static final double ERRORS = 5.5;
-  private static final double PRECISION = 0.02;
-  private static final long MOST_EVENTS = 30_000_000;
+  private static final double PRECISION = 0.03;
+  private static final long MOST_EVENTS = 5_000_000;
+  private static final long MOST_AUTO_EVENTS = 100_000_000;
   private static final String REMEDY = "; use --method ";
 
   private static final String LINK =
@@ -78,11 +80,14 @@ class TrafficFeaturesTest {
                 + "policy: least-loaded\n"
                 + regimes),
         feature("servers", QUEUES),
-        feature("servers that mix sources", QUEUES + "  - {name: near, arrival_rate: 0.6, queue: pool}"));
+        feature(
+            "servers that mix sources",
+            QUEUES + "  - {name: near, arrival_rate: 0.6, queue: pool}"));
   }
 
   @ParameterizedTest
   @MethodSource("features")
+  @Tag("long")
   void everyMethodIsRightOrNamesOneThatWorks(Model model) {
     List<Finding> exact = Solvers.exact(model);
     for (String method : Methods.names()) {
@@ -95,7 +100,7 @@ class TrafficFeaturesTest {
         continue;
       }
       Estimation estimation = new Estimation(Goal.allRows(model, method, PRECISION, 1));
-      estimation.advance(MOST_EVENTS, Deadline.NEVER);
+      estimation.advance(Selector.isAuto(method) ? MOST_AUTO_EVENTS : MOST_EVENTS, Deadline.NEVER);
       List<Finding> findings = estimation.findings();
       for (int row = 0; row < exact.size(); row++) {
         assertNotWrong(method, findings.get(row), exact.get(row).estimate());

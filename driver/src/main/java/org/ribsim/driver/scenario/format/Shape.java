@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.text.Spelling;
 
 /** What a value may look like. One shape both checks a file and describes it in JSON Schema. */
 public sealed interface Shape {
@@ -111,7 +110,7 @@ public sealed interface Shape {
                     .formatted(
                         what,
                         Place.quote(text),
-                        Spelling.suggest(text, words),
+                        UnsupportedWords.explain(text, words),
                         String.join(", ", words)));
       }
     }
@@ -242,7 +241,10 @@ public sealed interface Shape {
         List<String> keys = fields.stream().map(Field::key).toList();
         throw place.refuse(
             "unknown key %s%s The keys here are %s"
-                .formatted(Place.quote(key), Spelling.suggest(key, keys), String.join(", ", keys)));
+                .formatted(
+                    Place.quote(key),
+                    UnsupportedWords.explain(key, keys),
+                    String.join(", ", keys)));
       }
       return shape;
     }

@@ -25,7 +25,8 @@ public final class UnsupportedWords {
               "(im)?patience|reneg.*|abandon.*|balk.*|timeout|deadline",
               "customers who give up are not supported"),
           new Entry(
-              "retr(y|ies|ials?).*|redial.*|orbit", "retrials are not supported: who is lost stays lost"),
+              "retr(y|ies|ials?).*|redial.*|orbit",
+              "retrials are not supported: who is lost stays lost"),
           new Entry("(batch|bulk).*", "batch arrivals are not supported"),
           new Entry(
               "discipline|schedul(er|ing)|lifo|lcfs|processorsharing",
@@ -40,8 +41,7 @@ public final class UnsupportedWords {
           new Entry(
               "[og]?snr|qot|crosstalk|impairments?",
               "signal quality is not supported, except as a format's 'reach'"),
-          new Entry(
-              "feedback|probabilit(y|ies)", "random routing between queues is not supported"),
+          new Entry("feedback|probabilit(y|ies)", "random routing between queues is not supported"),
           new Entry(
               "mmpp|peakedness|burstiness|arrival(s|law|process)|interarrival.*",
               "other arrivals than Poisson are not supported, except 'regimes' and a call's finite 'sources' "
@@ -50,10 +50,17 @@ public final class UnsupportedWords {
           new Entry("regimes", "that is not supported here, only at the top level " + NETWORKS),
           new Entry(
               "holding",
-              "that is not supported here, only at the top level, in a call or in a class " + NETWORKS),
-          new Entry("sources|population", "that is not supported here; a call of a loss-network takes 'sources'"),
-          new Entry("pareto|weibull|uniform|normal|gaussian|phasetype|coxian", "that law is not supported"),
-          new Entry("erlangk?", "that word is not supported; an Erlang-k time is 'gamma' with cv 1/sqrt(k)"),
+              "that is not supported here, only at the top level, in a call or in a class "
+                  + NETWORKS),
+          new Entry(
+              "sources|population",
+              "that is not supported here; a call of a loss-network takes 'sources'"),
+          new Entry(
+              "pareto|weibull|uniform|normal|gaussian|phasetype|coxian",
+              "that law is not supported"),
+          new Entry(
+              "erlangk?",
+              "that word is not supported; an Erlang-k time is 'gamma' with cv 1/sqrt(k)"),
           new Entry("constant", "that word is not supported; a constant time is 'deterministic'"),
           new Entry(
               "exactfit|firstlastfit|worstfit|leastused|maxsum|dar|dnhr",
@@ -61,7 +68,9 @@ public final class UnsupportedWords {
 
   private UnsupportedWords() {}
 
-  /** The end of a sentence about an unknown key or choice: why it is lacking, or the nearest one. */
+  /**
+   * The end of a sentence about an unknown key or choice: why it is lacking, or the nearest one.
+   */
   public static String explain(String word, Collection<String> valid) {
     String folded = fold(word);
     if (valid.stream().noneMatch(other -> fold(other).startsWith(folded))) {

@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Shape.Field;
+import org.ribsim.driver.scenario.format.UnsupportedWords;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.text.Spelling;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.policy.PolicySource;
 
@@ -50,7 +50,7 @@ public record PolicyNames(List<PolicySource> builtIn) {
     String remedy =
         className && plugins.labels().isEmpty()
             ? "; if it is your own, give its .java file or jar with --plugin."
-            : Spelling.suggest(text, known);
+            : UnsupportedWords.explain(text, known);
     return name.place()
         .refuse(
             "unknown policy %s%s Choose from %s"
