@@ -69,31 +69,53 @@ public final class RandomCallNetworks {
       if (count == 3 && random.nextInt(4) > 0) {
         paths.add(new Path(List.of(2 * ((link + 2) % 3) + 1, 2 * ((link + 1) % 3) + 1)));
       }
-      demands.add(new NodePair("d" + link, links.get(link).from(), links.get(link).to(), logUniform(0.05, 1), paths));
+      demands.add(
+          new NodePair(
+              "d" + link,
+              links.get(link).from(),
+              links.get(link).to(),
+              logUniform(0.05, 1),
+              paths));
     }
     if (count == 2) {
-      demands.add(new NodePair("through", "n0", "n2", logUniform(0.05, 1), List.of(new Path(List.of(0, 2)))));
+      demands.add(
+          new NodePair(
+              "through", "n0", "n2", logUniform(0.05, 1), List.of(new Path(List.of(0, 2)))));
     }
     states = spectra(links, demands, classes);
     return new OpticalNetwork(
-        links, true, random.nextInt(12) == 0, 0, count * logUniform(0.01, 1.5), 1, demands, classes,
-        BuiltInPolicy.values()[random.nextInt(7)], List.of(), Set.of(RowGroup.values()));
+        links,
+        true,
+        random.nextInt(12) == 0,
+        0,
+        count * logUniform(0.01, 1.5),
+        1,
+        demands,
+        classes,
+        BuiltInPolicy.values()[random.nextInt(7)],
+        List.of(),
+        Set.of(RowGroup.values()));
   }
 
   private RequestClass requests(int slots) {
-    List<TransmissionFormat> formats = List.of(new TransmissionFormat(slots, Double.POSITIVE_INFINITY));
+    List<TransmissionFormat> formats =
+        List.of(new TransmissionFormat(slots, Double.POSITIVE_INFINITY));
     return new RequestClass("w" + slots, logUniform(0.03, 1), slots, formats, Holding.EXPONENTIAL);
   }
 
   /** Each link's arrangements of the calls that start on it; those on longer paths count half. */
-  private static double spectra(List<Link> links, List<NodePair> demands, List<RequestClass> classes) {
+  private static double spectra(
+      List<Link> links, List<NodePair> demands, List<RequestClass> classes) {
     double states = 1;
     for (int link = 0; link < links.size(); link++) {
       double paths = 0;
       for (NodePair demand : demands) {
         for (Path path : demand.paths()) {
           int index = link;
-          paths += path.hops().stream().anyMatch(hop -> hop / 2 == index) ? 0.8 / path.hops().size() + 0.2 * (2 - path.hops().size()) : 0;
+          paths +=
+              path.hops().stream().anyMatch(hop -> hop / 2 == index)
+                  ? 0.8 / path.hops().size() + 0.2 * (2 - path.hops().size())
+                  : 0;
         }
       }
       double[] ways = new double[links.get(link).slots() + 1];
@@ -101,7 +123,8 @@ public final class RandomCallNetworks {
       for (int slots = 1; slots < ways.length; slots++) {
         ways[slots] = ways[slots - 1];
         for (RequestClass requests : classes) {
-          ways[slots] += slots >= requests.bandwidth() ? paths * ways[slots - (int) requests.bandwidth()] : 0;
+          ways[slots] +=
+              slots >= requests.bandwidth() ? paths * ways[slots - (int) requests.bandwidth()] : 0;
         }
       }
       states *= ways[ways.length - 1];
@@ -114,12 +137,19 @@ public final class RandomCallNetworks {
     List<Resource> resources = new ArrayList<>();
     for (int left = random.nextInt(2, 5); left > 0; left--) {
       int capacity = random.nextInt(largest / 3, largest) + 1;
-      resources.add(new Resource("r" + left, capacity, random.nextInt(3) == 0 ? random.nextInt(2 + capacity / 5) : 0));
+      resources.add(
+          new Resource(
+              "r" + left, capacity, random.nextInt(3) == 0 ? random.nextInt(2 + capacity / 5) : 0));
     }
     double utilisation = logUniform(0.03, 0.6);
     double spread = random.nextBoolean() ? 1 : 4;
     int feature = random.nextInt(6);
-    List<Regime> regimes = feature == 0 ? List.of(new Regime(logUniform(0.3, 1), logUniform(0.5, 200)), new Regime(logUniform(1.2, 4), logUniform(0.1, 10))) : List.of();
+    List<Regime> regimes =
+        feature == 0
+            ? List.of(
+                new Regime(logUniform(0.3, 1), logUniform(0.5, 200)),
+                new Regime(logUniform(1.2, 4), logUniform(0.1, 10)))
+            : List.of();
     states = Math.max(1, regimes.size());
     List<Call> calls = new ArrayList<>();
     for (int left = random.nextInt(2, 4); left > 0; left--) {
@@ -128,16 +158,31 @@ public final class RandomCallNetworks {
       double room = room(resources, routes.get(0));
       double load = utilisation * room * logUniform(0.15, 1);
       double serviceRate = logUniform(1 / spread, spread);
-      int sources = feature == 1 && random.nextInt(4) > 0 ? (int) (2 + room * logUniform(0.7, 6)) : 0;
+      int sources =
+          feature == 1 && random.nextInt(4) > 0 ? (int) (2 + room * logUniform(0.7, 6)) : 0;
       boolean phases = feature == 2 && random.nextBoolean();
-      Holding holding = phases ? new Holding(Holding.Law.HYPEREXPONENTIAL, logUniform(1.2, 3)) : Holding.EXPONENTIAL;
-      calls.add(new Call("c" + left, load * serviceRate / Math.max(1, sources), serviceRate, routes, "", holding, sources));
+      Holding holding =
+          phases
+              ? new Holding(Holding.Law.HYPEREXPONENTIAL, logUniform(1.2, 3))
+              : Holding.EXPONENTIAL;
+      calls.add(
+          new Call(
+              "c" + left,
+              load * serviceRate / Math.max(1, sources),
+              serviceRate,
+              routes,
+              "",
+              holding,
+              sources));
       for (Route route : routes) {
         states *= Math.pow(1 + room(resources, route), phases ? 1.7 : 1);
       }
     }
-    BuiltInPolicy policy = random.nextInt(3) == 0 ? BuiltInPolicy.LEAST_LOADED_ALTERNATE : BuiltInPolicy.FIRST_FIT;
-    LossNetwork network = new LossNetwork(resources, calls, policy, regimes, Set.of(RowGroup.DEMANDS, RowGroup.NETWORK));
+    BuiltInPolicy policy =
+        random.nextInt(3) == 0 ? BuiltInPolicy.LEAST_LOADED_ALTERNATE : BuiltInPolicy.FIRST_FIT;
+    LossNetwork network =
+        new LossNetwork(
+            resources, calls, policy, regimes, Set.of(RowGroup.DEMANDS, RowGroup.NETWORK));
     states /= network.hasFixedRoutes() && feature > 1 ? 0 : 4;
     return network;
   }
@@ -156,7 +201,10 @@ public final class RandomCallNetworks {
   }
 
   private static double room(List<Resource> resources, Route route) {
-    return route.demands().stream().mapToDouble(hop -> (double) resources.get(hop.resource()).capacity() / hop.units()).min().orElseThrow();
+    return route.demands().stream()
+        .mapToDouble(hop -> (double) resources.get(hop.resource()).capacity() / hop.units())
+        .min()
+        .orElseThrow();
   }
 
   private double logUniform(double least, double most) {

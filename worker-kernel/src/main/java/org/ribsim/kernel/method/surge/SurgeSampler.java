@@ -33,7 +33,7 @@ final class SurgeSampler implements Sampler {
   /** A unit of effort is the ribs that hold about so many offers. */
   private static final double UNIT_OFFERS = 4000;
 
-  private static final int MOST_RIBS_PER_UNIT = 48;
+  private static final int MOST_RIBS_PER_UNIT = 160;
   private static final int RIBS_PER_LOOK = 4;
 
   /** What a stratum's ribs need. It is too large to ship, and quick to build again. */

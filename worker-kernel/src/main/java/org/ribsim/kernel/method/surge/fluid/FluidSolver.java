@@ -34,6 +34,7 @@ final class FluidSolver {
   /** By flow, then stage. */
   private final double[][] loads;
 
+  private final Way.Stages stages;
   private final double[] levels;
   private final int[] widest;
   private final double[] prices;
@@ -44,7 +45,8 @@ final class FluidSolver {
 
   private final double[] carried;
 
-  private FluidSolver(Map<IntBuffer, double[]> flows, double[] levels, int stages) {
+  private FluidSolver(Map<IntBuffer, double[]> flows, double[] levels, Way.Stages stages) {
+    this.stages = stages;
     units = flows.keySet().stream().map(IntBuffer::array).toArray(int[][]::new);
     loads = flows.values().toArray(double[][]::new);
     this.levels = levels;
@@ -54,41 +56,88 @@ final class FluidSolver {
       Arrays.setAll(widest, r -> Math.max(widest[r], flow[r]));
     }
     prices = new double[levels.length];
-    times = new double[stages];
-    Arrays.fill(times, 1.0 / stages);
+    times = new double[stages.full().length];
+    Arrays.setAll(
+        times,
+        s ->
+            s < stages.before()
+                ? stages.release() / stages.before()
+                : (1 - stages.release()) / (times.length - stages.before()));
     factors = new double[units.length];
     Arrays.fill(factors, 1);
     carried = new double[units.length];
   }
 
-  /** The way when every call takes the first of its paths that has room. */
-  static Way firstFit(PathIndex paths, double[] loads, int[] resources, double[] levels) {
-    int[] kinds = PathIndex.union(paths.firstVia, resources);
-    long[] stages = stages(paths, loads, resources, levels);
+  /**
+   * The way when every call takes the first of its paths that has room.
+   *
+   * @param feeders a bit for each resource that is full only to send calls on
+   * @param release when those are released; 1 for never
+   */
+  static Way firstFit(
+      PathIndex paths,
+      double[] loads,
+      int[] resources,
+      double[] levels,
+      long feeders,
+      double release) {
+    long[] early = fullSets(paths, loads, resources, levels, feeders);
+    long released = release < 1 ? feeders : 0;
+    long cut = (1L << resources.length) - 1 & ~feeders;
+    LongStream late =
+        LongStream.of(early)
+            .map(full -> full & cut)
+            .distinct()
+            .filter(full -> release < 1 && full != cut);
+    long[] full = LongStream.concat(LongStream.of(early), late).toArray();
+    Way.Stages stages = new Way.Stages(full, released, release, early.length);
     Map<IntBuffer, double[]> flows = new LinkedHashMap<>();
-    for (int kind : kinds) {
-      long open = (1L << stages.length) - 1;
+    for (int kind : PathIndex.union(paths.firstVia, resources)) {
+      long open = (1L << full.length) - 1;
       for (int rank = 0; rank < paths.of(kind).length && open != 0; rank++) {
         int path = paths.of(kind)[rank];
         long crossed = paths.crossing(path, resources);
         long taking = 0;
-        for (int stage = 0; stage < stages.length; stage++) {
-          taking |= (crossed & stages[stage]) == 0 ? open & 1L << stage : 0;
+        for (int stage = 0; stage < full.length; stage++) {
+          taking |= (crossed & full[stage]) == 0 ? open & 1L << stage : 0;
         }
         open &= ~taking;
         if (taking != 0 && crossed != 0) {
-          double[] byStage =
-              flows.computeIfAbsent(
-                  IntBuffer.wrap(paths.units(path, resources)), any -> new double[stages.length]);
-          for (int stage = 0; stage < stages.length; stage++) {
-            byStage[stage] += (taking >>> stage & 1) * loads[kind];
-          }
+          int[] units = paths.units(path, resources);
+          long before = taking & (1L << early.length) - 1;
+          addFlow(flows, units, -1L, before, loads[kind], full.length);
+          addFlow(
+              flows,
+              units,
+              crossed & released,
+              before,
+              loads[kind] * (1 / release - 1),
+              full.length);
+          addFlow(flows, units, crossed & cut, taking & ~before, loads[kind], full.length);
         }
       }
     }
-    FluidSolver solver = new FluidSolver(flows, levels, stages.length);
+    FluidSolver solver = new FluidSolver(flows, levels, stages);
     double exponent = solver.solve();
     return new Way(resources, solver.prices, stages, solver.times, false, exponent);
+  }
+
+  /** Adds a load to the stages with these bits, counting its units on the resources with those. */
+  private static void addFlow(
+      Map<IntBuffer, double[]> flows,
+      int[] units,
+      long counted,
+      long taking,
+      double load,
+      int stages) {
+    if (counted != 0 && taking != 0) {
+      int[] kept = new int[units.length];
+      Arrays.setAll(kept, place -> (int) (counted >>> place & 1) * units[place]);
+      double[] byStage = flows.computeIfAbsent(IntBuffer.wrap(kept), any -> new double[stages]);
+      for (int stage = 0; stage < stages; stage++) {
+        byStage[stage] += (taking >>> stage & 1) * load;
+      }
+    }
   }
 
   /** The way when calls avoid the set if they can, and fill its resources evenly if they cannot. */
@@ -105,23 +154,25 @@ final class FluidSolver {
       flows.computeIfAbsent(IntBuffer.wrap(new int[] {least}), any -> new double[1])[0] +=
           loads[kind];
     }
-    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, 1);
+    Way.Stages stages = new Way.Stages(new long[1], 0, 1, 1);
+    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages);
     double exponent = solver.solve();
     Arrays.fill(ones, solver.prices[0]);
-    return new Way(resources, ones, new long[1], solver.times, true, exponent);
+    return new Way(resources, ones, stages, solver.times, true, exponent);
   }
 
   /**
-   * All proper subsets of a small set. Of a larger one: none, each resource alone, and the sets
-   * that grow as the resources fill, the most loaded first.
+   * All proper subsets of a small set. Of a larger one: none, the feeders, each resource alone, and
+   * the sets that grow as the resources fill, the most loaded first.
    */
-  private static long[] stages(PathIndex paths, double[] loads, int[] resources, double[] levels) {
+  private static long[] fullSets(
+      PathIndex paths, double[] loads, int[] resources, double[] levels, long feeders) {
     int size = resources.length;
     LongStream.Builder stages = LongStream.builder();
     if (size <= 3) {
       LongStream.range(0, (1L << size) - 1).forEach(stages);
     } else {
-      stages.add(0);
+      stages.add(0).add(feeders);
       IntStream.range(0, Math.min(size, 8)).forEach(place -> stages.add(1L << place));
       for (long full = 0; Long.bitCount(full) < size - 1; stages.add(full)) {
         full |= 1L << mostLoaded(paths, loads, resources, levels, full);
@@ -210,14 +261,22 @@ final class FluidSolver {
         brought[stage] += loads[flow][stage] * Math.max(0, factors[flow] - 1);
       }
     }
-    double mean = 0;
-    for (int stage = 0; stage < times.length; stage++) {
-      mean += times[stage] * brought[stage];
+    return shareOut(0, stages.before(), brought, usual)
+        + shareOut(stages.before(), times.length, brought, usual);
+  }
+
+  /** Shares the time of some stages out again among them. */
+  private double shareOut(int from, int to, double[] brought, double usual) {
+    double time = 0;
+    double all = 0;
+    for (int stage = from; stage < to; stage++) {
+      time += times[stage];
+      all += times[stage] * brought[stage];
     }
     double gain = 0;
-    for (int stage = 0; stage < times.length; stage++) {
-      double next = times[stage] * (brought[stage] + usual) / (mean + usual);
-      gain += (next - times[stage]) * (brought[stage] - mean);
+    for (int stage = from; stage < to; stage++) {
+      double next = times[stage] * (brought[stage] + usual) / (all / time + usual);
+      gain += (next - times[stage]) * (brought[stage] - all / time);
       times[stage] = next;
     }
     return gain;

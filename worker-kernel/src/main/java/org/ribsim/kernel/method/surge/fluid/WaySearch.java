@@ -1,6 +1,7 @@
 package org.ribsim.kernel.method.surge.fluid;
 
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,9 +25,12 @@ import org.ribsim.kernel.sampling.Deadline;
  * turn comes.
  */
 public final class WaySearch {
-  static final int MOST_RESOURCES = 48;
+  static final int MOST_RESOURCES = 24;
   private static final int MOST_FEEDERS = 2;
   private static final int FEEDERS_TRIED = 4;
+
+  /** The times at which feeders are released: about 0.3, 0.8, 1.5 and 3 holding times early. */
+  private static final double[] RELEASES = {0.75, 0.45, 0.22, 0.05};
 
   /** A feeder that is full for less of the time adds nothing to the way without it. */
   private static final double LEAST_TIME_FULL = 0.03;
@@ -53,7 +57,7 @@ public final class WaySearch {
 
   private final int[][] stopped;
 
-  /** By resource: the least occupancy that stops a path of the row, or one near its capacity. */
+  /** By resource: the least occupancy that stops a path of the row, or else any path. */
   private final double[] levels;
 
   private final PriorityQueue<Lead> leads =
@@ -61,7 +65,7 @@ public final class WaySearch {
   private final PriorityQueue<Forecast> found =
       new PriorityQueue<>(Comparator.comparingDouble(way -> -way.log()));
   private final Set<List<IntBuffer>> queued = new HashSet<>();
-  private final Set<IntBuffer> listed = new HashSet<>();
+  private final Set<List<Object>> listed = new HashSet<>();
   private final Map<IntBuffer, Way> solved = new HashMap<>();
   private int leadsLeft;
 
@@ -96,7 +100,7 @@ public final class WaySearch {
     }
     Arrays.setAll(
         levels,
-        r -> Math.max(1, Math.min(levels[r], table.capacity(r) - (paths.widest[r] - 1) / 2.0)));
+        r -> Math.max(1, Double.isFinite(levels[r]) ? levels[r] : table.capacity(r) - paths.widest[r] + 1));
     leadsLeft = Math.min(30_000, 500 + 12 * rowShares.length);
     growCut(new Lead(new int[0], new int[0], 0, -1, 0), 0, event.kinds());
   }
@@ -151,24 +155,58 @@ public final class WaySearch {
         IntStream.of(paths.anyVia[lead.cut()[0]])
             .filter(kind -> needsAll(kind, lead.cut()))
             .toArray();
-    Way priced =
+    List<Way> ways =
         evasive
-            ? FluidSolver.evasive(paths, loads, lead.resources(), levelsOf(lead.resources()))
-            : way;
-    double all = 0;
-    double refused = 0;
-    for (int kind : victims) {
-      all += shares[kind];
-      if (mayRefuseRoom || openPath(kind, lead.resources()) < 0) {
-        refused += shares[kind] * Math.exp(-Math.min(600, surcharge(kind, priced)));
+            ? List.of(
+                FluidSolver.evasive(paths, loads, lead.resources(), levelsOf(lead.resources())))
+            : withReleases(lead, way);
+    for (Way variant : ways) {
+      list(variant, variant.stages().released() == 0 ? lead.resources() : lead.cut(), victims);
+    }
+    Way best =
+        evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
+    growCut(lead, best.logChance(), victims);
+    double all = IntStream.of(victims).mapToDouble(kind -> shares[kind]).sum();
+    if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
+      addFeeders(lead, best, Math.log(all));
+    }
+  }
+
+  /** The way, and those that release its feeders ever earlier, for as long as that costs little. */
+  private List<Way> withReleases(Lead lead, Way held) {
+    int[] resources = lead.resources();
+    long feederBits = 0;
+    for (int place = 0; place < resources.length; place++) {
+      feederBits |= Arrays.binarySearch(lead.cut(), resources[place]) < 0 ? 1L << place : 0;
+    }
+    List<Way> ways = new ArrayList<>(List.of(held));
+    for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
+      Way way =
+          FluidSolver.firstFit(
+              paths, loads, resources, levelsOf(resources), feederBits, RELEASES[i]);
+      ways.add(way);
+      if (way.logChance() < ways.get(i).logChance() - 1) {
+        break;
       }
     }
-    if (refused > 0 && listed.add(IntBuffer.wrap(lead.resources()))) {
-      found.add(new Forecast(priced, priced.logChance() + Math.log(refused)));
+    return ways;
+  }
+
+  /** Lists a way, if the resources that it leaves full refuse some of the kinds. */
+  private void list(Way way, int[] full, int[] victims) {
+    double refused = 0;
+    for (int kind : victims) {
+      if (mayRefuseRoom || openPath(kind, full) < 0) {
+        refused += shares[kind] * Math.exp(-Math.min(600, surcharge(kind, way)));
+      }
     }
-    growCut(lead, way.logChance(), victims);
-    if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
-      addFeeders(lead, way, Math.log(all));
+    if (refused > 0
+        && listed.add(
+            List.of(
+                IntBuffer.wrap(way.resources()),
+                way.stages().released(),
+                way.stages().release()))) {
+      found.add(new Forecast(way, way.logChance() + Math.log(refused)));
     }
   }
 
@@ -264,7 +302,7 @@ public final class WaySearch {
   private Way solve(int[] resources) {
     return solved.computeIfAbsent(
         IntBuffer.wrap(resources),
-        any -> FluidSolver.firstFit(paths, loads, resources, levelsOf(resources)));
+        any -> FluidSolver.firstFit(paths, loads, resources, levelsOf(resources), 0, 1));
   }
 
   private double[] levelsOf(int[] resources) {

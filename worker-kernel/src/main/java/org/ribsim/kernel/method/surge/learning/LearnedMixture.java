@@ -26,11 +26,14 @@ public record LearnedMixture(
       write(out, Arrays.stream(tilt.terms()).asDoubleStream());
       write(out, Arrays.stream(tilt.coefficients()));
       Way way = tilt.way();
-      out.add(tilt.movesRegimes() ? 1 : 0).add(way == null ? 0 : 1);
+      out.add(tilt.strays()).add(tilt.movesRegimes() ? 1 : 0).add(way == null ? 0 : 1);
       if (way != null) {
         write(out, Arrays.stream(way.resources()).asDoubleStream());
         write(out, Arrays.stream(way.prices()));
-        write(out, Arrays.stream(way.stages()).asDoubleStream());
+        write(out, Arrays.stream(way.stages().full()).asDoubleStream());
+        out.add((double) way.stages().released())
+            .add(way.stages().release())
+            .add(way.stages().before());
         write(out, Arrays.stream(way.times()));
         out.add(way.evasive() ? 1 : 0).add(way.logChance());
       }
@@ -51,8 +54,11 @@ public record LearnedMixture(
     while (tilts.size() < shares.length) {
       int[] terms = ints(in);
       double[] coefficients = doubles(in);
+      double strays = in.get();
       boolean movesRegimes = in.get() == 1;
-      tilts.add(new LinearTilt(in.get() == 0 ? null : way(in), terms, coefficients, movesRegimes));
+      tilts.add(
+          new LinearTilt(
+              in.get() == 0 ? null : way(in), terms, coefficients, movesRegimes, strays));
     }
     return new LearnedMixture(tilts, shares, logPilot, logLeftOut);
   }
@@ -60,7 +66,8 @@ public record LearnedMixture(
   private static Way way(DoubleBuffer in) {
     int[] resources = ints(in);
     double[] prices = doubles(in);
-    long[] stages = Arrays.stream(doubles(in)).mapToLong(bits -> (long) bits).toArray();
+    long[] full = Arrays.stream(doubles(in)).mapToLong(bits -> (long) bits).toArray();
+    Way.Stages stages = new Way.Stages(full, (long) in.get(), in.get(), (int) in.get());
     return new Way(resources, prices, stages, doubles(in), in.get() == 1, in.get());
   }
 

@@ -9,12 +9,17 @@ import org.ribsim.kernel.method.surge.fluid.Way;
  * {@link TiltBasis} says what the terms' numbers stand for.
  *
  * @param way the way that it started from, which brings columns of its own
+ * @param strays multiplies the stray calls that it adds
  */
 public record LinearTilt(
-    @Nullable Way way, int[] terms, double[] coefficients, boolean movesRegimes)
+    @Nullable Way way, int[] terms, double[] coefficients, boolean movesRegimes, double strays)
     implements Serializable {
 
   LinearTilt with(int[] otherTerms, double[] otherCoefficients) {
-    return new LinearTilt(way, otherTerms, otherCoefficients, movesRegimes);
+    return new LinearTilt(way, otherTerms, otherCoefficients, movesRegimes, strays);
+  }
+
+  LinearTilt withStrays(double factor) {
+    return new LinearTilt(way, terms, coefficients, movesRegimes, factor);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.method.surge.rib.RowScorer;
 import org.ribsim.kernel.method.surge.rib.TiltMixture;
@@ -22,6 +23,7 @@ import org.ribsim.kernel.sampling.Deadline;
  */
 public final class MixtureLearner {
   private static final int MOST_BATCHES = 16;
+  private static final double MOST_BATCH_RIBS = 12_000;
   private static final int MOST_PARTS = 600;
   private static final int WAYS_PER_BATCH = 24;
 
@@ -37,10 +39,11 @@ public final class MixtureLearner {
   /** Learning ends when a batch is worth this many ribs of equal weight, and nothing is new. */
   private static final double ENOUGH_RIBS = 80;
 
-  /**
-   * A rib stands out if it has this share of a batch's estimate, and 8 times a mean effective one.
-   */
-  private static final double OUTSTANDING = 0.1;
+  /** A rib stands out if it causes this share of a batch's second moment. */
+  private static final double OUTSTANDING = 0.2;
+
+  /** Where ribs are cheap, the last batch has about this many events, to show the rarer ways. */
+  private static final double THOROUGH_EVENTS = 300_000;
 
   /** In nats below the estimate: a settled part that stops learning, and any part that does. */
   private static final double MINOR = 8;
@@ -55,6 +58,15 @@ public final class MixtureLearner {
   private static final double PROBE_SHARE = 0.1;
 
   private static final int MOST_PROBES = 48;
+
+  /**
+   * The likeliest parts get a twin with so many times the stray calls, and this part of their
+   * share.
+   */
+  private static final double MORE_STRAYS = 4;
+
+  private static final double TWIN_SHARE = 0.25;
+  private static final int MOST_TWINS = 6;
 
   private final SurgeNetwork network;
   private final RowScorer scorer;
@@ -92,6 +104,7 @@ public final class MixtureLearner {
     parts.add(overload);
     double byMass = 100;
     for (int done = 1; done <= MOST_BATCHES && !parts.isEmpty(); done++) {
+      List<LinearTilt> drawn = parts.stream().map(MixturePart::linear).toList();
       RibBatch batch = run(byMass);
       for (int part = 0; part < parts.size(); part++) {
         parts.get(part).learn(batch, part, mostCalls);
@@ -101,20 +114,22 @@ public final class MixtureLearner {
       prune();
       boolean last = done >= MOST_BATCHES - 1;
       boolean grew = !last && admitFurther();
-      grew |= !last && imitate(batch);
-      if (!grew && effective >= ENOUGH_RIBS && parts.stream().allMatch(this::isKnown)) {
+      grew |= !last && imitate(batch, drawn);
+      double thorough = Math.min(MOST_BATCH_RIBS, THOROUGH_EVENTS * batch.ribs / batch.events);
+      if (!grew
+          && effective >= ENOUGH_RIBS
+          && batch.ribs >= 0.7 * thorough
+          && parts.stream().allMatch(this::isKnown)) {
         break;
       }
-      byMass =
-          Math.min(
-              20_000,
-              Math.max(byMass, Math.min(2 * byMass, 1.3 * ENOUGH_RIBS / effective * batch.ribs)));
+      double wanted = Math.max(thorough, 1.3 * ENOUGH_RIBS / effective * batch.ribs);
+      byMass = Math.min(MOST_BATCH_RIBS, Math.max(byMass, Math.min(3 * byMass, wanted)));
     }
     return result();
   }
 
   private LinearTilt blank() {
-    return new LinearTilt(null, new int[0], new double[0], true);
+    return new LinearTilt(null, new int[0], new double[0], true, 1);
   }
 
   private boolean isKnown(MixturePart part) {
@@ -161,16 +176,21 @@ public final class MixtureLearner {
         .allMatch(other -> other.tilt().distance(part.tilt(), network.cells(), SAME) >= SAME);
   }
 
-  /** Adds a part for each of the few ribs whose weight stands out. */
-  private boolean imitate(RibBatch batch) {
+  /**
+   * For each rib whose weight stands out, adds a variant of its likeliest tilt, and a fresh one.
+   */
+  private boolean imitate(RibBatch batch, List<LinearTilt> drawn) {
     int before = parts.size();
-    double share = Math.max(OUTSTANDING, 8.0 / batch.hits.size());
-    double least = logEstimate + Math.log(batch.ribs * Math.min(0.5, share));
-    for (RibBatch.Hit hit : batch.hits.stream().filter(one -> one.log() > least).toList()) {
-      MixturePart part = new MixturePart(network, blank(), nearKinds);
-      part.imitate(hit);
-      if (batch.hits.size() >= USEFUL_HITS && isNew(part, parts)) {
-        parts.add(part);
+    for (RibBatch.Hit hit :
+        batch.hits.size() < USEFUL_HITS
+            ? List.<RibBatch.Hit>of()
+            : batch.outstanding(OUTSTANDING)) {
+      for (LinearTilt start : List.of(drawn.get(hit.nearest()), blank())) {
+        MixturePart part = new MixturePart(network, start, nearKinds);
+        part.imitate(hit);
+        if (isNew(part, parts)) {
+          parts.add(part);
+        }
       }
     }
     return parts.size() > before;
@@ -195,24 +215,27 @@ public final class MixtureLearner {
 
   /** Shares go by the parts' masses, by their spreads, and evenly; the probes get a little. */
   private LearnedMixture result() {
-    parts.removeIf(part -> parts.size() > 1 && part.logMass < logEstimate - MINOR);
     double[] byMass = normalised(parts.stream().mapToDouble(part -> part.logMass).toArray(), 1);
     double[] byRoot = normalised(parts.stream().mapToDouble(part -> part.logMass).toArray(), 0.5);
     double[] bySpread = normalised(parts.stream().mapToDouble(part -> part.logSpread).toArray(), 1);
-    List<MixturePart> all = new ArrayList<>(parts);
-    all.addAll(probes.subList(0, Math.min(probes.size(), Math.max(MOST_PROBES, parts.size()))));
-    double[] shares = new double[all.size()];
-    Arrays.setAll(
-        shares,
-        i ->
-            i < parts.size()
-                ? 0.35 * byMass[i] + 0.25 * byRoot[i] + 0.2 * bySpread[i] + 0.1 / parts.size()
-                : PROBE_SHARE / (all.size() - parts.size()));
+    List<LinearTilt> tilts = new ArrayList<>();
+    DoubleStream.Builder shares = DoubleStream.builder();
+    for (int i = 0; i < parts.size(); i++) {
+      double share = 0.35 * byMass[i] + 0.25 * byRoot[i] + 0.2 * bySpread[i] + 0.1 / parts.size();
+      tilts.add(parts.get(i).linear());
+      shares.add(share);
+      if (i < MOST_TWINS) {
+        tilts.add(parts.get(i).linear().withStrays(MORE_STRAYS));
+        shares.add(TWIN_SHARE * share);
+      }
+    }
+    int kept = Math.min(probes.size(), Math.max(MOST_PROBES, parts.size()));
+    for (MixturePart probe : probes.subList(0, kept)) {
+      tilts.add(probe.linear());
+      shares.add(PROBE_SHARE / kept);
+    }
     return new LearnedMixture(
-        all.stream().map(MixturePart::linear).toList(),
-        shares,
-        logEstimate,
-        starts.logLeft(logEstimate - WAY_MARGIN));
+        tilts, shares.build().toArray(), logEstimate, starts.logLeft(logEstimate - WAY_MARGIN));
   }
 
   private static double[] normalised(double[] logs, double power) {

@@ -102,9 +102,17 @@ final class MixturePart {
     }
   }
 
-  /** Fits a tilt that has no terms yet to a single rib, which the mixture made too unlikely. */
+  /**
+   * Fits the tilt to a single rib, which the mixture made too unlikely. A tilt that has terms moves
+   * half way to the rib; one that has none looks for what stands out in it.
+   */
   void imitate(RibBatch.Hit hit) {
-    fit(List.of(new Credit(hit, 1)), new double[] {1}, 0.05, enteringGain / 2);
+    boolean blank = linear.terms().length == 0;
+    fit(
+        List.of(new Credit(hit, 1)),
+        new double[] {1},
+        blank ? 0.05 : 1,
+        blank ? enteringGain / 2 : 0.5);
   }
 
   private static double[] weights(List<Credit> credits, double power) {

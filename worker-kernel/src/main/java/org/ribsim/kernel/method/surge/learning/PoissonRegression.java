@@ -76,7 +76,7 @@ final class PoissonRegression {
     for (int added = 0; added < 4 && regression.addBest(enteringGain); added++) {
       regression.maximise();
     }
-    while (regression.dropWeakest()) {
+    while (regression.dropWeakest(Math.min(KEEPING_GAIN, enteringGain / 2))) {
       regression.maximise();
     }
     return start.with(
@@ -211,13 +211,13 @@ final class PoissonRegression {
     }
   }
 
-  private boolean dropWeakest() {
+  private boolean dropWeakest(double keepingGain) {
     if (terms.isEmpty()) {
       return false;
     }
     RealMatrix covariance = information().getInverse();
     int weakest = -1;
-    double least = KEEPING_GAIN / samples;
+    double least = keepingGain / samples;
     for (int i = 0; i < coefficients.length; i++) {
       double loss = coefficients[i] * coefficients[i] / covariance.getEntry(i, i) / 2;
       if (loss < least) {

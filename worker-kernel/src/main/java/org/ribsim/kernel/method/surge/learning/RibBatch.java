@@ -16,8 +16,10 @@ final class RibBatch {
   /** A tilt with less of the responsibility for a rib does not learn from it. */
   private static final double LEAST_RESPONSIBILITY = 0.01;
 
-  /** A rib that scored, with the logarithm of its score times its weight. */
-  record Hit(CellCounts counts, double log) {}
+  /**
+   * A rib that scored, with the logarithm of its score times its weight, and its likeliest tilt.
+   */
+  record Hit(CellCounts counts, double log, int nearest) {}
 
   /** A hit, and one tilt's share of the mixture's density there. */
   record Credit(Hit hit, double responsibility) {}
@@ -56,7 +58,11 @@ final class RibBatch {
     CellCounts counts = rib.count();
     double[] densities = rib.logDensities(counts);
     double logDensity = LogSum.of(densities);
-    Hit hit = new Hit(counts, Math.log(score) - logDensity);
+    int nearest = 0;
+    for (int tilt = 1; tilt < densities.length; tilt++) {
+      nearest = densities[tilt] > densities[nearest] ? tilt : nearest;
+    }
+    Hit hit = new Hit(counts, Math.log(score) - logDensity, nearest);
     hits.add(hit);
     double least = logDensity + Math.log(LEAST_RESPONSIBILITY);
     for (int tilt = 0; tilt < densities.length; tilt++) {
@@ -78,6 +84,13 @@ final class RibBatch {
             .mapToDouble(c -> power * c.hit().log() + Math.log(c.responsibility()))
             .toArray();
     return LogSum.of(logs) - Math.log(ribs);
+  }
+
+  /** The hits that each cause at least a share of the second moment. */
+  List<Hit> outstanding(double share) {
+    double least =
+        LogSum.of(hits.stream().mapToDouble(hit -> 2 * hit.log()).toArray()) + Math.log(share);
+    return hits.stream().filter(hit -> 2 * hit.log() >= least).toList();
   }
 
   /** Kish's effective number of ribs. */

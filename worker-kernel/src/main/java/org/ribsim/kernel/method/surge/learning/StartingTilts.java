@@ -68,7 +68,7 @@ final class StartingTilts {
       WaySearch.Forecast next = source.search().take();
       tilts.add(
           new LinearTilt(
-              next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, source.movesRegimes()));
+              next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, source.movesRegimes(), 1));
     }
   }
 

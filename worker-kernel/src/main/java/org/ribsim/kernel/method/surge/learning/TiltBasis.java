@@ -62,8 +62,10 @@ final class TiltBasis {
   }
 
   private Column byAge(Way way, PathIndex paths, Feature mean) {
-    Column column = spread(mean, 0, Cells.LASTING);
-    for (int i = 0; i < mean.kinds().length && way.stages().length > 1; i++) {
+    boolean releases = way.stages().released() != 0;
+    int each = releases ? Cells.EACH : Cells.LASTING;
+    Column column = spread(mean, 0, each);
+    for (int i = 0; i < mean.kinds().length && way.times().length > 1; i++) {
       int kind = mean.kinds()[i];
       double load = lasting(kind);
       double to = 1;
@@ -73,9 +75,15 @@ final class TiltBasis {
           double factor =
               ORDER_SHARE * way.factor(paths, kind, from, to)
                   + (1 - ORDER_SHARE) * Math.exp(mean.values()[i]);
-          column.values()[i * Cells.LASTING + cell] = Math.log(factor);
+          column.values()[i * each + cell] = Math.log(factor);
         }
         to = from;
+      }
+      for (int cell = Cells.LASTING; cell < each; cell++) {
+        column.values()[i * each + cell] =
+            Math.log(
+                way.endedFactor(
+                    paths, kind, Cells.endedAtLeast(cell), Cells.endedAtLeast(cell + 1)));
       }
     }
     return column;
@@ -143,8 +151,10 @@ final class TiltBasis {
       for (int index = kind * Cells.EACH; index < (kind + 1) * Cells.EACH && load > 0; index++) {
         double more =
             index % Cells.EACH < Cells.LASTING
-                ? stray / load
-                : (STRAY_ENDED * added[kind] / total + stray / Cells.EACH) / cells.usual(index);
+                ? tilt.strays() * stray / load
+                : tilt.strays()
+                    * (STRAY_ENDED * added[kind] / total + stray / Cells.EACH)
+                    / cells.usual(index);
         if (more >= LEAST_STRAY) {
           logs[index] = Math.log(Math.exp(logs[index]) + more);
         }

@@ -95,6 +95,11 @@ public final class Cells {
     return time >= edges[LASTING] ? NONE : cell;
   }
 
+  /** In mean holding times: the least time since the end of a call in a cell of ended calls. */
+  public static double endedAtLeast(int cell) {
+    return ENDINGS[cell - LASTING];
+  }
+
   /** The least age of a lasting cell, or the least time since the end of another. */
   double from(int kind, int cell) {
     return meanTime[kind] * (cell < LASTING ? AGES[cell] : ENDINGS[cell - LASTING]);
