@@ -100,7 +100,10 @@ public final class WaySearch {
     }
     Arrays.setAll(
         levels,
-        r -> Math.max(1, Double.isFinite(levels[r]) ? levels[r] : table.capacity(r) - paths.widest[r] + 1));
+        r ->
+            Math.max(
+                1,
+                Double.isFinite(levels[r]) ? levels[r] : table.capacity(r) - paths.widest[r] + 1));
     leadsLeft = Math.min(30_000, 500 + 12 * rowShares.length);
     growCut(new Lead(new int[0], new int[0], 0, -1, 0), 0, event.kinds());
   }
