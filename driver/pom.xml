@@ -53,6 +53,47 @@
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.3</version>
     </dependency>
+    <!-- For 'ribsim plot'. All four are under the Apache License. -->
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.19</version>
+      <exclusions>
+        <!-- Only for images within an SVG. It would register services with the whole JVM. -->
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+      <exclusions>
+        <!-- Spark has it. -->
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary.version}</artifactId>
@@ -120,7 +161,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/lib/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.ribsim,info.picocli,org.jgrapht,org.jheaps,org.apfloat</excludeGroupIds>
+              <excludeGroupIds>org.ribsim,info.picocli,org.jgrapht,org.jheaps,org.apfloat,org.knowm.xchart,org.apache.xmlgraphics,org.apache.pdfbox,de.rototor.pdfbox</excludeGroupIds>
               <excludeArtifactIds>commons-csv,commons-rng-sampling,commons-rng-client-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>
@@ -176,6 +217,26 @@
                   <pattern>org.apfloat</pattern>
                   <shadedPattern>org.ribsim.shaded.apfloat</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.knowm.xchart</pattern>
+                  <shadedPattern>org.ribsim.shaded.xchart</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.batik</pattern>
+                  <shadedPattern>org.ribsim.shaded.batik</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.pdfbox</pattern>
+                  <shadedPattern>org.ribsim.shaded.pdfbox</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.fontbox</pattern>
+                  <shadedPattern>org.ribsim.shaded.fontbox</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.rototor.pdfbox</pattern>
+                  <shadedPattern>org.ribsim.shaded.rototor</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -201,6 +262,12 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
                 </transformer>
               </transformers>
             </configuration>

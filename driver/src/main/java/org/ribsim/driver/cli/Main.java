@@ -53,6 +53,7 @@ public final class Main {
           TraceCommand.class,
           QueryCommand.class,
           ReportCommand.class,
+          PlotCommand.class,
           CompletionCommand.class);
 
   private static final String LOG_SETTINGS = "log4j2.configurationFile";

@@ -1,5 +1,6 @@
 package org.ribsim.driver.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     String html = ReportPage.html(StoredReport.read(location));
     Path file = output == null ? ReportFile.defaultFor(location) : output;
-    ReportFile.write(file, html);
+    ReportFile.write(file, html.getBytes(StandardCharsets.UTF_8));
     command.commandLine().getOut().println(file);
     return ExitCode.OK;
   }

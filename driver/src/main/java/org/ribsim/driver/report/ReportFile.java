@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import org.ribsim.kernel.model.Refusal;
 
-/** Where a report goes, and how it gets there whole. */
+/** Where a report goes, and how it or a figure gets there whole. */
 public final class ReportFile {
   private static final String NAME = "report.html";
 
@@ -28,22 +28,22 @@ public final class ReportFile {
   }
 
   /**
-   * Writes the page. An earlier report is replaced only once the new one is complete.
+   * Writes the file. An earlier one is replaced only once the new one is complete.
    *
    * @throws Refusal if it cannot be written
    */
-  public static void write(Path file, String html) {
+  public static void write(Path file, byte[] content) {
     Path parent = file.toAbsolutePath().getParent();
     if (parent == null || Files.isDirectory(file)) {
-      throw new Refusal(file + " is a directory; give --output a file name, such as " + NAME);
+      throw new Refusal(file + " is a directory; give --output a file name");
     }
     try {
       if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
           && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
         // A rename would replace the link, pipe or device itself.
-        Files.writeString(file, html);
+        Files.write(file, content);
       } else {
-        replace(file, parent, html);
+        replace(file, parent, content);
       }
     } catch (IOException e) {
       throw new Refusal(
@@ -51,13 +51,13 @@ public final class ReportFile {
     }
   }
 
-  private static void replace(Path file, Path parent, String html) throws IOException {
+  private static void replace(Path file, Path parent, byte[] content) throws IOException {
     if (!Files.isDirectory(parent)) {
       throw new IOException("there is no directory " + parent);
     }
     Path draft = parent.resolve(".report-" + ProcessHandle.current().pid() + ".tmp");
     try {
-      Files.writeString(draft, html);
+      Files.write(draft, content);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

@@ -17,7 +17,8 @@ public final class Submission {
   private static final int FINISHED_BUT_NOT_OK = 3;
 
   private static final Set<String> WITHOUT_EXECUTORS =
-      Set.of("exact", "approx", "import", "init", "schema", "trace", "report", "completion");
+      Set.of(
+          "exact", "approx", "import", "init", "schema", "trace", "report", "plot", "completion");
 
   private Submission() {}
 

@@ -19,12 +19,12 @@ import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Row;
 
 /** Makes stores for reports: by commands, or from findings that a test dictates. */
-final class Stores {
-  record Outcome(int code, String out, String err) {}
+public final class Stores {
+  public record Outcome(int code, String out, String err) {}
 
   private Stores() {}
 
-  static Outcome ribsim(Object... arguments) {
+  public static Outcome ribsim(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
@@ -33,7 +33,7 @@ final class Stores {
   }
 
   /** One link, with a call of each name. */
-  static String link(String... calls) {
+  public static String link(String... calls) {
     StringBuilder yaml =
         new StringBuilder("model: loss-network\nresources: [{name: link, capacity: 8}]\ncalls:\n");
     for (String call : calls) {
@@ -42,12 +42,13 @@ final class Stores {
     return yaml.toString();
   }
 
-  static Finding ok(Row row, double estimate) {
+  public static Finding ok(Row row, double estimate) {
     return new Finding(row, "guided", estimate, 0.01, 1000L, Status.OK, "");
   }
 
   /** Stores a run of the scenario, as if {@code ribsim run NAME.yaml} had made these findings. */
-  static void put(Path directory, String name, String yaml, BiFunction<Point, Row, Finding> find) {
+  public static void put(
+      Path directory, String name, String yaml, BiFunction<Point, Row, Finding> find) {
     Study study = Study.of(ScenarioFiles.parse("test.yaml", yaml), List.of(), Targets.ALL);
     List<PointResult> results =
         study.points().stream()
