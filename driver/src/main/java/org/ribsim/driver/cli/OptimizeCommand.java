@@ -17,6 +17,7 @@ import org.ribsim.driver.scenario.Scenario;
 import org.ribsim.driver.spark.Cluster;
 import org.ribsim.driver.store.Store;
 import org.ribsim.driver.study.Settings;
+import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine.Command;
@@ -72,7 +73,8 @@ final class OptimizeCommand implements Callable<Integer> {
         Arrays.stream(Strategy.values()).filter(each -> each.label().equals(method)).findFirst();
     Settings settings = simulation.settings(named.isPresent() ? null : simulationMethod());
     Scenario scenario = scenarios.onlyScenario();
-    Task task = Task.of(scenario, scenarios.overrides, scenarios.targets);
+    Task task =
+        Task.of(scenario, scenarios.overrides, new Targets(scenarios.targets, scenarios.measures));
     Strategy strategy = named.orElse(Strategy.suiting(task.problem()));
     Optimizer optimizer = new Optimizer(task, strategy, settings, fresh(), confidence());
     AnswerFile file = write == null ? null : new AnswerFile(write);

@@ -32,14 +32,20 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
   /** Limited targets times failures. */
   private static final int MOST_LIMITS = 200_000;
 
+  /** The problem, whose answer shows the measures that it does by default. */
+  public static Task of(Scenario file, List<String> overrides, List<String> extra) {
+    return of(file, overrides, new Targets(extra));
+  }
+
   /**
    * Reads the problem. The search starts at the values that the scenario states.
    *
-   * @param extra targets to show for the answer, beside those with a penalty or a limit
+   * @param extra targets to show for the answer, beside those with a penalty or a limit; and the
+   *     measures to show, beside loss and blocking
    * @throws Refusal if there is nothing to optimise
    */
-  public static Task of(Scenario file, List<String> overrides, List<String> extra) {
-    Scenario scenario = file.with(overrides).asking(file.optimizedTargets()).asking(extra);
+  public static Task of(Scenario file, List<String> overrides, Targets extra) {
+    Scenario scenario = file.with(overrides).asking(file.optimizedTargets()).asking(extra.globs());
     Optimization section =
         scenario
             .optimization()
@@ -74,16 +80,31 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
         Stream.of(
                 section.penalties().stream().map(penalty -> penalty.target().pattern()),
                 section.limits().stream().map(limit -> limit.target().pattern()),
-                extra.stream())
+                extra.globs().stream())
             .flatMap(globs -> globs)
             .distinct()
             .toList();
     Point point = point(problem, problem.start(), LossTarget.INTACT, file.points(overrides).get(0));
     Study study =
         new Study(
-            file.name(), file.text(), overrides, new Targets(shown), List.of(point), List.of());
-    new Targets(extra).check(List.of(study));
+            file.name(),
+            file.text(),
+            overrides,
+            new Targets(shown, measures(problem, point, extra)),
+            List.of(point),
+            List.of());
+    extra.check(List.of(study));
     return new Task(scenario, section, problem, study);
+  }
+
+  /** The overflow rows of a large network would double the cost of evaluating the answer. */
+  private static List<String> measures(Problem problem, Point start, Targets extra) {
+    boolean many =
+        !problem.hasFewTargets()
+            && start.model().rows().stream().anyMatch(row -> row.measure().equals("overflow"));
+    return extra.measures().isEmpty() && !many
+        ? List.of()
+        : Stream.concat(Stream.of("blocking", "loss"), extra.measures().stream()).toList();
   }
 
   private static Refusal refusal(Scenario file, String text) {

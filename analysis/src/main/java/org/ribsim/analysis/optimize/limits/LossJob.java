@@ -23,12 +23,15 @@ record LossJob(Model model, int[] rows, String method, double precision) impleme
   /** Bounds the work on a row that the method cannot estimate. */
   private static final long MOST_EVENTS = 500_000_000;
 
+  /** The same for each of many rows, since a method may have to learn for each. */
+  private static final long MOST_EVENTS_PER_ROW = 100_000_000;
+
   @Override
   public Yield run(StreamKey streams, Deadline deadline) {
     BitSet wanted = new BitSet();
     IntStream.of(rows).filter(row -> row != Problem.ABSENT).forEach(wanted::set);
     Estimation estimation = new Estimation(new Goal(model, method, wanted, precision, streams));
-    estimation.advance(MOST_EVENTS, deadline);
+    estimation.advance(Math.max(MOST_EVENTS, MOST_EVENTS_PER_ROW * rows.length), deadline);
     deadline.check();
     Map<Integer, Finding> byRow = new HashMap<>();
     int row = -1;
