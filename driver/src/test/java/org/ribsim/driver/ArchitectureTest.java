@@ -31,7 +31,9 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.api.Simulation;
 import org.ribsim.kernel.Methods;
 
-/** The rules of docs/architecture.md, checked on the compiled classes and the sources. */
+/**
+ * The rules of docs/development/architecture.md, checked on the compiled classes and the sources.
+ */
 class ArchitectureTest {
   private record Use(String from, String to) {
     /** The same between packages, named below {@code org.ribsim}. */

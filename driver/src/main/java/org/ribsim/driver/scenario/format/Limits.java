@@ -1,6 +1,6 @@
 package org.ribsim.driver.scenario.format;
 
-/** The largest scenario that is read. docs/scenarios.md states the same figures. */
+/** The largest scenario that is read. docs/reference/scenarios.md states the same figures. */
 public final class Limits {
   public static final int RESOURCES = 200_000;
   public static final int CALLS = 500_000;
