@@ -92,10 +92,10 @@ final class Attempt implements Serializable {
     return !checkDue && active().finished();
   }
 
-  /** Adds the sums of the first pending block. */
-  void accept(BlockSums sums) {
+  /** Adds the sums of the first pending blocks. */
+  void accept(BlockSums sums, int blocks) {
     Rounds rounds = active();
-    if (rounds.accept(sums)) {
+    if (rounds.accept(sums, blocks)) {
       rounds.planRound(rounds.equals(own) ? ownAim() : checkAim(rounds), true);
       reopen();
     }

@@ -198,15 +198,37 @@ public final class Estimation implements Serializable {
 
   /** Up to the given number of blocks that can run at once; none if a plan is due. */
   public List<Block> pending(int most) {
-    return attempts.isEmpty() || current().checkDue()
-        ? List.of()
-        : current().active().pending(most);
+    if (attempts.isEmpty() || current().checkDue()) {
+      return List.of();
+    }
+    BlockRange rest = restOfRound();
+    return rest.part(0, Math.min(most, rest.size())).blocks();
   }
 
-  /** Adds the sums of the first pending block. */
+  /** All the {@link #pending} blocks, of which there must be some, in a form to share out. */
+  public BlockRange restOfRound() {
+    return current().active().pending();
+  }
+
+  /** Takes over the sums of the first pending block. */
   public void accept(BlockSums sums) {
-    current().accept(sums);
+    current().accept(sums, 1);
     review();
+  }
+
+  /** Takes over the {@link BlockRange#sum} of a subtree that starts at the first pending block. */
+  public void accept(BlockRange subtree, BlockSums sums) {
+    current().accept(sums, subtree.size());
+    review();
+  }
+
+  /** The methods that have sampled or checked any row. */
+  public List<String> methods() {
+    return rounds()
+        .map(Rounds::method)
+        .map(name -> Attempt.checkerIn(name).orElse(name))
+        .distinct()
+        .toList();
   }
 
   public boolean finished() {

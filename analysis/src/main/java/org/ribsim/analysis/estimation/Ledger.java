@@ -14,6 +14,7 @@ import org.ribsim.kernel.sampling.BlockSums;
  * @param spent by stratum, each group's effort in the rounds that are complete
  * @param effort by stratum, each group's effort in the current round; all 0 between rounds
  * @param slices the number of blocks that share a group's effort in the current round
+ * @param span as in {@link BlockRange}
  * @param done how many blocks of the current round the groups include
  * @param strikes by row of the model, the consecutive rounds that failed a diagnostic
  * @param logScales by term, the scale of its sums; NaN if that is not known
@@ -26,6 +27,7 @@ public record Ledger(
     long[] spent,
     long[] effort,
     int slices,
+    int span,
     int done,
     int[] strikes,
     double[] logScales,

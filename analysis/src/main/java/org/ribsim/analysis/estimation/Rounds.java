@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ribsim.analysis.selection.Succession;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.random.StreamKey;
@@ -20,10 +21,22 @@ import org.ribsim.kernel.sampling.Sampler;
 final class Rounds implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Blocks stay below this many events, so that a large round spreads over a large cluster. */
-  private static final double BLOCK_EVENTS = 1e7;
+  /**
+   * Blocks of about this many events, some 50 ms, let a round of a minute fill a thousand cores.
+   */
+  private static final double BLOCK_EVENTS = 1e6;
 
-  private static final int MOST_SLICES = 4096;
+  /**
+   * A block's start-up costs up to about one unit of effort. So where units are large, blocks keep
+   * this many of them, as far as {@link #LARGEST_BLOCK_EVENTS} allows.
+   */
+  private static final int LEAST_BLOCK_UNITS = 16;
+
+  private static final double LARGEST_BLOCK_EVENTS = 1e7;
+  private static final int MOST_SLICES = 1 << 15;
+
+  /** The leaves of a {@link MergeTree}. A checkpoint loses the tree that is under way. */
+  private static final int SPAN = 32;
 
   /** What is left of a budget below this share would not be worth a round. */
   private static final double LEAST_SPARE = 0.2;
@@ -41,11 +54,13 @@ final class Rounds implements Serializable {
   private final int[] rows;
   private final int[][] termsOfRow;
   private final List<BlockSums> groups = new ArrayList<>();
+  private final MergeTree underWay = new MergeTree();
   private final long[] spent;
   private final int[] strikes;
   private long[] effort;
   private int round;
   private int slices = 1;
+  private int span = SPAN;
   private int done;
   private double remainingEvents = Double.NaN;
 
@@ -106,6 +121,7 @@ final class Rounds implements Serializable {
     effort = ledger.effort().clone();
     round = ledger.round();
     slices = ledger.slices();
+    span = ledger.span();
     done = ledger.done();
     for (int group = 0; group < Block.GROUPS; group++) {
       groups.get(group).merge(ledger.groups().get(group));
@@ -134,7 +150,8 @@ final class Rounds implements Serializable {
         spent.clone(),
         effort.clone(),
         slices,
-        done,
+        span,
+        done - underWay.blocks(),
         strikes.clone(),
         logScales,
         termRows(),
@@ -145,25 +162,25 @@ final class Rounds implements Serializable {
     return Arrays.stream(effort).allMatch(units -> units == 0);
   }
 
-  /** The next blocks of the current round, in the order in which their sums must be accepted. */
-  List<Block> pending(int most) {
-    List<Block> blocks = new ArrayList<>();
-    int end = finished() ? 0 : slices * Block.GROUPS;
-    for (int index = done; index < end && blocks.size() < most; index++) {
-      long slice = index / Block.GROUPS;
-      int[] units = new int[effort.length];
-      Arrays.setAll(
-          units, s -> (int) (effort[s] * (slice + 1) / slices - effort[s] * slice / slices));
-      blocks.add(new Block(streams.child(round).child(index), index % Block.GROUPS, units));
-    }
-    return blocks;
+  /** The rest of the current round, in the order in which its sums must be accepted. */
+  BlockRange pending() {
+    int end = finished() ? done : slices * Block.GROUPS;
+    return new BlockRange(streams.child(round), effort, slices, span, done, end);
   }
 
-  /** Adds a block's sums. If that ends the round, it says so, and the next must be planned. */
-  boolean accept(BlockSums sums) {
-    groups.get(done % Block.GROUPS).merge(sums);
-    remainingEvents = Math.max(0, remainingEvents - Arrays.stream(sums.events).sum());
-    if (++done < slices * Block.GROUPS) {
+  /**
+   * Takes over the sums of the next block or subtree. If that ends the round, it says so, and the
+   * next must be planned.
+   */
+  boolean accept(BlockSums sums, int blocks) {
+    BlockRange next = pending();
+    remainingEvents = Math.max(0, remainingEvents - (double) Arrays.stream(sums.events).sum());
+    underWay.add(sums, blocks);
+    if (underWay.blocks() == next.leaves()) {
+      groups.get(next.group()).merge(underWay.take());
+    }
+    done += blocks;
+    if (done < slices * Block.GROUPS) {
       return false;
     }
     Arrays.setAll(spent, s -> spent[s] + effort[s]);
@@ -217,12 +234,22 @@ final class Rounds implements Serializable {
     if (affordable < 1 && !finished()) {
       Arrays.setAll(effort, s -> (long) Math.ceil(effort[s] * affordable));
     }
-    double wanted = Math.ceil(allocation.events(effort) / Block.GROUPS / BLOCK_EVENTS);
-    if (wanted > MOST_SLICES) {
-      Arrays.setAll(effort, s -> (long) Math.ceil(effort[s] * (MOST_SLICES / wanted)));
+    slice(allocation.events(effort) / Block.GROUPS);
+  }
+
+  /** Cuts the round into blocks, by its events in each group and never by the number of cores. */
+  private void slice(double events) {
+    double fewest = Math.ceil(events / LARGEST_BLOCK_EVENTS);
+    if (fewest > MOST_SLICES) {
+      Arrays.setAll(effort, s -> (long) Math.ceil(effort[s] * (MOST_SLICES / fewest)));
     }
-    long most = Arrays.stream(effort).max().orElse(0);
-    slices = (int) Math.max(1, Math.min(most, (long) Math.min(wanted, MOST_SLICES)));
+    long units = Arrays.stream(effort).max().orElse(0);
+    double wanted =
+        Math.min(Math.ceil(events / BLOCK_EVENTS), Math.floor((double) units / LEAST_BLOCK_UNITS));
+    slices =
+        (int)
+            Math.max(1, Math.min(Math.max(fewest, wanted), (double) Math.min(units, MOST_SLICES)));
+    span = SPAN;
   }
 
   private Standing standing(int row, long[] events, Aim aim, double worthwhile) {
@@ -339,17 +366,15 @@ final class Rounds implements Serializable {
   }
 
   long events() {
-    long events = 0;
-    for (BlockSums group : groups) {
-      for (long ofStratum : group.events) {
-        events += ofStratum;
-      }
-    }
-    return events;
+    return allSums().flatMapToLong(sums -> Arrays.stream(sums.events)).sum();
   }
 
   long cpuNanos() {
-    return groups.stream().mapToLong(group -> group.cpuNanos).sum();
+    return allSums().mapToLong(sums -> sums.cpuNanos).sum();
+  }
+
+  private Stream<BlockSums> allSums() {
+    return Stream.concat(groups.stream(), underWay.parts().stream());
   }
 
   double remainingEvents() {

@@ -46,8 +46,8 @@ class OverbiasingTest {
         attempt.checkBy("inverse-convolution", plan(new InverseConvolution()));
       }
       Rounds active = attempt.active();
-      for (Block block : active.pending(Block.GROUPS)) {
-        attempt.accept(active.sampler().run(block, Deadline.NEVER));
+      for (Block block : active.pending().blocks()) {
+        attempt.accept(active.sampler().run(block, Deadline.NEVER), 1);
       }
     }
     return attempt;

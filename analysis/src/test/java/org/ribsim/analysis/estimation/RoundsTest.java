@@ -73,8 +73,9 @@ class RoundsTest {
     attempt.reopen();
     while (!attempt.finished() && rounds.events() < mostEvents) {
       rounds
-          .pending(Integer.MAX_VALUE)
-          .forEach(block -> attempt.accept(rounds.sampler().run(block, Deadline.NEVER)));
+          .pending()
+          .blocks()
+          .forEach(block -> attempt.accept(rounds.sampler().run(block, Deadline.NEVER), 1));
     }
     return attempt;
   }
@@ -157,7 +158,7 @@ class RoundsTest {
     Goal goal = Goal.allRows(Networks.erlang(5, 30), "guided", 0.05, 1);
     Sampler other = new Known(0, 0, Collections.nCopies(7, (r, g) -> r.nextExponential()));
     Rounds before = new Rounds("guided", other, goal, new int[] {0});
-    before.pending(Block.GROUPS).forEach(b -> before.accept(other.run(b, Deadline.NEVER)));
+    before.pending().blocks().forEach(b -> before.accept(other.run(b, Deadline.NEVER), 1));
     Checkpoint stored = new Checkpoint(List.of(before.ledger()), 0, 0);
     Estimation resumed = Estimation.resume(goal, stored, Parallel.SERIAL);
     resumed.advance(Long.MAX_VALUE, Deadline.NEVER);
@@ -218,9 +219,7 @@ class RoundsTest {
     Attempt attempt = new Attempt(goal, rounds, 0, true, Double.POSITIVE_INFINITY);
     long lastWhenFirstIsDone = -1;
     while (!rounds.finished()) {
-      rounds
-          .pending(Integer.MAX_VALUE)
-          .forEach(b -> attempt.accept(sampler.run(b, Deadline.NEVER)));
+      rounds.pending().blocks().forEach(b -> attempt.accept(sampler.run(b, Deadline.NEVER), 1));
       if (lastWhenFirstIsDone < 0 && rounds.statistics(299).relativeError() <= 0.03) {
         lastWhenFirstIsDone = rounds.ledger().spent()[0];
       }

@@ -65,8 +65,9 @@ class VerificationTest {
       }
       Rounds active = attempt.active();
       active
-          .pending(Block.GROUPS)
-          .forEach(block -> attempt.accept(active.sampler().run(block, Deadline.NEVER)));
+          .pending()
+          .blocks()
+          .forEach(block -> attempt.accept(active.sampler().run(block, Deadline.NEVER), 1));
     }
     return new Outcome(new Verdict(goal, new Advice(goal), 0).of(0, attempt), attempt);
   }

@@ -8,17 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.estimation.Checkpoint;
-import org.ribsim.analysis.estimation.CpuClock;
+import org.ribsim.analysis.estimation.BlockRange;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
-import org.ribsim.analysis.estimation.Ledger;
 import org.ribsim.analysis.jackknife.TermSums;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.store.BlocksFile;
 import org.ribsim.driver.store.Milestone;
 import org.ribsim.driver.store.PointKey;
-import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
@@ -55,7 +52,8 @@ final class ActivePoint implements Serializable {
   /** Takes up the stored blocks, and plans a method if one is due. */
   void plan(Parallel parallel, Deadline deadline) {
     if (key != null && stored != null) {
-      estimation = Estimation.resume(estimation.goal(), BlocksFile.decode(key, stored), parallel);
+      estimation =
+          Estimation.resume(estimation.goal(), BlocksFile.decode(key, stored), parallel, deadline);
       stored = null;
     }
     estimation.plan(parallel, deadline);
@@ -69,22 +67,20 @@ final class ActivePoint implements Serializable {
     try {
       do {
         plan(Parallel.SERIAL, deadline);
-        for (Block block : estimation.pending(Block.GROUPS)) {
-          if (pause.hasPassed()) {
-            break;
-          }
-          accept(block, CpuClock.timed(estimation.sampler(), block, deadline));
+        while (!pause.hasPassed() && !estimation.pending(1).isEmpty()) {
+          BlockRange block = estimation.restOfRound().part(0, 1);
+          accept(block, block.sum(estimation.sampler(), deadline));
         }
       } while (!estimation.finished() && !pause.hasPassed());
     } catch (Deadline.Passed passed) {
       // The charge below ends the point.
     }
-    charge((System.currentTimeMillis() - start) / (double) sharers);
+    charge((double) (System.currentTimeMillis() - start) / sharers);
   }
 
-  void accept(Block block, BlockSums sums) {
-    estimation.accept(sums);
-    if (key != null && block.group() == Block.GROUPS - 1 && estimation.events() > nextMilestone) {
+  void accept(BlockRange subtree, BlockSums sums) {
+    estimation.accept(subtree, sums);
+    if (key != null && subtree.evensOut() && estimation.events() > nextMilestone) {
       worstRow().ifPresent(history::add);
       nextMilestone = (long) (MILESTONE_GROWTH * estimation.events());
     }
@@ -130,7 +126,7 @@ final class ActivePoint implements Serializable {
   }
 
   boolean over() {
-    return !resuming() && (estimation.finished() || millisLeft <= 0);
+    return millisLeft <= 0 || (!resuming() && estimation.finished());
   }
 
   int id() {
@@ -149,7 +145,6 @@ final class ActivePoint implements Serializable {
     if (over() && (history.isEmpty() || lastMilestone() < estimation.events())) {
       worstOf(findings).ifPresent(milestones::add);
     }
-    Checkpoint checkpoint = key == null ? null : estimation.checkpoint();
     return new Snapshot(
         id,
         findings,
@@ -157,21 +152,13 @@ final class ActivePoint implements Serializable {
         estimation.events(),
         estimation.cpuSeconds(),
         estimation.finished(),
-        checkpoint == null ? List.of() : methods(checkpoint, findings),
+        estimation.methods(),
         over() ? estimation.lastNotes(findings) : estimation.notes(),
         estimation.tables(),
         milestones,
-        key == null || checkpoint == null
+        key == null
             ? new byte[0]
-            : BlocksFile.encode(key, checkpoint, terms, findings));
-  }
-
-  private static List<String> methods(Checkpoint checkpoint, List<Finding> findings) {
-    return Stream.concat(
-            checkpoint.ledgers().stream().map(Ledger::method),
-            findings.stream().map(Finding::checkedBy).filter(method -> !method.isEmpty()))
-        .distinct()
-        .toList();
+            : BlocksFile.encode(key, estimation.checkpoint(), terms, findings));
   }
 
   private long lastMilestone() {

@@ -5,21 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.estimation.CpuClock;
-import org.ribsim.kernel.sampling.Block;
+import org.ribsim.analysis.estimation.BlockRange;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Consecutive blocks of one point: the work of one task. */
-record Chunk(Broadcast<Parcel<Sampler>> sampler, List<Block> blocks, Deadline deadline)
+/** One point's blocks in a stage, which some tasks share evenly. */
+record Chunk(Broadcast<Parcel<Sampler>> sampler, BlockRange blocks, int tasks, Deadline deadline)
     implements Serializable {
 
-  /** What the task returns. It is no record, so that Kryo can carry it. */
+  /** What a task returns. It is no record, so that Kryo can carry it. */
   static final class Outcome implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The sums of the first blocks: all of them, unless time ran out or a block failed. */
+    /** The sums of the first subtrees: all of them, unless time ran out or a block failed. */
     final BlockSums[] sums;
 
     final long wallNanos;
@@ -32,16 +31,36 @@ record Chunk(Broadcast<Parcel<Sampler>> sampler, List<Block> blocks, Deadline de
     }
   }
 
-  Outcome run() {
+  /** Runs one of the tasks of a stage, which are those of its chunks in order. */
+  static Outcome run(List<Chunk> stage, int task) {
+    int first = 0;
+    for (Chunk chunk : stage) {
+      if (task < first + chunk.tasks()) {
+        return chunk.run(task - first);
+      }
+      first += chunk.tasks();
+    }
+    throw new IllegalArgumentException("the stage has no task " + task);
+  }
+
+  /** What a task adds up by itself, and returns one sum for. */
+  List<BlockRange> subtrees(int task) {
+    return blocks
+        .part(
+            Shares.start(blocks.size(), tasks, task), Shares.start(blocks.size(), tasks, task + 1))
+        .subtrees();
+  }
+
+  private Outcome run(int task) {
     // Outside the try: a broadcast that cannot be fetched is for Spark to retry.
     Sampler planned = sampler.value().shared();
     long start = System.nanoTime();
     List<BlockSums> sums = new ArrayList<>();
     Parcel<Fault> fault = null;
     try {
-      blocks.forEach(block -> sums.add(CpuClock.timed(planned, block, deadline)));
+      subtrees(task).forEach(subtree -> sums.add(subtree.sum(planned, deadline)));
     } catch (Deadline.Passed passed) {
-      // The blocks that ended in time still count.
+      // The subtrees that ended in time still count.
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       fault = new Parcel<>(Fault.of(e));
     }

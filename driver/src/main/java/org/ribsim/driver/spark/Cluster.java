@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -139,6 +140,16 @@ public final class Cluster implements AutoCloseable {
       stage.cancel(true);
       throw e;
     }
+  }
+
+  /** As {@link #run(List, Function)}, for tasks that need only their number. */
+  <O> List<O> run(int tasks, Function<Integer, O> task) {
+    return run(IntStream.range(0, tasks).boxed().toList(), task);
+  }
+
+  /** Whether Spark has started, so that asking for it would not wait. */
+  boolean isUp() {
+    return starting.isDone() || !requested();
   }
 
   static <T> T await(Future<T> future) {

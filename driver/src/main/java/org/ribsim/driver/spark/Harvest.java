@@ -102,6 +102,16 @@ final class Harvest implements AutoCloseable {
     batchBytes += snapshot.size();
   }
 
+  /**
+   * Answers with the stored rows, for a point whose time ran out before its blocks were taken up.
+   */
+  void keepAsStored(int id) {
+    Job job = jobs.get(id);
+    PointResult rows = stored.get(job.study()).unfinished(job.index());
+    String note = "the time limit ended the planning, so the rows are as they were stored";
+    outcomes.put(id, new Results.Outcome(rows, List.of(note), List.of()));
+  }
+
   void fail(int id, Fault fault) {
     failures.put(id, new Results.Failure(jobs.get(id).scenario(), jobs.get(id).label(), fault));
   }

@@ -81,15 +81,16 @@ public final class Runner {
       return;
     }
     cluster.start();
-    Forecast forecast = new Forecast(progress, waiting.size());
-    SharedRounds rounds = new SharedRounds(cluster, harvest, forecast);
-    if (waiting.size() < MANY_POINTS) {
-      rounds.finish(waiting.stream().map(harvest::activate).iterator());
-      return;
-    }
-    WholePoints wholePoints = new WholePoints(cluster, harvest, forecast);
-    while (!waiting.isEmpty()) {
-      rounds.finish(wholePoints.advance(waiting).iterator());
+    try (Forecast forecast = new Forecast(progress, waiting.size())) {
+      SharedRounds rounds = new SharedRounds(cluster, harvest, forecast);
+      if (waiting.size() < MANY_POINTS) {
+        rounds.finish(waiting.stream().map(harvest::activate).iterator());
+        return;
+      }
+      WholePoints wholePoints = new WholePoints(cluster, harvest, forecast);
+      while (!waiting.isEmpty()) {
+        rounds.finish(wholePoints.advance(waiting).iterator());
+      }
     }
   }
 }

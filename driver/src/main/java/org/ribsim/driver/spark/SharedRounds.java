@@ -72,6 +72,7 @@ final class SharedRounds {
   }
 
   private Optional<Fault> plan(ActivePoint point) {
+    forecast.enter("planning");
     SparkParallel parallel = new SparkParallel(cluster);
     long start = System.currentTimeMillis();
     try {
@@ -79,9 +80,9 @@ final class SharedRounds {
       do {
         point.plan(parallel, point.deadline(1));
       } while (!point.estimation().finished() && point.estimation().pending(1).isEmpty());
-      point.charge((double) (System.currentTimeMillis() - start - parallel.startUpMillis()));
+      point.charge((double) (System.currentTimeMillis() - start));
     } catch (Deadline.Passed passed) {
-      if (Thread.interrupted() || point.resuming()) {
+      if (Thread.interrupted()) {
         throw new Interrupted();
       }
       point.charge(point.millisLeft());
@@ -95,20 +96,24 @@ final class SharedRounds {
 
   private void run(List<Lane> stage) {
     long start = System.currentTimeMillis();
-    List<Parcel<Chunk>> chunks = new ArrayList<>();
-    stage.forEach(lane -> chunks.addAll(lane.chunks(stage.size())));
-    List<Chunk.Outcome> outcomes = cluster.run(chunks, chunk -> chunk.open().run());
-    double millisPerTaskNano = (System.currentTimeMillis() - start) / wallNanos(outcomes);
+    forecast.enter("simulating");
+    List<Chunk> chunks = stage.stream().map(lane -> lane.chunk(stage.size())).toList();
+    // The chunks travel once, with the stage's code, and a task needs only its number.
+    List<Chunk.Outcome> outcomes =
+        cluster.run(chunks.stream().mapToInt(Chunk::tasks).sum(), task -> Chunk.run(chunks, task));
+    double millisPerTaskNano = (double) (System.currentTimeMillis() - start) / wallNanos(outcomes);
     int first = 0;
-    for (Lane lane : stage) {
-      List<Chunk.Outcome> own = outcomes.subList(first, first + lane.tasks());
-      first += lane.tasks();
+    for (int position = 0; position < stage.size(); position++) {
+      Lane lane = stage.get(position);
+      Chunk chunk = chunks.get(position);
+      List<Chunk.Outcome> own = outcomes.subList(first, first + chunk.tasks());
+      first += chunk.tasks();
       Optional<Parcel<Fault>> fault =
           own.stream().map(outcome -> outcome.fault).filter(Objects::nonNull).findFirst();
       if (fault.isPresent()) {
         fail(lane, fault.get().open());
       } else {
-        lane.accept(own);
+        lane.accept(chunk, own);
         lane.point().charge(millisPerTaskNano * wallNanos(own));
       }
     }
@@ -126,7 +131,11 @@ final class SharedRounds {
   }
 
   private void retire(Lane lane) {
-    harvest.add(lane.point().snapshot());
+    if (lane.point().resuming()) {
+      harvest.keepAsStored(lane.point().id());
+    } else {
+      harvest.add(lane.point().snapshot());
+    }
     remove(lane);
   }
 

@@ -4,16 +4,42 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Divides work among tasks. */
-final class Shares {
+public final class Shares {
+  /** The length that tasks should have: short enough for the cores to finish together. */
+  private static final double TASK_SECONDS = 0.2;
+
+  private static final int LEAST_TASKS_PER_CORE = 2;
+
+  /** What one task costs the driver, which launches and collects them one at a time. */
+  private static final double LAUNCH_SECONDS = 0.001;
+
   private Shares() {}
 
-  /** Consecutive, serializable parts whose sizes differ by one at most. */
+  /**
+   * The number of tasks for so many seconds of work, which are NaN if not known. Work w in n tasks
+   * takes at least w/n + n·launch, so more than √(w/launch) tasks would only keep the driver busy.
+   */
+  public static int tasks(double seconds, int cores) {
+    if (!(seconds > 0)) {
+      return LEAST_TASKS_PER_CORE * cores;
+    }
+    double waves = Math.max(LEAST_TASKS_PER_CORE, Math.ceil(seconds / TASK_SECONDS / cores));
+    double worthwhile = Math.ceil(Math.sqrt(seconds / LAUNCH_SECONDS));
+    return (int)
+        (worthwhile < cores ? worthwhile : cores * Math.min(waves, Math.floor(worthwhile / cores)));
+  }
+
+  /** Where a part starts, among consecutive parts whose sizes differ by one at most. */
+  static int start(int size, int parts, int part) {
+    return (int) ((long) size * part / parts);
+  }
+
+  /** Such parts of a list, each of them serializable. */
   static <T> List<List<T>> split(List<T> items, int parts) {
     List<List<T>> shares = new ArrayList<>();
-    long size = items.size();
     for (int part = 0; part < parts; part++) {
-      int from = (int) (size * part / parts);
-      shares.add(new ArrayList<>(items.subList(from, (int) (size * (part + 1) / parts))));
+      int from = start(items.size(), parts, part);
+      shares.add(new ArrayList<>(items.subList(from, start(items.size(), parts, part + 1))));
     }
     return shares;
   }

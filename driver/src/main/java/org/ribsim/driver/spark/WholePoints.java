@@ -49,6 +49,7 @@ final class WholePoints {
   /** Takes jobs until none is left or the unfinished points, which it returns, grow bulky. */
   List<ActivePoint> advance(Deque<Job> waiting) {
     int sharers = Math.min(cluster.cores(), waiting.size());
+    forecast.enter("simulating");
     List<Parcel<ActivePoint>> unfinished = new ArrayList<>();
     Deque<Future<List<Parcel<List<Return>>>>> stages = new ArrayDeque<>();
     try {
@@ -103,6 +104,8 @@ final class WholePoints {
         harvest.fail(point.id(), point.fault());
       } else if (point.snapshot() != null) {
         harvest.add(point.snapshot());
+      } else if (point.unfinished() == null) {
+        harvest.keepAsStored(point.id());
       }
       if (point.unfinished() == null) {
         forecast.pointEnded();

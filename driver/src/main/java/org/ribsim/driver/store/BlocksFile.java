@@ -107,7 +107,8 @@ public final class BlocksFile {
     String prefix = prefix(ledger.method());
     List<BlockSums> groups = ledger.groups();
     footer.put(
-        prefix + "position", join(LongStream.of(ledger.round(), ledger.slices(), ledger.done())));
+        prefix + "position",
+        join(LongStream.of(ledger.round(), ledger.slices(), ledger.done(), ledger.span())));
     footer.put(prefix + "rows", join(Arrays.stream(ledger.rows()).asLongStream()));
     footer.put(prefix + "strikes", join(Arrays.stream(ledger.strikes()).asLongStream()));
     footer.put(
@@ -191,6 +192,8 @@ public final class BlocksFile {
         spent,
         longs(file, prefix + "effort"),
         position[1],
+        // Format 1 added its blocks one by one.
+        position.length > 3 ? position[3] : 1,
         position[2],
         ints(file, prefix + "strikes"),
         logScales(file, prefix, terms),

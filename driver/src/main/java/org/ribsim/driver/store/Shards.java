@@ -72,7 +72,7 @@ final class Shards {
     return byPoint;
   }
 
-  private static String file(String table, Slot slot) {
+  static String file(String table, Slot slot) {
     return new Slot(slot.runId(), slot.index() / POINTS * POINTS).file(table);
   }
 }

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
+import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.store.PointKey.Slot;
 import org.ribsim.driver.study.Study;
@@ -156,6 +158,41 @@ public final class SimulatedPoints {
   /** The stored result, if simulating would add nothing to it. */
   public Optional<PointResult> completed(int position) {
     return Optional.ofNullable(completed.get(position));
+  }
+
+  /** The committed rows of a point that has {@link #blocks}, judged at the present precision. */
+  public PointResult unfinished(int position) {
+    Slot slot = keys.get(position).slot();
+    PointResult stored =
+        EstimateRows.result(
+            writer.committed().decode(Shards.file(EstimateRows.TABLE, slot)).stream()
+                .flatMap(file -> file.table().lines().stream())
+                .filter(line -> Objects.equals(line.integer("point_index"), (long) slot.index()))
+                .toList());
+    return new PointResult(
+        stored.scenario(),
+        stored.point(),
+        stored.findings().stream().map(this::judged).toList(),
+        stored.events(),
+        stored.cpuSeconds(),
+        stored.seed());
+  }
+
+  private Finding judged(Finding row) {
+    Double error = row.relativeError();
+    if (row.status() != Status.OK || error == null || error <= precision) {
+      return row;
+    }
+    return new Finding(
+        row.row(),
+        row.method(),
+        row.estimate(),
+        error,
+        row.samples(),
+        Status.IMPRECISE,
+        "the time limit passed before any block was added to the stored ones; raise it",
+        row.checkedBy(),
+        row.probability());
   }
 
   /** How many points start afresh, since a method that worked on them has been revised. */

@@ -151,6 +151,20 @@ class RunnerTest {
   }
 
   @Test
+  void aResumeWithNoTimeToPlanAnswersWithTheStoredRows() {
+    Study study = Study.of(ScenarioFiles.parse("tandem", Links.tandem("")), List.of(), Targets.ALL);
+    PointResult stored = store(study, GUIDED).points().get(0);
+
+    Results results = store(study, GUIDED.withPrecision(1e-4).withTimeLimit(Duration.ofMillis(1)));
+
+    assertThat(results.interrupted()).isFalse();
+    assertThat(results.points().get(0).findings())
+        .allMatch(row -> row.status() == Status.IMPRECISE)
+        .extracting(Finding::samples)
+        .isEqualTo(stored.findings().stream().map(Finding::samples).toList());
+  }
+
+  @Test
   void anInterruptKeepsWhatIsDone() throws InterruptedException {
     Thread worker = Thread.currentThread();
     Thread user =

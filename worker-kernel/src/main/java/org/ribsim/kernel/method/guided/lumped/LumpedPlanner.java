@@ -20,6 +20,8 @@ import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.ProductForm;
+import org.ribsim.kernel.sampling.Deadline;
+import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
@@ -113,15 +115,13 @@ public final class LumpedPlanner {
               }
             });
     double[] times = holdingTimes.build().toArray();
-    List<LumpedSolution> solutions = new ArrayList<>();
+    List<LumpedSolution> solutions =
+        planning.run(drafts.stream().map(d -> solving(d, times, planning.deadline())).toList());
     double[] rank = new double[highest.length];
     Arrays.fill(rank, Double.NEGATIVE_INFINITY);
-    for (Draft draft : drafts) {
-      double[] cells = draft.cells().build().toArray();
-      LumpedSolution solution =
-          new LumpedSolution(draft.lumping(), draft.limits(), cells, times, planning.deadline());
-      solutions.add(solution);
-      rank[draft.resource()] = solution.logBlocking[draft.limits().length - 1];
+    for (int g = 0; g < drafts.size(); g++) {
+      Draft draft = drafts.get(g);
+      rank[draft.resource()] = solutions.get(g).logBlocking[draft.limits().length - 1];
     }
     List<LumpedGuide> guides = new ArrayList<>();
     boolean[] covered = new boolean[network.calls().size()];
@@ -137,6 +137,14 @@ public final class LumpedPlanner {
         .map(
             shortfalls ->
                 new RibSampler<>(backbone, steepened(guides, solutions, shortfalls), certain));
+  }
+
+  private static Parallel.Trial<LumpedSolution> solving(
+      Draft draft, double[] times, Deadline deadline) {
+    Lumping lumping = draft.lumping();
+    int[] limits = draft.limits();
+    double[] cells = draft.cells().build().toArray();
+    return () -> new LumpedSolution(lumping, limits, cells, times, deadline);
   }
 
   /** Makes each guide steeper that found much less than it expected. */

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.method.guided.lumped;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.numerics.LogSum;
@@ -14,7 +15,9 @@ import org.ribsim.kernel.sampling.Deadline;
  * <p>A cycle ends when a Poisson clock ticks outside A, and A is everything but the cells that the
  * backbone finds typical. So any backbone state outside A is an entry point, with weight rate × h.
  */
-final class LumpedSolution {
+final class LumpedSolution implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The rate of the clock that ends cycles, in service rates. */
   private static final double ENDING_RATE = 3;
 
