@@ -18,7 +18,12 @@ public final class References {
   private References() {}
 
   public static Model model(String name) {
-    return ScenarioFiles.read(FOLDER.resolve(name + ".yaml")).points(List.of()).get(0).model();
+    return model(name, List.of());
+  }
+
+  /** The settings are as for {@code --set}. */
+  public static Model model(String name, List<String> settings) {
+    return ScenarioFiles.read(FOLDER.resolve(name + ".yaml")).points(settings).get(0).model();
   }
 
   public static Map<Row, Double> values(String name) {

@@ -27,7 +27,7 @@ public final class EventRate {
   private EventRate() {}
 
   /** The standard clock with its stream. */
-  private record Kernel(StandardClock clock, RandomStream random, int calls) {
+  record Kernel(StandardClock clock, RandomStream random, int calls) {
     static Kernel of(LossNetwork network) {
       PackedNetwork packed = new PackedNetwork(network);
       StandardClock clock = new StandardClock(packed, StandardClock.arrivals(packed), new int[0]);

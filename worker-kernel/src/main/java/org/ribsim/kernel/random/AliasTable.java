@@ -40,7 +40,9 @@ public final class AliasTable implements Serializable {
   public int pick(double uniform) {
     double scaled = uniform * keep.length;
     int column = Math.min((int) scaled, keep.length - 1);
-    return scaled - column < keep[column] ? column : alias[column];
+    // All ones if the column is kept: a branch here could not be predicted.
+    int kept = (int) (Double.doubleToRawLongBits(scaled - column - keep[column]) >> 63);
+    return (column & kept) | (alias[column] & ~kept);
   }
 
   /** The probability that a draw of this column yields the column itself; 1 or more for always. */

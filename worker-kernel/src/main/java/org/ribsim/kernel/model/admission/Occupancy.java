@@ -25,6 +25,7 @@ public abstract class Occupancy implements Request, Network {
   final PathTable table;
   private final PolicySource source;
   private final Policy policy;
+  private final boolean takesAnyRoom;
 
   /** The pending request: its kind, the number of its first path, and how many it has. */
   private int kind;
@@ -34,12 +35,13 @@ public abstract class Occupancy implements Request, Network {
   private long chosen;
 
   /** The last placement that a search found, which {@link #take} need not check again. */
-  long found;
+  private long found;
 
   Occupancy(PathTable table, PolicySource source) {
     this.table = table;
     this.source = source;
     policy = source.instance();
+    takesAnyRoom = source.takesAnyRoom();
   }
 
   /** Where the policy would put a call of this kind now, or BLOCKED. Nothing changes. */
@@ -53,16 +55,28 @@ public abstract class Occupancy implements Request, Network {
     return chosen;
   }
 
+  /** Whether the policy would block a call of this kind now. Nothing changes. */
+  public final boolean blocks(int ofKind, RandomStream random) {
+    return takesAnyRoom
+        ? countFull(ofKind, Integer.MAX_VALUE) == paths
+        : choose(ofKind, random) == BLOCKED;
+  }
+
   /**
    * How many of the kind's paths, from the first on, have no room. The search may end at the most.
    */
   public int fullPaths(int ofKind, int most) {
+    int full = countFull(ofKind, most);
+    return paths == 0 ? most : full;
+  }
+
+  private int countFull(int ofKind, int most) {
     pend(ofKind);
     int full = 0;
     while (full < Math.min(most, paths) && firstFit(full) == NONE) {
       full++;
     }
-    return paths == 0 ? most : full;
+    return full;
   }
 
   /** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
@@ -94,6 +108,12 @@ public abstract class Occupancy implements Request, Network {
           "there is no path %d; this request has %d, counted from 0".formatted(path, paths));
     }
     return first + path;
+  }
+
+  /** Notes a start that a search found to fit, and returns it. */
+  final int found(int number, int start) {
+    found = placement(number, start);
+    return start;
   }
 
   static long placement(int number, int start) {
@@ -136,7 +156,7 @@ public abstract class Occupancy implements Request, Network {
 
   @Override
   public final int width(int path) {
-    return table.width[number(path)];
+    return table.width(number(path));
   }
 
   @Override

@@ -13,9 +13,16 @@ import java.util.stream.IntStream;
 /**
  * A network's resources and the candidate paths of each kind of call, as flat arrays. Paths are
  * numbered through all kinds. Paths over the same resources share their hops.
+ *
+ * <p>A loop over a path's hops would end where the processor does not expect it, which costs more
+ * than the hops do. So each path repeats its last hop up to a multiple of {@link #GROUP}, and the
+ * hot loops take a group at a time. They read all of a group before they write any of it, which
+ * makes the repeats harmless.
  */
 public final class PathTable implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  static final int GROUP = 4;
 
   /** By resource. A path that is not its kind's first must leave the reserved units free. */
   final int[] capacity;
@@ -28,11 +35,9 @@ public final class PathTable implements Serializable {
   final String[] demand;
   final String[] trafficClass;
 
-  /** By path. */
-  final int[] firstHop;
+  /** By path, side by side for the cache's sake: its first hop, one beyond its last, its width. */
+  private final int[] extent;
 
-  final int[] endHop;
-  final int[] width;
   final double[] length;
 
   /** By hop: its resource, and the units that it takes less the path's width. */
@@ -40,15 +45,17 @@ public final class PathTable implements Serializable {
 
   final int[] surplus;
 
+  /** The largest width of any path, and 1 at least. */
+  final int widest;
+
   private PathTable(Builder built) {
     capacity = built.capacity.clone();
     reserved = built.reserved.clone();
     firstPath = built.firstPath.add(built.paths).build().toArray();
     demand = built.demand.toArray(String[]::new);
     trafficClass = built.trafficClass.toArray(String[]::new);
-    firstHop = built.firstHop.build().toArray();
-    endHop = built.endHop.build().toArray();
-    width = built.width.build().toArray();
+    extent = built.extent.build().toArray();
+    widest = built.widest;
     length = built.length.build().toArray();
     resource = built.resource.build().toArray();
     surplus = built.surplus.build().toArray();
@@ -80,20 +87,28 @@ public final class PathTable implements Serializable {
   }
 
   public int hops(int path) {
-    return endHop[path] - firstHop[path];
+    return endHop(path) - firstHop(path);
+  }
+
+  int firstHop(int path) {
+    return extent[3 * path];
+  }
+
+  int endHop(int path) {
+    return extent[3 * path + 1];
   }
 
   public int resource(int path, int hop) {
-    return resource[firstHop[path] + hop];
+    return resource[firstHop(path) + hop];
   }
 
   public int units(int path, int hop) {
-    return width[path] + surplus[firstHop[path] + hop];
+    return width(path) + surplus[firstHop(path) + hop];
   }
 
   /** The most units that the path takes of any resource. */
   public int width(int path) {
-    return width[path];
+    return extent[3 * path + 2];
   }
 
   /** The units of a hop's resource that the kind's path may fill it up to. */
@@ -109,7 +124,7 @@ public final class PathTable implements Serializable {
 
   /** A number that paths share if they differ only in their width. */
   public int shape(int path) {
-    return firstHop[path];
+    return firstHop(path);
   }
 
   /** Takes the kinds in order, each followed by its paths. */
@@ -119,15 +134,14 @@ public final class PathTable implements Serializable {
     private final IntStream.Builder firstPath = IntStream.builder();
     private final List<String> demand = new ArrayList<>();
     private final List<String> trafficClass = new ArrayList<>();
-    private final IntStream.Builder firstHop = IntStream.builder();
-    private final IntStream.Builder endHop = IntStream.builder();
-    private final IntStream.Builder width = IntStream.builder();
+    private final IntStream.Builder extent = IntStream.builder();
     private final DoubleStream.Builder length = DoubleStream.builder();
     private final IntStream.Builder resource = IntStream.builder();
     private final IntStream.Builder surplus = IntStream.builder();
     private final Map<IntBuffer, Integer> shapes = new HashMap<>();
     private int paths;
     private int hops;
+    private int widest = 1;
 
     public Builder(int[] capacity, int[] reserved) {
       this.capacity = capacity;
@@ -141,27 +155,26 @@ public final class PathTable implements Serializable {
     }
 
     public void path(int[] resources, int[] units, double ofLength) {
-      int widest = Arrays.stream(units).max().orElseThrow();
+      int width = Arrays.stream(units).max().orElseThrow();
       int[] shape = Arrays.copyOf(resources, 2 * resources.length);
       for (int hop = 0; hop < units.length; hop++) {
-        shape[resources.length + hop] = units[hop] - widest;
+        shape[resources.length + hop] = units[hop] - width;
       }
       int first = shapes.computeIfAbsent(IntBuffer.wrap(shape), any -> append(shape));
-      firstHop.add(first);
-      endHop.add(first + resources.length);
-      width.add(widest);
+      extent.add(first).add(first + resources.length).add(width);
+      widest = Math.max(widest, width);
       length.add(ofLength);
       paths++;
     }
 
     private int append(int[] shape) {
       int count = shape.length / 2;
-      for (int hop = 0; hop < count; hop++) {
-        resource.add(shape[hop]);
-        surplus.add(shape[count + hop]);
+      int first = hops;
+      for (int hop = 0; hop < count || hop % GROUP != 0; hop++, hops++) {
+        resource.add(shape[Math.min(hop, count - 1)]);
+        surplus.add(shape[count + Math.min(hop, count - 1)]);
       }
-      hops += count;
-      return hops - count;
+      return first;
     }
 
     public PathTable build() {

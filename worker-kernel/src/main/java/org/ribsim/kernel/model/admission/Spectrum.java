@@ -2,6 +2,7 @@ package org.ribsim.kernel.model.admission;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.model.policy.PolicySource;
 
 /**
@@ -10,14 +11,26 @@ import org.ribsim.kernel.model.policy.PolicySource;
  * carried as a count. Slots beyond a fibre's band are always busy.
  */
 public class Spectrum extends Occupancy {
+  private static final int NO_PATH = -1;
+
+  /** By width: the six shifts, of six bits each, that reach it by doubling. */
+  private static final long[] SHIFTS =
+      IntStream.rangeClosed(0, Long.SIZE).mapToLong(Spectrum::shifts).toArray();
+
   private final int words;
   private final int fibres;
 
   /** Word w of fibre f is at w × fibres + f. */
   private final long[] busy;
 
-  /** The doublings that reach the widest request, or a word. */
-  private final int doublings;
+  /**
+   * A policy that walks over a path's gaps reads them from here: by word, the busy slots of one
+   * path and the starts that fit it. They hold until the spectrum changes.
+   */
+  private final long[] surveyedBusy;
+
+  private final long[] surveyedStarts;
+  private int surveyed = NO_PATH;
 
   /** By slot, the fibres that use it. It is kept only once a policy has asked for it. */
   private final int[] usage;
@@ -29,67 +42,137 @@ public class Spectrum extends Occupancy {
     fibres = table.capacity.length;
     words = (Math.max(1, Arrays.stream(table.capacity).max().orElse(0)) + 63) >>> 6;
     busy = new long[words * fibres];
+    surveyedBusy = new long[words];
+    surveyedStarts = new long[words];
     usage = new int[words << 6];
     for (int fibre = 0; fibre < fibres; fibre++) {
       for (int word = table.capacity[fibre] >>> 6; word < words; word++) {
         busy[word * fibres + fibre] = -1L << Math.max(0, table.capacity[fibre] - (word << 6));
       }
     }
-    int widest = Math.min(Long.SIZE, Arrays.stream(table.width).max().orElse(1));
-    doublings = Integer.SIZE - Integer.numberOfLeadingZeros(widest - 1);
+  }
+
+  private static long shifts(int width) {
+    long shifts = 0;
+    for (int covered = 1, place = 0; covered < width; covered *= 2, place += 6) {
+      shifts |= (long) Math.min(covered, width - covered) << place;
+    }
+    return shifts;
   }
 
   /** One word of the busy slots of a path. */
   private long busyOn(int number, int word) {
-    int[] resource = table.resource;
     int offset = word * fibres;
-    int hop = table.firstHop[number];
-    int end = table.endHop[number];
-    long used = 0;
-    do {
-      used |= busy[offset + resource[hop]];
-    } while (++hop < end);
+    int hop = table.firstHop(number);
+    long used = busyOnGroup(hop, offset);
+    while ((hop += PathTable.GROUP) < table.endHop(number)) {
+      used |= busyOnGroup(hop, offset);
+    }
     return used;
+  }
+
+  private long busyOnGroup(int hop, int offset) {
+    int[] resource = table.resource;
+    return (busy[offset + resource[hop]] | busy[offset + resource[hop + 1]])
+        | (busy[offset + resource[hop + 2]] | busy[offset + resource[hop + 3]]);
   }
 
   /** The bits of a word at which a run of the width starts within it. */
   private long starts(long used, int width) {
-    long starts = width <= Long.SIZE ? ~used : 0;
-    int covered = 1;
-    for (int step = 0; step < doublings; step++) {
-      int shift = Math.min(covered, width - covered);
-      starts &= starts >>> shift;
-      covered += shift;
+    long starts = ~used;
+    if (table.widest > 1) {
+      // A shift reads only the lowest six bits of its count.
+      long shifts = SHIFTS[Math.min(width, Long.SIZE)];
+      starts &= starts >>> shifts;
+      starts &= starts >>> (shifts >>> 6);
+      starts &= starts >>> (shifts >>> 12);
+      starts &= starts >>> (shifts >>> 18);
+      if (table.widest > 16) {
+        starts &= (width - Long.SIZE - 1) >> 31;
+        starts &= starts >>> (shifts >>> 24);
+        starts &= starts >>> (shifts >>> 30);
+      }
     }
     return starts;
   }
 
   @Override
-  public final int nextFit(int path, int from) {
+  public final int firstFit(int path) {
     int number = number(path);
-    int width = table.width[number];
-    int lowest = Math.max(0, from);
-    long below = ~(-1L << lowest);
+    int width = table.width(number);
     int run = 0;
-    for (int word = lowest >>> 6; word < words; word++) {
-      long used = busyOn(number, word) | below;
+    for (int word = 0; word < words; word++) {
+      long used = busyOn(number, word);
       long starts = starts(used, width);
-      boolean carried = run + Long.numberOfTrailingZeros(used) >= width;
-      if (carried || starts != 0) {
-        int start = (word << 6) + (carried ? -run : Long.numberOfTrailingZeros(starts));
-        found = placement(number, start);
-        return start;
+      // All ones if the run that the earlier words end with is completed here.
+      int carried = (width - 1 - run - Long.numberOfTrailingZeros(used)) >> 31;
+      if ((starts | carried) != 0) {
+        int within = Long.numberOfTrailingZeros(starts);
+        return found(number, (word << 6) + (within & ~carried) - (run & carried));
       }
-      run = used == 0 ? run + Long.SIZE : Long.numberOfLeadingZeros(used);
-      below = 0;
+      int top = Long.numberOfLeadingZeros(used);
+      run = top + (run & -(top >>> 6));
     }
     return NONE;
   }
 
   @Override
+  public final int nextFit(int path, int from) {
+    if (from <= 0) {
+      return firstFit(path);
+    }
+    int number = survey(path);
+    int start = nextBit(surveyedStarts, from);
+    return start < words << 6 ? found(number, start) : NONE;
+  }
+
+  @Override
+  public final int gapEnd(int path, int slot) {
+    survey(path);
+    return nextBit(surveyedBusy, Objects.checkIndex(slot, words << 6));
+  }
+
+  private int survey(int path) {
+    int number = number(path);
+    if (number != surveyed) {
+      surveyed = number;
+      int width = table.width(number);
+      int run = 0;
+      for (int word = words - 1; word >= 0; word--) {
+        long used = busyOn(number, word);
+        // The free slots at the word's top run on into the next words.
+        long crossing = highest(Long.numberOfLeadingZeros(used)) & ~highest(width - run - 1);
+        surveyedBusy[word] = used;
+        surveyedStarts[word] = starts(used, width) | crossing;
+        int bottom = Long.numberOfTrailingZeros(used);
+        run = bottom + (run & -(bottom >>> 6));
+      }
+    }
+    return number;
+  }
+
+  /** A word with so many of its highest bits set. */
+  private static long highest(int count) {
+    int bits = Math.max(0, Math.min(Long.SIZE, count));
+    return ~(-1L >>> (bits >> 1) >>> ((bits + 1) >> 1));
+  }
+
+  /** The lowest set bit from the slot on, or else the number of bits. */
+  private int nextBit(long[] bits, int slot) {
+    long above = -1L << slot;
+    for (int word = slot >>> 6; word < words; word++) {
+      if ((bits[word] & above) != 0) {
+        return (word << 6) + Long.numberOfTrailingZeros(bits[word] & above);
+      }
+      above = -1L;
+    }
+    return words << 6;
+  }
+
+  @Override
   public final int lastFit(int path) {
     int number = number(path);
-    int width = table.width[number];
+    int width = table.width(number);
     int run = 0;
     for (int word = words - 1; word >= 0; word--) {
       long used = busyOn(number, word);
@@ -97,27 +180,12 @@ public class Spectrum extends Occupancy {
       boolean carried = run + Long.numberOfLeadingZeros(used) >= width;
       if (carried || starts != 0) {
         int top = (word + 1) << 6;
-        int start = carried ? top + run - width : top - 1 - Long.numberOfLeadingZeros(starts);
-        found = placement(number, start);
-        return start;
+        return found(
+            number, carried ? top + run - width : top - 1 - Long.numberOfLeadingZeros(starts));
       }
       run = used == 0 ? run + Long.SIZE : Long.numberOfTrailingZeros(used);
     }
     return NONE;
-  }
-
-  @Override
-  public final int gapEnd(int path, int slot) {
-    int number = number(path);
-    long above = -1L << Objects.checkIndex(slot, words << 6);
-    for (int word = slot >>> 6; word < words; word++) {
-      long used = busyOn(number, word) & above;
-      if (used != 0) {
-        return (word << 6) + Long.numberOfTrailingZeros(used);
-      }
-      above = -1L;
-    }
-    return words << 6;
   }
 
   @Override
@@ -143,34 +211,51 @@ public class Spectrum extends Occupancy {
   private void flip(long placement, int sign) {
     int number = pathOf(placement);
     int start = (int) placement;
-    int last = start + table.width[number] - 1;
-    int[] resource = table.resource;
-    int firstHop = table.firstHop[number];
-    int end = table.endHop[number];
+    int last = start + table.width(number) - 1;
     long bits = -1L << start;
     int word = start >>> 6;
-    for (; word < last >>> 6; word++) {
-      for (int hop = firstHop; hop < end; hop++) {
-        busy[word * fibres + resource[hop]] ^= bits;
-      }
+    while (word != last >>> 6) {
+      flip(number, word++, bits);
       bits = -1L;
     }
-    bits &= -1L >>> ~last;
-    int hop = firstHop;
-    do {
-      busy[word * fibres + resource[hop]] ^= bits;
-    } while (++hop < end);
+    flip(number, word, bits & (-1L >>> ~last));
+    surveyed = NO_PATH;
     if (keepsUsage) {
       for (int slot = start; slot <= last; slot++) {
-        usage[slot] += sign * (end - firstHop);
+        usage[slot] += sign * table.hops(number);
       }
     }
+  }
+
+  private void flip(int number, int word, long bits) {
+    int offset = word * fibres;
+    int hop = table.firstHop(number);
+    flipGroup(hop, offset, bits);
+    while ((hop += PathTable.GROUP) < table.endHop(number)) {
+      flipGroup(hop, offset, bits);
+    }
+  }
+
+  private void flipGroup(int hop, int offset, long bits) {
+    int[] resource = table.resource;
+    int a = offset + resource[hop];
+    int b = offset + resource[hop + 1];
+    int c = offset + resource[hop + 2];
+    int d = offset + resource[hop + 3];
+    long onB = busy[b];
+    long onC = busy[c];
+    long onD = busy[d];
+    busy[a] ^= bits;
+    busy[b] = onB ^ bits;
+    busy[c] = onC ^ bits;
+    busy[d] = onD ^ bits;
   }
 
   @Override
   public final void copyFrom(Occupancy other) {
     Spectrum from = (Spectrum) other;
     System.arraycopy(from.busy, 0, busy, 0, busy.length);
+    surveyed = NO_PATH;
     keepsUsage = from.keepsUsage;
     System.arraycopy(from.usage, 0, usage, 0, keepsUsage ? usage.length : 0);
   }

@@ -18,18 +18,21 @@ public final class UnitPools extends Occupancy {
   public int nextFit(int path, int from) {
     int number = number(path);
     int alternate = -path >> 31;
-    int width = table.width[number];
+    int width = table.width(number);
+    int hop = table.firstHop(number);
     int lacking = 0;
-    for (int hop = table.firstHop[number], end = table.endHop[number]; hop < end; hop++) {
-      int resource = table.resource[hop];
-      lacking |=
-          free[resource] - (table.reserved[resource] & alternate) - width - table.surplus[hop];
-    }
-    if (lacking < 0 || from > 0) {
-      return NONE;
-    }
-    found = placement(number, 0);
-    return 0;
+    do {
+      lacking |= (spare(hop, alternate) - width) | (spare(hop + 1, alternate) - width);
+      lacking |= (spare(hop + 2, alternate) - width) | (spare(hop + 3, alternate) - width);
+      hop += PathTable.GROUP;
+    } while (hop < table.endHop(number));
+    return lacking < 0 || from > 0 ? NONE : found(number, 0);
+  }
+
+  /** The widest path that a hop has room for. The mask is all ones for an alternate, else 0. */
+  private int spare(int hop, int alternate) {
+    int resource = table.resource[hop];
+    return free[resource] - (table.reserved[resource] & alternate) - table.surplus[hop];
   }
 
   @Override
@@ -46,7 +49,7 @@ public final class UnitPools extends Occupancy {
   public int freeSlots(int path) {
     int number = number(path);
     int least = Integer.MAX_VALUE;
-    for (int hop = table.firstHop[number]; hop < table.endHop[number]; hop++) {
+    for (int hop = table.firstHop(number); hop < table.endHop(number); hop++) {
       int resource = table.resource[hop];
       least = Math.min(least, free[resource] - (path > 0 ? table.reserved[resource] : 0));
     }
@@ -64,10 +67,24 @@ public final class UnitPools extends Occupancy {
   }
 
   private void change(int number, int sign) {
-    int width = table.width[number];
-    for (int hop = table.firstHop[number], end = table.endHop[number]; hop < end; hop++) {
-      free[table.resource[hop]] += sign * (width + table.surplus[hop]);
-    }
+    int[] resource = table.resource;
+    int[] surplus = table.surplus;
+    int width = table.width(number);
+    int hop = table.firstHop(number);
+    do {
+      int a = resource[hop];
+      int b = resource[hop + 1];
+      int c = resource[hop + 2];
+      int d = resource[hop + 3];
+      int freeB = free[b] + sign * (width + surplus[hop + 1]);
+      int freeC = free[c] + sign * (width + surplus[hop + 2]);
+      int freeD = free[d] + sign * (width + surplus[hop + 3]);
+      free[a] += sign * (width + surplus[hop]);
+      free[b] = freeB;
+      free[c] = freeC;
+      free[d] = freeD;
+      hop += PathTable.GROUP;
+    } while (hop < table.endHop(number));
   }
 
   @Override

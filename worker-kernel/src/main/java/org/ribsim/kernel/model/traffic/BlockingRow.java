@@ -47,7 +47,7 @@ public record BlockingRow(Row row, int[] kinds, double[] weights, int fullPaths)
   /** Whether a call of the kind, were it to arrive now, would count in the numerator. */
   public boolean refuses(int kind, Occupancy occupancy, RandomStream random) {
     return fullPaths == BLOCKED
-        ? occupancy.choose(kind, random) == Occupancy.BLOCKED
+        ? occupancy.blocks(kind, random)
         : occupancy.fullPaths(kind, fullPaths) >= fullPaths;
   }
 
