@@ -249,7 +249,8 @@ public final class Estimation implements Serializable {
 
   /** The wanted rows as they stand, by the plain jackknife. */
   public List<Finding> findings() {
-    Verdict verdict = new Verdict(goal, advice, 1e-9 * (double) preparation.cpuNanos());
+    Verdict verdict =
+        new Verdict(goal, advice, 1e-9 * (double) preparation.cpuNanos(), preparation.warmUpLeft());
     return goal.wanted().stream().mapToObj(row -> verdict.of(row, owner(row))).toList();
   }
 

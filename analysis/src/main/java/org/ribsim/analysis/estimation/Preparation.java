@@ -24,6 +24,7 @@ final class Preparation implements Serializable {
   private final Map<String, double[]> learned = new TreeMap<>();
   private long events;
   private long cpuNanos;
+  private double warmUpLeft;
 
   Preparation(Goal goal) {
     this.goal = goal;
@@ -52,10 +53,15 @@ final class Preparation implements Serializable {
             planning.recall(Map.of(name.substring(prefix.length()), numbers));
           }
         });
+    WarmUpForecast warmUp = new WarmUpForecast();
+    planning.watchWarmUps(warmUp);
     long start = CpuClock.nanos();
     try {
       deadline.check();
       return Methods.accepted(method, goal.model()).plan(goal.model(), planning);
+    } catch (Deadline.Passed passed) {
+      warmUpLeft = Math.max(warmUpLeft, warmUp.secondsLeft());
+      throw passed;
     } finally {
       cpuNanos += CpuClock.nanos() - start + planning.remoteCpuNanos();
       events += planning.events();
@@ -106,6 +112,11 @@ final class Preparation implements Serializable {
 
   long events() {
     return events;
+  }
+
+  /** The CPU seconds that a warm-up still needed when the time limit ended it; otherwise 0. */
+  double warmUpLeft() {
+    return warmUpLeft;
   }
 
   long cpuNanos() {

@@ -25,13 +25,22 @@ final class Verdict {
   private final String unplanned;
 
   Verdict(Goal goal, Advice advice, double planningSeconds) {
+    this(goal, advice, planningSeconds, 0);
+  }
+
+  /** The time limit may have ended a warm-up that needed so many more CPU seconds. */
+  Verdict(Goal goal, Advice advice, double planningSeconds, double warmUpLeft) {
     this.goal = goal;
     this.rows = goal.model().rows();
     this.advice = advice;
     this.planningSeconds = planningSeconds;
+    // Asking for fewer rows would not shorten a warm-up.
     unplanned =
-        "the time limit came during planning, which takes over %s; %s"
-            .formatted(seconds(planningSeconds), advice.forMoreTime());
+        warmUpLeft > 0
+            ? "the time limit came during the warm-up, which takes about %s on one core before any estimate; raise --time-limit"
+                .formatted(seconds(planningSeconds + warmUpLeft))
+            : "the time limit came during planning, which takes over %s; %s"
+                .formatted(seconds(planningSeconds), advice.forMoreTime());
   }
 
   /** The attempt is absent if no plan has ended. */

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
@@ -76,7 +78,9 @@ record LoadProbe(
   }
 
   private List<RowLevel> levels(List<Finding> findings) {
-    double hitsPerErlang = purpose == Purpose.SCREEN ? hitsPerErlang(findings) : 0;
+    Map<String, Double> loads = model.offeredLoads();
+    ToDoubleFunction<Finding> load = finding -> loads.getOrDefault(finding.row().target(), 1.0);
+    double hitsPerErlang = purpose == Purpose.SCREEN ? hitsPerErlang(findings, load) : 0;
     List<String> methods = Methods.names();
     List<RowLevel> levels = new ArrayList<>();
     for (Finding finding : findings) {
@@ -88,7 +92,9 @@ record LoadProbe(
               || (hitsPerErlang > 0
                   && Double.isNaN(error)
                   && isCounted(finding)
-                  && value < blocking * (1 - CLEAR / Math.sqrt(hitsPerErlang * load(finding))));
+                  && value
+                      < blocking
+                          * (1 - CLEAR / Math.sqrt(hitsPerErlang * load.applyAsDouble(finding))));
       levels.add(new RowLevel(Math.log(value), error, cleared, methods.indexOf(finding.method())));
     }
     return levels;
@@ -99,13 +105,17 @@ record LoadProbe(
    * each Erlang of its traffic, judged by the rows that it has seen. This clears a row that is too
    * rare to have an interval, but not one that merely has too few arrivals.
    */
-  private double hitsPerErlang(List<Finding> findings) {
+  private double hitsPerErlang(List<Finding> findings, ToDoubleFunction<Finding> load) {
     double least = Double.POSITIVE_INFINITY;
     for (Finding finding : findings) {
       Double value = finding.estimate();
       Double error = finding.relativeError();
-      if (isCounted(finding) && value != null && error != null && error > 0 && load(finding) > 0) {
-        least = Math.min(least, blocking / (value * error * error * load(finding)));
+      if (isCounted(finding)
+          && value != null
+          && error != null
+          && error > 0
+          && load.applyAsDouble(finding) > 0) {
+        least = Math.min(least, blocking / (value * error * error * load.applyAsDouble(finding)));
       }
     }
     return Double.isFinite(least) ? least : 0;
@@ -113,9 +123,5 @@ record LoadProbe(
 
   private static boolean isCounted(Finding finding) {
     return finding.method().equals("mc");
-  }
-
-  private double load(Finding finding) {
-    return model.offeredLoad(finding.row()).orElse(1);
   }
 }

@@ -26,7 +26,8 @@ public final class Selector {
    *
    * @throws Refusal with the obstacle and a method that works, if the method cannot serve the model
    */
-  public static List<Method> candidates(String name, Model model) {
+  public static List<Method> candidates(String name, Model given) {
+    Model model = ExaminedModel.of(given);
     if (!isAuto(name)) {
       return List.of(named(name, model));
     }
@@ -35,12 +36,24 @@ public final class Selector {
   }
 
   /**
+   * Refuses what {@link #candidates} would, without ranking the methods if {@code mc} will do.
+   *
+   * @throws Refusal with the obstacle and a method that works
+   */
+  public static void check(String name, Model model) {
+    if (!isAuto(name) || !works(PLAIN, model)) {
+      candidates(name, model);
+    }
+  }
+
+  /**
    * The methods that could cross-check the named one, best first. The last is that method itself,
    * to be planned again on other streams.
    *
    * @param affordable the most events that a checker may spend on learning, unless it is ideal
    */
-  public static List<String> checkers(String name, Model model, int rows, double affordable) {
+  public static List<String> checkers(String name, Model given, int rows, double affordable) {
+    Model model = ExaminedModel.of(given);
     List<String> names = new ArrayList<>();
     for (Method other : ranked(model, Fit.POOR)) {
       if (!other.name().equals(name)

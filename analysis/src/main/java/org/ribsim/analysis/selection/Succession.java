@@ -47,7 +47,8 @@ public final class Succession implements Serializable {
    * @param rows how many rows are wanted
    * @throws org.ribsim.kernel.model.Refusal if the requested method cannot handle the model
    */
-  public Succession(String requested, Model model, int rows, double precision) {
+  public Succession(String requested, Model given, int rows, double precision) {
+    Model model = ExaminedModel.of(given);
     List<Method> candidates = Selector.candidates(requested, model);
     Method first = candidates.get(0);
     best = first.name();

@@ -3,6 +3,7 @@ package org.ribsim.analysis.estimation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.burst.BurstNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
@@ -101,6 +103,23 @@ class StatusesTest {
         .isCloseTo(Solvers.exact(PAIR).get(1).estimate(), withinPercentage(25));
     assertThat(rough.high()).isNull();
     assertThat(rough.message()).contains("8 of the first round's 64", "CPU seconds", "--target");
+  }
+
+  /** Its warm-up takes 1e14 events, so no machine ends it. */
+  @Test
+  void aRunThatEndsInItsWarmUpForecastsIt() {
+    Model stiff =
+        Networks.network(
+            new int[] {6, 6},
+            new Call("slow", 1e-6, 1e-6, List.of(Route.of(1, 0), Route.of(1, 1))),
+            new Call("fast", 1e6, 1e6, List.of(Route.of(1, 1), Route.of(1, 0))));
+    Goal goal = Goal.allRows(stiff, "mc", 0.01, 1);
+    String message = "";
+    for (int millis = 100; millis < 10_000 && !message.contains("warm-up"); millis *= 3) {
+      Deadline soon = Deadline.after(Duration.ofMillis(millis));
+      message = Estimation.locally(goal, soon).get(0).message();
+    }
+    assertThat(message).containsPattern("warm-up, which takes about \\d{6,10} CPU seconds");
   }
 
   @Test

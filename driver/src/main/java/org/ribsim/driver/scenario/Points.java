@@ -1,5 +1,6 @@
 package org.ribsim.driver.scenario;
 
+import java.lang.ref.SoftReference;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +10,13 @@ import java.util.RandomAccess;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.Refusal;
 
-/** A scenario's points. Each is built when it is asked for, and none is kept. Thread-safe. */
+/**
+ * A scenario's points. Each is built when it is asked for, and only the first is kept. Thread-safe.
+ */
 public final class Points extends AbstractList<Point> implements RandomAccess {
   private final Scenario scenario;
   private final Sweep sweep;
+  private volatile SoftReference<Point> first = new SoftReference<>(null);
 
   Points(Scenario scenario, Sweep sweep) {
     this.scenario = scenario;
@@ -31,7 +35,8 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
    */
   @Override
   public Point get(int index) {
-    return get(index, Map.of());
+    Point kept = index == 0 ? first.get() : null;
+    return kept != null ? kept : get(index, Map.of());
   }
 
   /** A point of the sweep with further keys set, which its label then includes. */
@@ -63,12 +68,12 @@ public final class Points extends AbstractList<Point> implements RandomAccess {
    */
   void refuseSharedFault() {
     try {
-      get(0);
-    } catch (Refusal first) {
+      first = new SoftReference<>(get(0));
+    } catch (Refusal atFirst) {
       try {
         get(size() - 1);
       } catch (Refusal last) {
-        if (Objects.equals(first.getMessage(), last.getMessage())) {
+        if (Objects.equals(atFirst.getMessage(), last.getMessage())) {
           throw last;
         }
       }

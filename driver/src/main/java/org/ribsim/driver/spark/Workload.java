@@ -50,7 +50,7 @@ public final class Workload {
       return;
     }
     try {
-      Selector.candidates(settings.methodFor(point), point.model());
+      Selector.check(settings.methodFor(point), point.model());
       long seed = settings.seedFor(point);
       jobs.add(new Job(jobs.size(), study, index, point.scenario(), point.label(), seed));
     } catch (Refusal refusal) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
@@ -72,6 +71,7 @@ public final class EstimateRows {
       boolean complete,
       @Nullable String revisions) {
     Map<String, Double> numbers = numeric(key.values());
+    Map<String, Double> loads = model.offeredLoads();
     Table table = new Table(COLUMNS);
     for (Finding finding : result.findings()) {
       List<@Nullable Object> cells = new ArrayList<>(ResultRows.cells(result, finding));
@@ -87,15 +87,10 @@ public final class EstimateRows {
               key.pointId(),
               revisions,
               finding.checkedBy().isEmpty() ? null : finding.checkedBy(),
-              offeredLoad(model, finding.row())));
+              loads.get(finding.row().target())));
       table.addCells(cells);
     }
     return table;
-  }
-
-  static @Nullable Double offeredLoad(Model model, Row row) {
-    OptionalDouble load = model.offeredLoad(row);
-    return load.isPresent() ? load.getAsDouble() : null;
   }
 
   /** The result that one point's rows were made from. */

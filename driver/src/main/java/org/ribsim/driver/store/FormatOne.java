@@ -138,16 +138,16 @@ final class FormatOne {
     for (List<Table.Line> lines : byPoint(old)) {
       PointKey key = simulated.get(lines.get(0).text("point"));
       key = key != null ? key : key(lines);
-      Optional<Model> model = estimates ? model(key.point(), key.values()) : Optional.empty();
+      Optional<Map<String, Double>> loads =
+          estimates ? model(key.point(), key.values()).map(Model::offeredLoads) : Optional.empty();
       for (Table.Line line : lines) {
         List<@Nullable Object> cells = key.stamp(line, table.columns());
         if (estimates && line.get("precision") != null) {
           List<String> used = methodsByIndex.getOrDefault((long) key.index(), methods(lines));
           cells.set(table.indexOf("revisions"), Revisions.first(used));
         }
-        if (model.isPresent()) {
-          cells.set(
-              table.indexOf("offered_load"), EstimateRows.offeredLoad(model.get(), row(line)));
+        if (loads.isPresent()) {
+          cells.set(table.indexOf("offered_load"), loads.get().get(row(line).target()));
         }
         table.addCells(cells);
       }

@@ -5,6 +5,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Points;
 import org.ribsim.driver.scenario.Scenario;
@@ -36,10 +37,22 @@ public record Study(
    * @throws Refusal if none is valid
    */
   public static Study of(Scenario scenario, List<String> overrides, Targets targets) {
-    Points all = scenario.asking(targets.globs()).points(overrides);
+    return of(scenario, overrides, targets, BuildLimit.NONE);
+  }
+
+  /** Likewise, and refuses a scenario whose points take longer to build than the limit. */
+  public static Study of(
+      Scenario scenario, List<String> overrides, Targets targets, BuildLimit limit) {
+    Points all =
+        limit.build(scenario.name(), 1, () -> scenario.asking(targets.globs()).points(overrides));
+    return limit.build(scenario.name(), all.size(), () -> of(scenario, overrides, targets, all));
+  }
+
+  private static Study of(Scenario scenario, List<String> overrides, Targets targets, Points all) {
     ValidPoints valid = new ValidPoints(all);
     List<Rejection> rejected = new ArrayList<>();
     for (int index = 0; index < all.size(); index++) {
+      TimeBox.check();
       try {
         valid.keep(index);
       } catch (Refusal refusal) {

@@ -59,7 +59,8 @@ public final class Backbone implements WarmStarts<ChainState> {
             walker,
             chain.memory(),
             Math.max(2, Math.min(WarmUp.SNAPSHOTS_PER_GROUP, affordable)),
-            () -> new Snapshot(walker.state().clone(), walker.holdingTime()));
+            () -> new Snapshot(walker.state().clone(), walker.holdingTime()),
+            planning);
     planning.charge(walker.events());
     int[][] starts = run.starts().stream().map(Snapshot::state).toArray(int[][]::new);
     return new Warmed(

@@ -11,6 +11,7 @@ public class SamplePath<T extends JumpChain> {
   final RandomStream random;
   private final Deadline deadline;
   private long events;
+  private double timeRun;
 
   /** Moves the given state itself. */
   public SamplePath(T start, RandomStream random, Deadline deadline) {
@@ -44,9 +45,14 @@ public class SamplePath<T extends JumpChain> {
 
   /** Runs until the holding times add up to the duration. */
   public final void runFor(double duration) {
-    for (double time = 0; time < duration; stride(1)) {
-      time += holdingTime();
+    for (timeRun = 0; timeRun < duration; stride(1)) {
+      timeRun += holdingTime();
     }
+  }
+
+  /** How far the latest {@link #runFor} has come. */
+  final double timeRun() {
+    return timeRun;
   }
 
   final void count(long more) {

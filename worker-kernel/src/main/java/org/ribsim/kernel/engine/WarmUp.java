@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.ribsim.kernel.sampling.Block;
+import org.ribsim.kernel.sampling.Planning;
 
 /**
  * The ordinary simulation that a plan rests on: a warm-up from the empty system, and then three
@@ -20,19 +21,31 @@ public record WarmUp<S>(List<S> snapshots, List<S> starts, long memoryEvents) {
   public static final int LEAST_MEMORY_EVENTS = 24;
   public static final int SNAPSHOTS_PER_GROUP = 16;
 
+  /** Between two groups' starts, in memories. */
+  private static final int SPACING = 3;
+
   /** Runs a new path, of which the supplier copies the live state. */
   public static <S> WarmUp<S> of(
-      SamplePath<?> path, double memory, int snapshotsPerGroup, Supplier<S> snapshot) {
+      SamplePath<?> path,
+      double memory,
+      int snapshotsPerGroup,
+      Supplier<S> snapshot,
+      Planning planning) {
+    List<S> snapshots = new ArrayList<>();
+    planning.beginWarmUp(
+        () ->
+            (Math.min(MEMORIES, path.timeRun() / memory)
+                    + (double) SPACING * snapshots.size() / snapshotsPerGroup)
+                / (MEMORIES + SPACING * Block.GROUPS));
     path.runFor(MEMORIES * memory);
     while (path.events() < MEMORIES * LEAST_MEMORY_EVENTS) {
       path.stride(1);
     }
     long memoryEvents = path.events() / MEMORIES;
-    List<S> snapshots = new ArrayList<>();
     List<S> starts = new ArrayList<>();
     for (int group = 0; group < Block.GROUPS; group++) {
       for (int i = 0; i < snapshotsPerGroup; i++) {
-        path.stride(3 * memoryEvents / snapshotsPerGroup);
+        path.stride(SPACING * memoryEvents / snapshotsPerGroup);
         snapshots.add(snapshot.get());
       }
       starts.add(snapshots.get(snapshots.size() - 1));

@@ -1,5 +1,6 @@
 package org.ribsim.kernel.model;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,17 @@ public final class Capabilities {
       Optional<String> obstacle, Class<C> type, Supplier<? extends C> builder) {
     obstacle.ifPresentOrElse(why -> obstacles.put(type, why), () -> offered.put(type, builder));
     return this;
+  }
+
+  /** The same capabilities, each of which is kept once it is built. Not for several threads. */
+  public Capabilities builtOnce() {
+    Capabilities once = new Capabilities();
+    Map<Class<?>, Object> built = new HashMap<>();
+    offered.forEach(
+        (type, builder) ->
+            once.offered.put(type, () -> built.computeIfAbsent(type, absent -> builder.get())));
+    once.obstacles.putAll(obstacles);
+    return once;
   }
 
   /** Whether models of this kind can have the capability at all. */

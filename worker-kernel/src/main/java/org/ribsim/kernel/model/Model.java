@@ -2,8 +2,8 @@ package org.ribsim.kernel.model;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * A stochastic system, with the probabilities that can be asked of it. Code outside a model's own
@@ -18,9 +18,9 @@ public interface Model extends Serializable {
 
   Capabilities capabilities();
 
-  /** The load in Erlang of the traffic that the row describes, where it has one. */
-  default OptionalDouble offeredLoad(Row row) {
-    return OptionalDouble.empty();
+  /** By target: the load in Erlang of the traffic that its rows describe, where they have one. */
+  default Map<String, Double> offeredLoads() {
+    return Map.of();
   }
 
   /** What is valid but seldom meant, such as a call that can never fit, each with its remedy. */

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ public final class Planning {
   private final List<String> notes = new ArrayList<>();
   private final List<TuningTable> tables = new ArrayList<>();
   private final Map<String, double[]> learned = new TreeMap<>();
+  private Consumer<DoubleSupplier> warmUpWatcher = share -> {};
   private long events;
   private long remoteCpuNanos;
 
@@ -63,6 +66,7 @@ public final class Planning {
   public Sampler forOtherRows(BitSet rows, Function<Planning, Sampler> planner) {
     Planning inner = new Planning(streams, rows, precision, parallel, deadline);
     inner.recall(learned);
+    inner.watchWarmUps(warmUpWatcher);
     try {
       return planner.apply(inner);
     } finally {
@@ -83,6 +87,20 @@ public final class Planning {
     Parallel.Outcome<T> outcome = parallel.run(trials);
     remoteCpuNanos += outcome.cpuNanos();
     return outcome.results();
+  }
+
+  /**
+   * Announces a warm-up, so that its length can be forecast if the time limit ends it.
+   *
+   * @param share the part of it that is done, at any later moment; 1 or more once it has ended
+   */
+  public void beginWarmUp(DoubleSupplier share) {
+    warmUpWatcher.accept(share);
+  }
+
+  /** Has the watcher called at each {@link #beginWarmUp}. */
+  public void watchWarmUps(Consumer<DoubleSupplier> watcher) {
+    warmUpWatcher = watcher;
   }
 
   /** Counts simulated events towards the point's total. */

@@ -17,6 +17,7 @@ import org.jgrapht.Graph;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.DirectedWeightedPseudograph;
 import org.jgrapht.graph.MaskSubgraph;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.driver.scenario.format.Limits;
 
 /**
@@ -118,6 +119,7 @@ final class PathFinder {
     complete(from, List.of(), Set.of(), free).ifPresent(queue::add);
     List<List<Integer>> paths = new ArrayList<>();
     while (paths.size() < count && !queue.isEmpty()) {
+      TimeBox.check();
       Branch best = queue.remove();
       List<Integer> hops = best.hops();
       if (visited(from, hops).cardinality() <= hops.size()) {

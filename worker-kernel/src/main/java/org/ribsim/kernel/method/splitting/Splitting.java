@@ -86,7 +86,7 @@ public final class Splitting implements Method {
         new SamplePath<>(dynamics.start(), planning.stream("backbone").open(), planning.deadline());
     double memory = dynamics.memory();
     WarmUp<ModelState> run =
-        WarmUp.of(path, memory, WarmUp.SNAPSHOTS_PER_GROUP, path.current()::copy);
+        WarmUp.of(path, memory, WarmUp.SNAPSHOTS_PER_GROUP, path.current()::copy, planning);
     planning.charge(path.events());
     List<FixedEffortPilot> pilots =
         IntStream.of(rows)

@@ -26,6 +26,11 @@ public final class FixedBackbone implements WarmStarts<StandardClock> {
     memoryEvents = Math.max(WarmUp.LEAST_MEMORY_EVENTS, (long) (2 * arrivals.total()));
     RandomStream random = planning.stream("backbone").open();
     StandardClock clock = new StandardClock(network, arrivals, new int[0]);
+    long before = planning.events();
+    long length = (WarmUp.MEMORIES + 3 * Block.GROUPS) * memoryEvents;
+    planning.beginWarmUp(
+        () ->
+            starts[starts.length - 1] != null ? 1 : (double) (planning.events() - before) / length);
     run(clock, WarmUp.MEMORIES * memoryEvents, random, planning.deadline());
     planning.charge(WarmUp.MEMORIES * memoryEvents);
     for (int group = 0; group < starts.length; group++) {

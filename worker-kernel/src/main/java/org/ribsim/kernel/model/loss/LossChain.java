@@ -1,13 +1,13 @@
 package org.ribsim.kernel.model.loss;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
@@ -64,29 +64,52 @@ public final class LossChain implements FiniteChain {
     resources = new int[paths][];
     units = new int[paths][];
     limits = new int[paths][];
-    List<TreeMap<Integer, Set<Integer>>> byLimit = new ArrayList<>();
-    network.resources().forEach(resource -> byLimit.add(new TreeMap<>()));
+    LongStream.Builder[] watching = new LongStream.Builder[countsAt];
+    Arrays.setAll(watching, resource -> LongStream.builder());
     for (int call = 0, path = 0; call < calls.size(); call++) {
       for (LossNetwork.Route route : calls.get(call).routes()) {
         boolean alternate = path > firstPath[call];
         List<Demand> demands = route.demands();
         callOf[path] = call;
-        resources[path] = demands.stream().mapToInt(Demand::resource).toArray();
-        units[path] = demands.stream().mapToInt(Demand::units).toArray();
-        limits[path] =
-            demands.stream().mapToInt(d -> network.admissionLimit(d, alternate)).toArray();
+        resources[path] = new int[demands.size()];
+        units[path] = new int[demands.size()];
+        limits[path] = new int[demands.size()];
         for (int i = 0; i < demands.size(); i++) {
-          Map<Integer, Set<Integer>> watching = byLimit.get(resources[path][i]);
-          watching.computeIfAbsent(limits[path][i], limit -> new TreeSet<>()).add(call);
+          Demand demand = demands.get(i);
+          resources[path][i] = demand.resource();
+          units[path][i] = demand.units();
+          limits[path][i] = network.admissionLimit(demand, alternate);
+          watching[demand.resource()].add((long) limits[path][i] << Integer.SIZE | call);
         }
         firstPath[call + 1] = ++path;
       }
     }
-    thresholds = byLimit.stream().map(map -> toArray(map.keySet())).toArray(int[][]::new);
-    watchers =
-        byLimit.stream()
-            .map(map -> map.values().stream().map(LossChain::toArray).toArray(int[][]::new))
-            .toArray(int[][][]::new);
+    thresholds = new int[countsAt][];
+    watchers = new int[countsAt][][];
+    for (int resource = 0; resource < countsAt; resource++) {
+      watch(resource, watching[resource].build().toArray());
+    }
+  }
+
+  /** Each pair has an admission limit in its high half, and a call in its low one. */
+  private void watch(int resource, long[] pairs) {
+    Arrays.sort(pairs);
+    IntStream.Builder distinct = IntStream.builder();
+    List<int[]> concerned = new ArrayList<>();
+    int[] calls = new int[pairs.length];
+    for (int next = 0; next < pairs.length; ) {
+      int limit = (int) (pairs[next] >> Integer.SIZE);
+      int count = 0;
+      for (; next < pairs.length && pairs[next] >> Integer.SIZE == limit; next++) {
+        if (count == 0 || pairs[next] != pairs[next - 1]) {
+          calls[count++] = (int) pairs[next];
+        }
+      }
+      distinct.add(limit);
+      concerned.add(Arrays.copyOf(calls, count));
+    }
+    thresholds[resource] = distinct.build().toArray();
+    watchers[resource] = concerned.toArray(int[][]::new);
   }
 
   /**
@@ -97,10 +120,6 @@ public final class LossChain implements FiniteChain {
     List<Call> calls =
         network.calls().stream().map(c -> new Call(c.name(), c.load(), 1, c.routes())).toList();
     return new LossChain(new LossNetwork(network.resources(), calls));
-  }
-
-  private static int[] toArray(Set<Integer> values) {
-    return values.stream().mapToInt(Integer::intValue).toArray();
   }
 
   public LossNetwork network() {

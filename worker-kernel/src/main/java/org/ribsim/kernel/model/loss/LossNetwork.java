@@ -2,14 +2,15 @@ package org.ribsim.kernel.model.loss;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
@@ -157,7 +158,6 @@ public record LossNetwork(
             () -> new SolvableLossNetwork(this))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
-        .unless(notPlain, Chain.class, () -> new LossChain(this))
         .unless(notPlain, Sites.class, () -> RouteSite.all(new LossChain(this)))
         .unless(
             LossAssumptions.obstacleToProductForm(this),
@@ -209,14 +209,15 @@ public record LossNetwork(
   }
 
   @Override
-  public OptionalDouble offeredLoad(Row row) {
-    List<Call> named = calls.stream().filter(call -> call.name().equals(row.target())).toList();
-    if (named.isEmpty()) {
-      named = calls.stream().filter(call -> call.trafficClass().equals(row.target())).toList();
-    }
-    return OptionalDouble.of(
-        (named.isEmpty() ? calls : named)
-            .stream().mapToDouble(call -> call.load() * Math.max(1, call.sources())).sum());
+  public Map<String, Double> offeredLoads() {
+    ToDoubleFunction<Call> load = call -> call.load() * Math.max(1, call.sources());
+    Map<String, Double> loads = new HashMap<>();
+    loads.put("all", calls.stream().mapToDouble(load).sum());
+    loads.putAll(
+        calls.stream()
+            .collect(Collectors.groupingBy(Call::trafficClass, Collectors.summingDouble(load))));
+    calls.forEach(call -> loads.put(call.name(), load.applyAsDouble(call)));
+    return loads;
   }
 
   /** Each call's blocking, in order; then, for calls with alternates, each depth of overflow. */

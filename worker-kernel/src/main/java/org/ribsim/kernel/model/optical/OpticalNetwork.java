@@ -2,8 +2,9 @@ package org.ribsim.kernel.model.optical;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.model.Capabilities;
@@ -195,19 +196,16 @@ public record OpticalNetwork(
   }
 
   @Override
-  public OptionalDouble offeredLoad(Row row) {
-    double demandShares = demands.stream().mapToDouble(NodePair::share).sum();
-    double classShares = classes.stream().mapToDouble(RequestClass::share).sum();
-    for (RequestClass requests : classes) {
-      if (groups.contains(RowGroup.CLASSES) && requests.name().equals(row.target())) {
-        return OptionalDouble.of(load * requests.share() / classShares);
-      }
+  public Map<String, Double> offeredLoads() {
+    Map<String, Double> loads = new HashMap<>(Map.of("all", load));
+    if (groups.contains(RowGroup.DEMANDS)) {
+      double shares = demands.stream().mapToDouble(NodePair::share).sum();
+      demands.forEach(demand -> loads.put(demand.name(), load * demand.share() / shares));
     }
-    for (NodePair demand : demands) {
-      if (groups.contains(RowGroup.DEMANDS) && demand.name().equals(row.target())) {
-        return OptionalDouble.of(load * demand.share() / demandShares);
-      }
+    if (groups.contains(RowGroup.CLASSES)) {
+      double shares = classes.stream().mapToDouble(RequestClass::share).sum();
+      classes.forEach(requests -> loads.put(requests.name(), load * requests.share() / shares));
     }
-    return OptionalDouble.of(load);
+    return loads;
   }
 }

@@ -17,6 +17,7 @@ public final class CallBackbone {
   private final Deadline deadline;
   private int regime;
   private long events;
+  private double played;
 
   /** Starts empty, in the first regime. */
   public CallBackbone(CallNetwork network, RandomStream random, Deadline deadline) {
@@ -49,6 +50,7 @@ public final class CallBackbone {
     arrivals.draw(trace, regimes, load);
     replay.play(arrivals.random(), keepsFullPaths);
     events += 2L * (trace.size - trace.carried) + regimes.spells();
+    played += length;
     return length;
   }
 
@@ -68,6 +70,11 @@ public final class CallBackbone {
 
   public Arrivals arrivals() {
     return arrivals;
+  }
+
+  /** The time simulated so far. */
+  double played() {
+    return played;
   }
 
   /** Arrivals and departures so far; each offer counts for two. */

@@ -49,6 +49,7 @@ public final class WarmStates implements Serializable {
     memory = network.memory();
     StreamKey streams = planning.stream("backbone");
     CallBackbone backbone = new CallBackbone(network, streams.open(), planning.deadline());
+    planning.beginWarmUp(() -> backbone.played() / memory / (WARM_UP + SPACING * Block.GROUPS));
     backbone.run(WARM_UP * memory, 1);
     long fullest = 0;
     for (int group = 0; group < states.length; group++) {

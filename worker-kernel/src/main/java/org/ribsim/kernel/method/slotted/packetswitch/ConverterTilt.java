@@ -9,6 +9,7 @@ import org.ribsim.kernel.numerics.LogSum;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.BlockSums;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Exponential tilts g(x) = P(X = x)·exp(θx - Λ(θ)) of the conversions X that each wavelength needs,
@@ -44,14 +45,14 @@ final class ConverterTilt implements ConverterLaw {
   private final AliasTable chooser;
   private final double logScale;
 
-  ConverterTilt(PacketSwitch model) {
+  ConverterTilt(PacketSwitch model, Deadline deadline) {
     CountLaw each = CountLaw.conversions(model);
     // Two fibres need at most one conversion a wavelength, which leaves no gap to close.
     CountLaw drawn = model.fibres() == 2 ? each : each.above(0);
     List<Part> parts =
         model.fibres() == 2
             ? List.of(part(each, model.wavelengths(), model.converters(), 0))
-            : byBusyWavelengths(model, each.logMass(0), drawn);
+            : byBusyWavelengths(model, each.logMass(0), drawn, deadline);
     logScale = parts.stream().mapToDouble(Part::logImportance).reduce(LogSum::of).orElseThrow();
     List<Part> kept =
         parts.stream().filter(p -> p.logImportance() > logScale - NEGLIGIBLE).toList();
@@ -71,11 +72,13 @@ final class ConverterTilt implements ConverterLaw {
             .toArray(Choice[]::new);
   }
 
-  private static List<Part> byBusyWavelengths(PacketSwitch model, double logIdle, CountLaw extra) {
+  private static List<Part> byBusyWavelengths(
+      PacketSwitch model, double logIdle, CountLaw extra, Deadline deadline) {
     List<Part> parts = new ArrayList<>();
     int wavelengths = model.wavelengths();
     double logChoices = 0;
     for (int busy = 1; busy <= wavelengths; busy++) {
+      deadline.check();
       logChoices += Math.log((wavelengths - busy + 1.0) / busy);
       int room = model.converters() - busy;
       if (busy * extra.largest() > room) {

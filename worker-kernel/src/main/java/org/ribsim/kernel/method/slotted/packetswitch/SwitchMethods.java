@@ -19,7 +19,8 @@ public final class SwitchMethods {
       new SwitchMethod(
           "tilt",
           (model, planning) ->
-              new TiltedSwitchSampler(model, planning, () -> new ConverterTilt(model)));
+              new TiltedSwitchSampler(
+                  model, planning, () -> new ConverterTilt(model, planning.deadline())));
 
   private record SwitchMethod(String name, BiFunction<PacketSwitch, Planning, Sampler> planner)
       implements Method {
