@@ -211,28 +211,31 @@ public class Spectrum extends Occupancy {
   private void flip(long placement, int sign) {
     int number = pathOf(placement);
     int start = (int) placement;
-    int last = start + table.width(number) - 1;
-    long bits = -1L << start;
-    int word = start >>> 6;
-    while (word != last >>> 6) {
-      flip(number, word++, bits);
-      bits = -1L;
-    }
-    flip(number, word, bits & (-1L >>> ~last));
+    int width = table.width(number);
+    int hop = table.firstHop(number);
     surveyed = NO_PATH;
+    if ((start & 63) + width <= Long.SIZE && table.endHop(number) - hop <= PathTable.GROUP && !keepsUsage) {
+      flipGroup(hop, (start >>> 6) * fibres, -1L >>> -width << start);
+    } else {
+      flipAny(number, start, start + width - 1, sign);
+    }
+  }
+
+  private void flipAny(int number, int start, int last, int sign) {
+    int hop = table.firstHop(number);
+    do {
+      long bits = -1L << start;
+      int word = start >>> 6;
+      while (word != last >>> 6) {
+        flipGroup(hop, fibres * word++, bits);
+        bits = -1L;
+      }
+      flipGroup(hop, fibres * word, bits & (-1L >>> ~last));
+    } while ((hop += PathTable.GROUP) < table.endHop(number));
     if (keepsUsage) {
       for (int slot = start; slot <= last; slot++) {
         usage[slot] += sign * table.hops(number);
       }
-    }
-  }
-
-  private void flip(int number, int word, long bits) {
-    int offset = word * fibres;
-    int hop = table.firstHop(number);
-    flipGroup(hop, offset, bits);
-    while ((hop += PathTable.GROUP) < table.endHop(number)) {
-      flipGroup(hop, offset, bits);
     }
   }
 
