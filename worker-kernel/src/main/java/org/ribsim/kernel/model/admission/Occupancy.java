@@ -110,6 +110,11 @@ public abstract class Occupancy implements Request, Network {
     return first + path;
   }
 
+  /** Whether the pending request fits the path at a start, which is not negative. */
+  boolean fits(int path, int start) {
+    return nextFit(path, start) == start;
+  }
+
   /** Notes a start that a search found to fit, and returns it. */
   final int found(int number, int start) {
     found = placement(number, start);
@@ -131,7 +136,7 @@ public abstract class Occupancy implements Request, Network {
     if (chosen != BLOCKED) {
       throw new IllegalArgumentException("take was called twice for one request; return after it");
     }
-    if (placement != found && (start < 0 || nextFit(path, start) != start)) {
+    if (placement != found && (start < 0 || !fits(path, start))) {
       throw new IllegalArgumentException(
           "a request of width %d does not fit path %d at slot %d; take a start that nextFit gives"
               .formatted(width(path), path, start));

@@ -24,8 +24,8 @@ public class Spectrum extends Occupancy {
   private final long[] busy;
 
   /**
-   * A policy that walks over a path's gaps reads them from here: by word, the busy slots of one
-   * path and the starts that fit it. They hold until the spectrum changes.
+   * A policy that walks over a path's gaps reads them from here: the busy slots of one path and the
+   * starts that fit it. They hold until the spectrum changes.
    */
   private final long[] surveyedBusy;
 
@@ -170,6 +170,24 @@ public class Spectrum extends Occupancy {
   }
 
   @Override
+  final boolean fits(int path, int start) {
+    int number = number(path);
+    int width = table.width(number);
+    if (start > (words << 6) - width) {
+      return false;
+    }
+    int last = start + width - 1;
+    long bits = -1L << start;
+    int word = start >>> 6;
+    for (; word != last >>> 6; word++, bits = -1L) {
+      if ((busyOn(number, word) & bits) != 0) {
+        return false;
+      }
+    }
+    return (busyOn(number, word) & bits & (-1L >>> ~last)) == 0;
+  }
+
+  @Override
   public final int lastFit(int path) {
     int number = number(path);
     int width = table.width(number);
@@ -214,7 +232,9 @@ public class Spectrum extends Occupancy {
     int width = table.width(number);
     int hop = table.firstHop(number);
     surveyed = NO_PATH;
-    if ((start & 63) + width <= Long.SIZE && table.endHop(number) - hop <= PathTable.GROUP && !keepsUsage) {
+    if ((start & 63) + width <= Long.SIZE
+        && table.endHop(number) - hop <= PathTable.GROUP
+        && !keepsUsage) {
       flipGroup(hop, (start >>> 6) * fibres, -1L >>> -width << start);
     } else {
       flipAny(number, start, start + width - 1, sign);

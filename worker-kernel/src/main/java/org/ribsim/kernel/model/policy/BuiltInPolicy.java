@@ -47,10 +47,8 @@ public enum BuiltInPolicy implements Policy, PolicySource {
         int start = request.firstFit(path);
         while (start != NONE && smallest > request.width(path)) {
           int end = request.gapEnd(path, start);
-          if (end - start < smallest) {
-            smallest = end - start;
-            best = start;
-          }
+          best = ifBelow(end - start, smallest, start, best);
+          smallest = Math.min(smallest, end - start);
           start = request.nextFit(path, end);
         }
         if (best != NONE) {
@@ -74,7 +72,7 @@ public enum BuiltInPolicy implements Policy, PolicySource {
           // Reservoir sampling: a gap wins with its share of the starts seen so far.
           seen += starts;
           int draw = (int) (random.nextDouble() * seen);
-          chosen = draw < starts ? start + draw : chosen;
+          chosen = ifBelow(draw, starts, start + draw, chosen);
           start = request.nextFit(path, end);
         }
         if (chosen != NONE) {
@@ -97,14 +95,16 @@ public enum BuiltInPolicy implements Policy, PolicySource {
         for (int start = request.firstFit(path); start != NONE; ) {
           int end = request.gapEnd(path, start);
           int usage = 0;
-          for (int slot = start; slot < end; slot++) {
-            usage += network.usage(slot);
-            if (slot - width + 1 >= start) {
-              best = usage > most ? slot - width + 1 : best;
-              most = Math.max(most, usage);
-              usage -= network.usage(slot - width + 1);
-            }
+          int slot = start;
+          while (slot != start + width - 1) {
+            usage += network.usage(slot++);
           }
+          do {
+            usage += network.usage(slot);
+            best = ifBelow(most, usage, start, best);
+            most = Math.max(most, usage);
+            usage -= network.usage(start++);
+          } while (++slot != end);
           start = request.nextFit(path, end);
         }
         if (best != NONE) {
@@ -122,11 +122,10 @@ public enum BuiltInPolicy implements Policy, PolicySource {
       int best = NONE;
       int lowest = Integer.MAX_VALUE;
       for (int path = 0; path < request.paths() && lowest > 0; path++) {
-        int start = request.firstFit(path);
-        if (start != NONE && start < lowest) {
-          lowest = start;
-          best = path;
-        }
+        // Without its sign, NONE is the largest int.
+        int start = request.firstFit(path) & Integer.MAX_VALUE;
+        best = ifBelow(start, lowest, path, best);
+        lowest = Math.min(lowest, start);
       }
       if (best != NONE) {
         request.take(best, lowest);
@@ -140,20 +139,28 @@ public enum BuiltInPolicy implements Policy, PolicySource {
   LEAST_LOADED("least-loaded") {
     @Override
     public void choose(Request request, RandomGenerator random) {
+      // The path with most free slots nearly always has room, so the others are not searched yet.
       int best = NONE;
-      int bestStart = NONE;
       int most = -1;
       for (int path = 0; path < request.paths(); path++) {
         int free = request.freeSlots(path);
-        int start = free > most ? request.firstFit(path) : NONE;
-        if (start != NONE) {
-          most = free;
-          best = path;
-          bestStart = start;
+        best = ifBelow(most, free, path, best);
+        most = Math.max(most, free);
+      }
+      int start = best == NONE ? NONE : request.firstFit(best);
+      if (start == NONE) {
+        most = -1;
+        for (int path = 0; path < request.paths(); path++) {
+          int fit = request.firstFit(path);
+          if (fit != NONE && request.freeSlots(path) > most) {
+            most = request.freeSlots(path);
+            best = path;
+            start = fit;
+          }
         }
       }
-      if (best != NONE) {
-        request.take(best, bestStart);
+      if (start != NONE) {
+        request.take(best, start);
       }
     }
   },
@@ -184,6 +191,11 @@ public enum BuiltInPolicy implements Policy, PolicySource {
 
   BuiltInPolicy(String label) {
     this.label = label;
+  }
+
+  /** A choice by a comparison that no processor could predict, made without a branch. */
+  private static int ifBelow(int value, int bound, int then, int otherwise) {
+    return otherwise ^ ((then ^ otherwise) & ((value - bound) >> 31));
   }
 
   @Override

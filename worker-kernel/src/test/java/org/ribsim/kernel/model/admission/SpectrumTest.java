@@ -14,12 +14,15 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.ribsim.api.policy.Request;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 
 /** The bitset and the built-in policies, against their plain twin on arrays of booleans. */
 class SpectrumTest {
+  private static final int FIBRES = 10;
+
   private record Place(int path, int start) {}
 
   /** Every policy as the manual words it: the least of all places that fit, in some order. */
@@ -96,13 +99,17 @@ class SpectrumTest {
 
   private static PathTable randomTable(RandomStream random) {
     int[] sizes = {5, 63, 64, 65, 128, 130, 192};
-    int[] slots = IntStream.range(0, 4).map(f -> sizes[random.nextInt(sizes.length)]).toArray();
-    PathTable.Builder table = new PathTable.Builder(slots, new int[4]);
+    int least = random.nextInt(sizes.length);
+    int[] slots =
+        IntStream.range(0, FIBRES)
+            .map(f -> sizes[least + random.nextInt(sizes.length - least)])
+            .toArray();
+    PathTable.Builder table = new PathTable.Builder(slots, new int[FIBRES]);
     int widest = new int[] {1, 4, 20, 140}[random.nextInt(4)];
     for (int kind = 0; kind < 5; kind++) {
       table.kind("d" + kind, "");
       for (int path = random.nextInt(3); path < 3; path++) {
-        int[] fibres = random.ints(2, 0, 4).distinct().toArray();
+        int[] fibres = random.ints(1 + random.nextInt(12), 0, FIBRES).distinct().toArray();
         int[] units = new int[fibres.length];
         Arrays.fill(units, 1 + random.nextInt(widest));
         table.path(fibres, units, 1);
@@ -111,7 +118,7 @@ class SpectrumTest {
     return table.build();
   }
 
-  @Property(tries = 60, seed = "1")
+  @Property(tries = 150, seed = "1")
   void everyPolicyChoosesAsItsPlainTwin(@ForAll long seed, @ForAll BuiltInPolicy given) {
     BuiltInPolicy policy =
         given == BuiltInPolicy.LEAST_LOADED_ALTERNATE ? BuiltInPolicy.FIRST_FIT : given;
@@ -131,6 +138,19 @@ class SpectrumTest {
       List<Place> places = plain.places(kind);
       long placement = spectrum.choose(kind, random);
       assertThat(placement == Occupancy.BLOCKED).isEqualTo(places.isEmpty());
+      assertThat(spectrum.blocks(kind, random)).isEqualTo(places.isEmpty());
+      for (int path = 0; path < spectrum.paths(); path++) {
+        int from = random.nextInt(200);
+        int number = spectrum.number(path);
+        int next =
+            places.stream()
+                .filter(p -> p.path() == number && p.start() >= from)
+                .mapToInt(Place::start)
+                .min()
+                .orElse(Request.NONE);
+        assertThat(spectrum.nextFit(path, from)).isEqualTo(next);
+        assertThat(spectrum.fits(path, from)).isEqualTo(next == from);
+      }
       if (!places.isEmpty()) {
         Place best = places.stream().min(plain.order(policy)).orElseThrow();
         Place chosen = place(placement);
