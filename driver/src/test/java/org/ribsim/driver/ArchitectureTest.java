@@ -58,7 +58,10 @@ class ArchitectureTest {
   private static List<Use> uses;
 
   @BeforeAll
-  static void readDependencies() throws URISyntaxException {
+  static void readDependencies() throws URISyntaxException, IOException {
+    // An IDE may compile the tests into the same directory.
+    Set<String> tests =
+        sources("test").stream().map(ArchitectureTest::nameOf).collect(Collectors.toSet());
     List<String> arguments = new ArrayList<>(List.of("-verbose:class", "-filter:none"));
     arguments.add(location(Methods.class).toString());
     arguments.add(location(Finding.class).toString());
@@ -75,7 +78,7 @@ class ArchitectureTest {
             .lines()
             .map(line -> line.strip().split("\\s+", -1))
             .filter(words -> words.length > 2 && words[1].equals("->"))
-            .filter(words -> !words[0].contains("Test"))
+            .filter(words -> !tests.contains(words[0].replaceAll(".*\\.|\\$.*", "")))
             .map(words -> new Use(words[0], words[2]))
             .toList();
   }
@@ -102,6 +105,29 @@ class ArchitectureTest {
     assertThat(usesOf("org.ribsim.analysis."))
         .filteredOn(
             use -> use.to().matches("org\\.ribsim\\.(driver|api(?!\\.policy)|benchmarks)\\..*"))
+        .isEmpty();
+  }
+
+  /** Only the commands that give no results, and the process's start, reach past the API. */
+  @Test
+  void theCommandLineOnlyParsesCallsTheApiAndPrints() {
+    Map<String, String> excused =
+        Map.of(
+            "Main", "driver.spark.(Preload|Submission|SparkFailure)",
+            "Terminal", "driver.output.ProgressLine",
+            "InitCommand", "driver.(scenario.Starters|plugin.Plugins)",
+            "SchemaCommand", "driver.scenario.JsonSchema",
+            "TraceCommand", "(driver.scenario|kernel.model|kernel.random)\\..*");
+    List<Use> all = usesOf("org.ribsim.driver.cli.");
+    assertThat(all).anyMatch(use -> use.to().equals("org.ribsim.api.Ribsim"));
+    assertThat(all)
+        .filteredOn(use -> !use.to().matches("(java|picocli|org.jspecify)\\..*"))
+        .filteredOn(use -> !use.to().matches("org.ribsim.((api|driver.cli)\\..*|.*\\.Refusal)"))
+        .filteredOn(
+            use -> {
+              String owner = use.from().replaceAll(".*\\.|\\$.*", "");
+              return !use.to().matches("org.ribsim." + excused.getOrDefault(owner, ""));
+            })
         .isEmpty();
   }
 

@@ -1,10 +1,9 @@
 package org.ribsim.driver.cli;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
-import org.ribsim.driver.solving.Solving;
+import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,23 +17,28 @@ import picocli.CommandLine.Option;
       "  ribsim approx mesh.yaml --method reduced-load",
       "  ribsim approx tandem.yaml --method two-link-courtois,two-link-nilsson"
     })
-final class ApproxCommand implements Callable<Integer> {
-  @Mixin SolverOptions solver = new SolverOptions();
+final class ApproxCommand extends ApiCommand {
+  @Mixin ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin FormatOption format = new FormatOption();
 
   @Option(
       names = "--method",
       paramLabel = "M",
       split = ",",
-      completionCandidates = SolverOptions.ApproximationNames.class,
+      completionCandidates = ApproximationNames.class,
       description = "${COMPLETION-CANDIDATES}. Default: each that fits.")
   List<String> methods = new ArrayList<>();
 
+  /** The names of the approximations, for help and completion. */
+  static final class ApproximationNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Ribsim.approximations().iterator();
+    }
+  }
+
   @Override
-  public Integer call() {
-    Solving.checkApproximations(methods);
-    return solver.run(
-        "approx",
-        Map.of("method", String.join(",", methods)),
-        (solving, point) -> solving.approximate(point, methods));
+  int call(Ribsim ribsim) {
+    return show(ribsim.approx(scenarios.simulation(), methods.toArray(String[]::new)), format);
   }
 }

@@ -1,8 +1,6 @@
 package org.ribsim.driver.cli;
 
-import java.util.Map;
-import java.util.concurrent.Callable;
-import org.ribsim.driver.solving.Solving;
+import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -15,11 +13,12 @@ import picocli.CommandLine.Mixin;
       "  ribsim exact net.yaml",
       "  ribsim exact net.yaml --set 'resources.*.capacity=16' --format csv"
     })
-final class ExactCommand implements Callable<Integer> {
-  @Mixin SolverOptions solver = new SolverOptions();
+final class ExactCommand extends ApiCommand {
+  @Mixin ScenarioOptions scenarios = new ScenarioOptions();
+  @Mixin FormatOption format = new FormatOption();
 
   @Override
-  public Integer call() {
-    return solver.run("exact", Map.of(), Solving::exact);
+  int call(Ribsim ribsim) {
+    return show(ribsim.exact(scenarios.simulation()), format);
   }
 }

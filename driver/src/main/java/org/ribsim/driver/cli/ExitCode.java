@@ -1,5 +1,7 @@
 package org.ribsim.driver.cli;
 
+import org.ribsim.api.Outcome;
+
 /** The process's exit codes. */
 final class ExitCode {
   /** Every row is {@code ok}. */
@@ -16,8 +18,12 @@ final class ExitCode {
 
   private ExitCode() {}
 
-  /** The more serious of two codes. */
-  static int worse(int one, int other) {
-    return one == OK || other == OK ? one + other : Math.min(one, other);
+  static int of(Outcome outcome) {
+    return switch (outcome) {
+      case OK -> OK;
+      case NOT_OK -> NOT_OK;
+      case REFUSED -> REFUSED;
+      case FAILED, INTERRUPTED -> FAILED;
+    };
   }
 }

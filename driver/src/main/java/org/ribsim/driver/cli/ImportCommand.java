@@ -3,19 +3,13 @@ package org.ribsim.driver.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.topology.ImportOptions;
-import org.ribsim.driver.topology.Importer;
-import org.ribsim.driver.topology.NodeOrder;
-import org.ribsim.driver.topology.OpticalOptions;
-import org.ribsim.driver.topology.TrafficClass;
+import org.ribsim.api.Ribsim;
+import org.ribsim.api.TopologyOptions;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code ribsim import}. */
 @Command(
@@ -26,8 +20,7 @@ import picocli.CommandLine.Spec;
       "By default a link becomes a resource, and a demand a call on a fewest-hop route."
     })
 @SuppressWarnings("NullAway.Init")
-final class ImportCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class ImportCommand extends ApiCommand {
 
   @Parameters(
       paramLabel = "FILE",
@@ -93,7 +86,7 @@ final class ImportCommand implements Callable<Integer> {
       names = "--node-order",
       paramLabel = "listed|sorted",
       description = "The order of the nodes in traffic that does not name them.")
-  private @Nullable NodeOrder nodeOrder;
+  private @Nullable String nodeOrder;
 
   @Option(
       names = "--paths",
@@ -135,32 +128,32 @@ final class ImportCommand implements Callable<Integer> {
   private List<String> bitRates = new ArrayList<>();
 
   @Override
-  public Integer call() {
+  int call(Ribsim ribsim) {
     if (directed && undirected) {
       throw new Refusal("--directed and --undirected contradict each other; give one");
     }
-    OpticalOptions spectrum = new OpticalOptions(slots, guard, routes, rates, bitRates);
-    if (!optical && (slots != null || guard > 0 || routes != null || rates != null)) {
-      throw new Refusal("--slots, --guard, --routes and --rates need --optical; add it");
-    }
-    ImportOptions options =
-        new ImportOptions(
-            capacity,
-            sizeFor,
-            traffic,
-            erlangsPerUnit,
-            alternates,
-            classes.stream().map(TrafficClass::parse).toList(),
-            (directed || undirected) ? directed : null,
-            columns,
-            nodeOrder,
-            paths,
-            load,
-            optical ? spectrum : null);
-    Importer.Result result = Importer.run(file, options);
-    result.report().forEach(spec.commandLine().getErr()::println);
-    spec.commandLine().getOut().print(result.scenario());
-    spec.commandLine().getOut().flush();
-    return 0;
+    TopologyOptions given =
+        new TopologyOptions()
+            .erlangsPerUnit(erlangsPerUnit)
+            .alternates(alternates)
+            .columns(columns.toArray(String[]::new))
+            .optical(optical)
+            .guard(guard)
+            .bitRates(bitRates.toArray(String[]::new));
+    TopologyOptions options =
+        new Flags<>(directed || undirected ? given.directed(directed) : given)
+            .one(capacity, TopologyOptions::capacity)
+            .one(sizeFor, TopologyOptions::sizeFor)
+            .one(traffic, TopologyOptions::traffic)
+            .each(classes, TopologyOptions::trafficClass)
+            .one(nodeOrder, TopologyOptions::nodeOrder)
+            .one(paths, TopologyOptions::paths)
+            .one(load, TopologyOptions::load)
+            .one(slots, TopologyOptions::slots)
+            .one(routes, TopologyOptions::routes)
+            .one(rates, TopologyOptions::rates)
+            .applied();
+    command.commandLine().getOut().print(ribsim.importTopology(file, options));
+    return ExitCode.OK;
   }
 }

@@ -7,14 +7,15 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.ribsim.driver.spark.Interrupted;
+import java.util.concurrent.CancellationException;
+import org.ribsim.api.Ribsim;
 import org.ribsim.driver.spark.Preload;
 import org.ribsim.driver.spark.SparkFailure;
 import org.ribsim.driver.spark.Submission;
-import org.ribsim.driver.study.Product;
 import org.ribsim.kernel.model.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -71,7 +72,15 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
-  private Main() {}
+  private final Frontend frontend;
+
+  private Main(Frontend frontend) {
+    this.frontend = frontend;
+  }
+
+  static Frontend frontend(CommandSpec command) {
+    return ((Main) command.root().userObject()).frontend;
+  }
 
   public static void main(String[] arguments) {
     boolean submitted = Submission.isUnderWay();
@@ -98,8 +107,14 @@ public final class Main {
 
   /** Runs a command line in this JVM, and returns its exit code. */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(new Terminal(out, err, List.of(arguments)), out, err, arguments);
+  }
+
+  /** Likewise, for another front end. Plain text still goes to the writers, as do errors. */
+  public static int execute(
+      Frontend frontend, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      int code = commandLine(arguments).setOut(out).setErr(err).execute(arguments);
+      int code = commandLine(frontend, arguments).setOut(out).setErr(err).execute(arguments);
       if (out.checkError()) {
         err.println("ribsim: could not write all of the output");
         return ExitCode.FAILED;
@@ -113,9 +128,9 @@ public final class Main {
     }
   }
 
-  private static CommandLine commandLine(String[] arguments) {
-    CommandLine root = new CommandLine(new Main());
-    root.getCommandSpec().version("ribsim " + Product.VERSION);
+  private static CommandLine commandLine(Frontend frontend, String[] arguments) {
+    CommandLine root = new CommandLine(new Main(frontend));
+    root.getCommandSpec().version("ribsim " + Ribsim.version());
     // Reading every command's options takes longer than a small solver does.
     String first = arguments.length == 0 ? "" : arguments[0];
     List<Class<?>> named =
@@ -153,7 +168,7 @@ public final class Main {
       err.println(e.getMessage());
       return ExitCode.REFUSED;
     }
-    if (e instanceof SparkFailure || e instanceof Interrupted) {
+    if (e instanceof SparkFailure || e instanceof CancellationException) {
       err.println(e.getMessage());
     } else {
       err.println("ribsim has a defect; please report this, with the scenario:");

@@ -3,16 +3,12 @@ package org.ribsim.driver.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.plot.Plot;
-import org.ribsim.driver.plot.PlotChoice;
-import org.ribsim.driver.plot.PlotLook;
+import org.ribsim.api.PlotOptions;
+import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "plot",
@@ -26,8 +22,7 @@ import picocli.CommandLine.Spec;
       "  ribsim run net.yaml --sweep load_factor=0.8,1,1.2 --out results",
       "  ribsim plot results --output blocking.pdf"
     })
-final class PlotCommand implements Callable<Integer> {
-  @Spec CommandSpec command = CommandSpec.create();
+final class PlotCommand extends ApiCommand {
 
   @Parameters(paramLabel = "DIR", description = "What --out has written.")
   String location = "";
@@ -81,11 +76,8 @@ final class PlotCommand implements Callable<Integer> {
       description = "Only these values of a key. Repeatable.")
   List<String> at = new ArrayList<>();
 
-  @Option(
-      names = "--size",
-      paramLabel = "WxH",
-      description = "In millimetres. Default: " + PlotLook.USUAL_SIZE + ".")
-  String size = PlotLook.USUAL_SIZE;
+  @Option(names = "--size", paramLabel = "WxH", description = "In millimetres. Default: 120x80.")
+  @Nullable String size;
 
   @Option(names = "--title", paramLabel = "TEXT", description = "Default: none.")
   String title = "";
@@ -97,11 +89,21 @@ final class PlotCommand implements Callable<Integer> {
   @Nullable String yLabel;
 
   @Override
-  public Integer call() {
-    PlotChoice choice = new PlotChoice(scenarios, targets, measures, methods, at, x, series);
-    PlotLook look = PlotLook.of(size, title, xLabel, yLabel);
-    Plot.write(location, choice, look, output, command.commandLine().getErr()::println);
-    command.commandLine().getOut().println(output);
-    return ExitCode.OK;
+  int call(Ribsim ribsim) {
+    PlotOptions options =
+        new Flags<>(new PlotOptions())
+            .one(x, PlotOptions::x)
+            .each(series, PlotOptions::series)
+            .each(scenarios, PlotOptions::scenario)
+            .each(targets, PlotOptions::target)
+            .each(measures, PlotOptions::measure)
+            .each(methods, PlotOptions::method)
+            .each(at, PlotOptions::at)
+            .one(size, PlotOptions::size)
+            .one(title, PlotOptions::title)
+            .one(xLabel, PlotOptions::xLabel)
+            .one(yLabel, PlotOptions::yLabel)
+            .applied();
+    return show(ribsim.plot(location, output, options));
   }
 }

@@ -1,10 +1,7 @@
 package org.ribsim.driver.cli;
 
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.spark.Cluster;
-import org.ribsim.driver.spark.StoreQuery;
-import org.ribsim.driver.store.OneCommit;
+import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +17,7 @@ import picocli.CommandLine.Parameters;
       "  ribsim query results \"SELECT parameters['load_factor'], max(estimate)",
       "                        FROM estimates GROUP BY 1 ORDER BY 1\""
     })
-final class QueryCommand implements Callable<Integer> {
+final class QueryCommand extends ApiCommand {
   @Parameters(index = "0", paramLabel = "DIR", description = "What --out has written.")
   String location = "";
 
@@ -36,11 +33,12 @@ final class QueryCommand implements Callable<Integer> {
   @Mixin FormatOption format = new FormatOption();
 
   @Override
-  public Integer call() {
-    OneCommit store = OneCommit.of(location);
-    try (Cluster cluster = Cluster.forQueries(master)) {
-      format.print(StoreQuery.run(cluster.session(), store, sql));
-    }
-    return ExitCode.OK;
+  int call(Ribsim ribsim) {
+    return show(ribsim.query(location, sql), format);
+  }
+
+  @Override
+  @Nullable String master() {
+    return master;
   }
 }

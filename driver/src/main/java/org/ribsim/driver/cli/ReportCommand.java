@@ -1,24 +1,17 @@
 package org.ribsim.driver.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.analysis.report.ReportPage;
-import org.ribsim.driver.report.ReportFile;
-import org.ribsim.driver.report.StoredReport;
+import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
     description = "Write stored results as one HTML file with charts, which works offline.",
     footer = {"", "Example:", "  ribsim run net.yaml --out results && ribsim report results"})
-final class ReportCommand implements Callable<Integer> {
-  @Spec CommandSpec command = CommandSpec.create();
+final class ReportCommand extends ApiCommand {
 
   @Parameters(paramLabel = "DIR", description = "What --out has written.")
   String location = "";
@@ -30,11 +23,7 @@ final class ReportCommand implements Callable<Integer> {
   @Nullable Path output;
 
   @Override
-  public Integer call() {
-    String html = ReportPage.html(StoredReport.read(location));
-    Path file = output == null ? ReportFile.defaultFor(location) : output;
-    ReportFile.write(file, html.getBytes(StandardCharsets.UTF_8));
-    command.commandLine().getOut().println(file);
-    return ExitCode.OK;
+  int call(Ribsim ribsim) {
+    return show(output == null ? ribsim.report(location) : ribsim.report(location, output));
   }
 }

@@ -1,22 +1,19 @@
 package org.ribsim.driver.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.ribsim.driver.output.Messages;
-import org.ribsim.driver.scenario.Point;
-import org.ribsim.driver.scenario.Scenario;
-import org.ribsim.driver.scenario.ScenarioFiles;
-import org.ribsim.driver.study.Study;
-import org.ribsim.driver.study.Targets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ribsim.api.Simulation;
 import org.ribsim.kernel.model.Refusal;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** A mixin: the scenario files, and the flags that change them or select their rows. */
+/** A mixin: the scenario files, and the flags that every command on scenarios takes. */
 final class ScenarioOptions {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();
@@ -48,57 +45,68 @@ final class ScenarioOptions {
       description = "Sweep a key, as in 'load_factor=0.8,1,1.2'. Repeatable.")
   List<String> sweeps = new ArrayList<>();
 
-  @Mixin PluginOption plugin = new PluginOption();
+  @Option(
+      names = "--plugin",
+      paramLabel = "FILE",
+      description = "A .java file or a jar with your own policies. Repeatable.")
+  List<Path> plugins = new ArrayList<>();
 
-  private boolean rejected;
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      converter = TimeLimit.class,
+      description = "For each scenario point, such as 90s, 10m or 8h. Default: 10m.")
+  @Nullable Duration timeLimit;
 
-  /** Reads every file. Invalid points of a sweep are reported on standard error and left out. */
-  List<Study> studies() {
-    return studiesOf(scenarios());
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Store Parquet tables there, or at any Hadoop URI. The same command resumes.")
+  @Nullable String out;
+
+  Simulation simulation() {
+    Path first = files.get(0);
+    Simulation read =
+        inline(first)
+            .map(text -> Simulation.of(first.toString(), text))
+            .orElseGet(() -> Simulation.of(first));
+    return new Flags<>(read)
+        .each(files.subList(1, files.size()), this::and)
+        .each(overrides, ScenarioOptions::set)
+        .each(sweeps, ScenarioOptions::sweep)
+        .each(targets, Simulation::target)
+        .each(measures, Simulation::measure)
+        .each(plugins, (simulation, file) -> simulation.plugin(file))
+        .one(timeLimit, Simulation::timeLimit)
+        .one(out, Simulation::out)
+        .applied();
   }
 
-  /** Every file with its {@code --sweep}, but without the overrides. */
-  List<Scenario> scenarios() {
-    return files.stream()
-        .map(file -> ScenarioFiles.read(file).sweeping(sweeps).using(plugin.plugins()))
-        .toList();
+  private Optional<String> inline(Path name) {
+    return Main.frontend(command).scenario(name);
   }
 
-  /** The points of a scenario from {@link #onlyScenario}. */
-  Study study(Scenario scenario) {
-    return studiesOf(List.of(scenario)).get(0);
+  private Simulation and(Simulation simulation, Path file) {
+    return inline(file)
+        .map(text -> simulation.and(file.toString(), text))
+        .orElseGet(() -> simulation.and(file));
   }
 
-  /** The file of a command that takes just one, without the overrides. */
-  Scenario onlyScenario() {
-    if (files.size() > 1) {
-      throw new Refusal(command.name() + " takes one scenario file, not " + files.size());
+  private static Simulation set(Simulation simulation, String pair) {
+    int equals = equalsIn(pair, "--set '%s': write KEY=VALUE, such as load_factor=1.2");
+    return simulation.set(pair.substring(0, equals), pair.substring(equals + 1));
+  }
+
+  private static Simulation sweep(Simulation simulation, String pair) {
+    int equals = equalsIn(pair, "--sweep '%s': write KEY=A,B,C, such as load_factor=0.8,1,1.2");
+    return simulation.sweep(pair.substring(0, equals), pair.substring(equals + 1));
+  }
+
+  private static int equalsIn(String pair, String complaint) {
+    int equals = pair.lastIndexOf('=');
+    if (equals < 0) {
+      throw new Refusal(complaint.replace("%s", pair));
     }
-    return scenarios().get(0);
-  }
-
-  /** The command's exit code: the given one, or 2 if that is milder and a point was left out. */
-  int exitCode(int otherwise) {
-    return ExitCode.worse(otherwise, rejected ? ExitCode.REFUSED : ExitCode.OK);
-  }
-
-  /** The points of each of the {@link #scenarios}. */
-  List<Study> studiesOf(List<Scenario> scenarios) {
-    Targets wanted = new Targets(targets, measures);
-    List<Study> studies = scenarios.stream().map(s -> Study.of(s, overrides, wanted)).toList();
-    wanted.check(studies);
-    plugin.warnIfUnused(command.commandLine().getErr());
-    Messages messages = new Messages();
-    for (Study study : studies) {
-      for (Study.Rejection point : study.rejected()) {
-        messages.add(study.name(), point.point(), "left out: " + point.reason());
-        rejected = true;
-      }
-      for (Point point : study.points()) {
-        point.model().warnings().forEach(text -> messages.add(study.name(), point.label(), text));
-      }
-    }
-    messages.print(command.commandLine().getErr());
-    return studies;
+    return equals;
   }
 }

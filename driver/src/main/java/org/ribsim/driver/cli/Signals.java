@@ -1,12 +1,13 @@
 package org.ribsim.driver.cli;
 
 import java.io.PrintWriter;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.hadoop.service.launcher.IrqHandler;
 
 /**
  * Turns Ctrl-C and SIGTERM into an interrupt of the working thread. A shutdown hook would not do,
@@ -28,8 +29,8 @@ final class Signals {
   static void interruptThisThread(PrintWriter err) {
     if (enabled.getAndSet(false)) {
       Thread worker = Thread.currentThread();
-      for (String signal : List.of(IrqHandler.CONTROL_C, IrqHandler.SIGTERM)) {
-        Binding.bind(signal, () -> receive(worker, err));
+      for (String signal : List.of("INT", "TERM")) {
+        bind(signal, () -> receive(worker, err));
       }
     }
   }
@@ -50,14 +51,25 @@ final class Signals {
     }
   }
 
-  /** A class of its own, so that commands without Spark load nothing of Hadoop. */
-  private static final class Binding {
-    static void bind(String signal, Runnable action) {
-      try {
-        new IrqHandler(signal, data -> action.run()).bind();
-      } catch (IllegalArgumentException reserved) {
-        // Under -Xrs the signal simply ends the process, which the store survives too.
-      }
+  /** By reflection, since the compiler warns of any use of {@code sun.misc.Signal}. */
+  private static void bind(String name, Runnable action) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      InvocationHandler receiver =
+          (proxy, method, arguments) -> {
+            action.run();
+            return null;
+          };
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(
+              null,
+              signal.getConstructor(String.class).newInstance(name),
+              Proxy.newProxyInstance(
+                  Signals.class.getClassLoader(), new Class<?>[] {handler}, receiver));
+    } catch (ReflectiveOperationException reserved) {
+      // As under -Xrs. The signal then simply ends the process, which the store survives too.
     }
   }
 

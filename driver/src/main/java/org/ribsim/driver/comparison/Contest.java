@@ -9,6 +9,7 @@ import org.ribsim.analysis.comparison.Comparison;
 import org.ribsim.analysis.comparison.MethodScore;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.output.Progress;
+import org.ribsim.driver.spark.Interrupted;
 import org.ribsim.driver.spark.Results;
 import org.ribsim.driver.spark.Runner;
 import org.ribsim.driver.spark.Workload;
@@ -23,8 +24,13 @@ public final class Contest {
   /** Enough to measure the speed of {@code mc} when it is not one of the methods. */
   private static final Duration BASELINE_TIME = Duration.ofSeconds(5);
 
-  /** The standings, with each method's own results for its notes and messages. */
-  public record Outcome(List<MethodScore> standings, Map<String, Results> byMethod) {}
+  /**
+   * The standings, with each method's own results for its notes and messages.
+   *
+   * @param interrupted whether the contest was stopped, so that it has only the finished methods
+   */
+  public record Outcome(
+      List<MethodScore> standings, Map<String, Results> byMethod, boolean interrupted) {}
 
   private final Study study;
   private final Settings settings;
@@ -56,20 +62,27 @@ public final class Contest {
     Map<String, List<PointResult>> points = new LinkedHashMap<>();
     Map<String, StoredRun> runs = new LinkedHashMap<>();
     Map<String, String> options = Map.of("methods", String.join(",", workloads.keySet()));
-    workloads.forEach(
-        (method, workload) -> {
-          progress.say("running " + method);
-          if (store != null) {
-            runs.put(method, store.begin("compare", study, settings.withMethod(method), options));
-          }
-          Results results = runner.run(workload, store).whole();
-          byMethod.put(method, results);
-          points.put(method, results.points());
-        });
-    List<PointResult> baseline = points.get(Comparison.BASELINE);
-    List<MethodScore> standings =
-        Comparison.of(points, baseline != null ? baseline : briefBaseline(runner, progress));
-    if (store != null) {
+    List<PointResult> baseline;
+    boolean interrupted = false;
+    try {
+      workloads.forEach(
+          (method, workload) -> {
+            progress.say("running " + method);
+            if (store != null) {
+              runs.put(method, store.begin("compare", study, settings.withMethod(method), options));
+            }
+            Results results = runner.run(workload, store).whole();
+            byMethod.put(method, results);
+            points.put(method, results.points());
+          });
+      List<PointResult> own = points.get(Comparison.BASELINE);
+      baseline = own != null ? own : briefBaseline(runner, progress);
+    } catch (Interrupted e) {
+      interrupted = true;
+      baseline = points.getOrDefault(Comparison.BASELINE, List.of());
+    }
+    List<MethodScore> standings = Comparison.of(points, baseline);
+    if (store != null && !interrupted) {
       runs.forEach(
           (method, run) ->
               run.put(
@@ -78,7 +91,7 @@ public final class Contest {
                       standings.stream().filter(row -> row.requested().equals(method)).toList())));
       store.commit();
     }
-    return new Outcome(standings, byMethod);
+    return new Outcome(standings, byMethod, interrupted);
   }
 
   private List<PointResult> briefBaseline(Runner runner, Progress progress) {

@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -108,12 +109,13 @@ public final class HeadroomStudy {
   }
 
   /**
-   * One result for each point. The points share the driver's cores, and their long simulations go
-   * to the cluster.
+   * Hands over one result for each point, as far as it gets. The points share the driver's cores,
+   * and their long simulations go to the cluster.
    *
    * @throws Interrupted if the calling thread is interrupted
    */
-  public List<PointResult> run(Cluster cluster, Progress progress, @Nullable Store store) {
+  public void run(
+      Cluster cluster, Progress progress, @Nullable Store store, Consumer<PointResult> found) {
     int cores = cluster.session().sparkContext().defaultParallelism();
     Workers spark = new SparkWorkers(cluster);
     Workers shared =
@@ -146,11 +148,11 @@ public final class HeadroomStudy {
     } finally {
       pool.shutdownNow();
       progress.clear();
+      results.forEach(found);
       if (store != null && !results.isEmpty()) {
         keep(results, store);
       }
     }
-    return results;
   }
 
   private PointResult find(Search search, Workers workers) {

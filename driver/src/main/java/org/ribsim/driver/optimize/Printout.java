@@ -28,19 +28,47 @@ import org.ribsim.driver.text.Decimals;
 
 /** Prints an optimum. */
 public record Printout(Problem problem, Optimum optimum) {
-  public void print(Format format, PrintWriter out, PrintWriter err) {
+  public void print(Format format, PrintWriter out) {
     switch (format) {
       case JSON -> out.println(Json.of(object()));
       case CSV -> format.print(line(), out);
       case TABLE -> printForReading(out);
     }
     out.flush();
-    String scenario = optimum.rows().scenario();
-    optimum.remarks().forEach(remark -> err.println(scenario + ": " + remark));
-    new Messages().addRows(shortRows()).print(err);
   }
 
-  private Map<String, Number> best() {
+  /** The remarks on the search, and then what the rows have to say. */
+  public List<String> messages() {
+    List<String> lines = new ArrayList<>();
+    optimum.remarks().forEach(remark -> lines.add(optimum.rows().scenario() + ": " + remark));
+    lines.addAll(new Messages().addRows(shortRows()).lines());
+    return lines;
+  }
+
+  /** The fresh rows: the result columns, then {@code limit}, {@code failed} and {@code message}. */
+  public Table rows() {
+    Map<String, Double> limits = new HashMap<>();
+    problem.targets().stream()
+        .filter(LossTarget::limited)
+        .forEach(t -> limits.put(t.name(), t.limit()));
+    List<Column> columns = new ArrayList<>(ResultRows.COLUMNS);
+    columns.addAll(List.of(real("limit"), text("failed"), text("message")));
+    Table table = new Table(columns);
+    for (String failure : optimum.failures()) {
+      PointResult point = optimum.rowsUnder(failure);
+      for (Finding finding : point.findings()) {
+        List<@Nullable Object> cells = new ArrayList<>(ResultRows.cells(point, finding));
+        cells.add(Problem.isLoss(finding.row()) ? limits.get(finding.row().target()) : null);
+        cells.add(failure.equals(LossTarget.INTACT) ? null : failure);
+        cells.add(finding.message());
+        table.addCells(cells);
+      }
+    }
+    return table;
+  }
+
+  /** The value of each factor, by its key. */
+  public Map<String, Number> best() {
     Map<String, Number> best = new LinkedHashMap<>();
     for (int i = 0; i < problem.size(); i++) {
       double value = optimum.choice().get(i);
@@ -62,22 +90,12 @@ public record Printout(Problem problem, Optimum optimum) {
     object.put("cost", optimum.cost());
     object.put("cost_std_error", optimum.error());
     object.put("confidence", optimum.confidence());
-    Map<String, Double> limits = new HashMap<>();
-    problem.targets().stream()
-        .filter(LossTarget::limited)
-        .forEach(t -> limits.put(t.name(), t.limit()));
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    for (String failure : optimum.failures()) {
-      for (Finding finding : optimum.rowsUnder(failure).findings()) {
-        Map<String, @Nullable Object> row = new LinkedHashMap<>();
-        List<@Nullable Object> cells = ResultRows.cells(optimum.rowsUnder(failure), finding);
-        for (int i = 0; i < cells.size(); i++) {
-          row.put(ResultRows.COLUMNS.get(i).name(), cells.get(i));
-        }
-        row.put("limit", Problem.isLoss(finding.row()) ? limits.get(finding.row().target()) : null);
-        row.put("failed", failure.equals(LossTarget.INTACT) ? null : failure);
-        rows.add(row);
-      }
+    for (Table.Line line : rows().lines()) {
+      Map<String, @Nullable Object> row = new LinkedHashMap<>();
+      line.columns().forEach(column -> row.put(column.name(), line.get(column.name())));
+      row.remove("message");
+      rows.add(row);
     }
     object.put("rows", rows);
     return object;

@@ -1,6 +1,6 @@
 package org.ribsim.driver.output;
 
-import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.analysis.result.Status;
 
-/** Lines for standard error. Those that differ only in their numbers are shown once, counted. */
+/** Lines for the user. Those that differ only in their numbers are shown once, counted. */
 public final class Messages {
   private static final int MOST_LINES = 30;
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.,]*(e[-+]?\\d+)?");
@@ -47,14 +47,15 @@ public final class Messages {
         (old, added) -> new Tally(old.first(), old.count() + 1));
   }
 
-  public void print(PrintWriter err) {
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
     for (Tally tally : tallies.values().stream().limit(MOST_LINES).toList()) {
       String more = tally.count() > 1 ? " (and " + (tally.count() - 1) + " more like it)" : "";
-      err.println(Json.escapeControls(tally.first()) + more);
+      lines.add(Json.escapeControls(tally.first()) + more);
     }
     if (tallies.size() > MOST_LINES) {
-      err.println("... and " + (tallies.size() - MOST_LINES) + " other kinds of message");
+      lines.add("... and " + (tallies.size() - MOST_LINES) + " other kinds of message");
     }
-    err.flush();
+    return lines;
   }
 }

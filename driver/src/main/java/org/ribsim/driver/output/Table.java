@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows under typed columns, to be printed by a {@link Format} or kept in the store. */
@@ -57,6 +59,17 @@ public final class Table {
     Table selected = new Table(names.stream().map(name -> columns.get(indexOf(name))).toList());
     lines.forEach(line -> selected.addCells(names.stream().map(line::get).toList()));
     return selected;
+  }
+
+  /** The same rows with more columns, whose cells the function gives for each row in turn. */
+  public Table plus(List<Column> added, Function<Line, List<? extends @Nullable Object>> cells) {
+    Table wider = new Table(Stream.concat(columns.stream(), added.stream()).toList());
+    for (Line line : lines) {
+      List<@Nullable Object> all = new ArrayList<>(line.cells);
+      all.addAll(cells.apply(line));
+      wider.addCells(all);
+    }
+    return wider;
   }
 
   /** One row. A column that the table lacks reads as null. */

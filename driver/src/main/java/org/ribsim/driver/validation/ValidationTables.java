@@ -31,7 +31,8 @@ import org.ribsim.driver.store.StoredRun;
 public record ValidationTables(List<Validation> validations, @Nullable Double tolerance) {
   private static final Set<String> NOT_FOR_READING = Set.of("class", "hops", "level", "message");
 
-  private Table rows() {
+  /** A line for each row of each validation. */
+  public Table rows() {
     Table table =
         new Table(
             text("scenario"),
@@ -77,7 +78,8 @@ public record ValidationTables(List<Validation> validations, @Nullable Double to
     return table;
   }
 
-  private Table groups() {
+  /** The errors by class, hops and level. */
+  public Table groups() {
     Table table =
         new Table(
             text("scenario"),

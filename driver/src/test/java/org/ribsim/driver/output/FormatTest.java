@@ -104,14 +104,14 @@ class FormatTest {
                         Status.NO_HITS,
                         i + ".5e+03"))
             .toList();
-    StringWriter err = new StringWriter();
 
-    new Messages()
-        .addRows(List.of(new PointResult("s", "k=1", rows, 1L, 0, 1L)))
-        .add("s", "", "other")
-        .print(new PrintWriter(err));
+    List<String> lines =
+        new Messages()
+            .addRows(List.of(new PointResult("s", "k=1", rows, 1L, 0, 1L)))
+            .add("s", "", "other")
+            .lines();
 
-    assertThat(err.toString().lines())
+    assertThat(lines)
         .containsExactly(
             "s [k=1], c0 blocking: no-hits: 0.5e+03 (and 83 more like it)", "s: other");
   }
@@ -121,8 +121,8 @@ class FormatTest {
     StringWriter terminal = new StringWriter();
     StringWriter log = new StringWriter();
 
-    new Progress(new PrintWriter(terminal), true).show("3 of 9 points done", 600);
-    new Progress(new PrintWriter(log), false).show("3 of 9 points done", 600);
+    new ProgressLine(new PrintWriter(terminal), true).show("3 of 9 points done", 600);
+    new ProgressLine(new PrintWriter(log), false).show("3 of 9 points done", 600);
 
     assertThat(terminal.toString()).isEqualTo("\r\033[K3 of 9 points done, about 10 min left");
     assertThat(log.toString()).isEmpty();

@@ -20,6 +20,7 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.output.Progress;
+import org.ribsim.driver.output.ProgressLine;
 import org.ribsim.driver.output.Table;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.store.Store;
@@ -103,7 +104,7 @@ class RunnerTest {
     List<PointResult> first = store(study, GUIDED).points();
 
     StringWriter said = new StringWriter();
-    Runner again = new Runner(CLUSTER, new Progress(new PrintWriter(said), false));
+    Runner again = new Runner(CLUSTER, new ProgressLine(new PrintWriter(said), false));
     try (Store store = Store.open(out.toString(), List.of())) {
       Workload looser = new Workload(List.of(study), GUIDED.withPrecision(0.1));
       assertThat(again.run(looser, store).points()).isEqualTo(first);
