@@ -35,6 +35,8 @@ public final class SetUp {
           // With two routes a call, the limit on a file's values comes first.
           new Ladder("alternates", calls -> mesh(calls, true), 1000, Limits.CALLS / 2),
           new Ladder("optical", SetUp::opticalRing, 14, Limits.NODES),
+          // A request between every two nodes: 100 nodes have 9,900 demands.
+          new Ladder("optical-mesh", SetUp::opticalMesh, 10, 200),
           new Ladder("queues", SetUp::queueLine, 10, Limits.STATIONS),
           new Ladder("bursts", SetUp::burstLine, 5, Limits.STATIONS),
           new Ladder("switch", SetUp::packetSwitch, 20, Limits.SWITCH_WAVELENGTHS),
@@ -113,6 +115,22 @@ public final class SetUp {
         + lines(nodes, n -> "- {ends: [n%d, n%d]}".formatted(n, (n + 1) % nodes))
         + "demands:\n"
         + lines(nodes, n -> "- {from: n%d, to: n%d}".formatted(n, (n + 3) % nodes));
+  }
+
+  /** A ring with a chord from each node, with five paths a demand and three widths. */
+  private static String opticalMesh(int nodes) {
+    IntFunction<String> links =
+        n ->
+            "- {ends: [n%d, n%d], length: %d}\n- {ends: [n%1$d, n%d], length: %d}"
+                .formatted(
+                    n,
+                    (n + 1) % nodes,
+                    100 + 37 * n % 200,
+                    (n + nodes / 10 + 2) % nodes,
+                    300 + 53 * n % 400);
+    return "model: optical-network\nslots: 768\npaths: 5\nload: %d\n".formatted(100 * nodes)
+        + "classes: [{name: s, slots: 2}, {name: m, slots: 4}, {name: l, slots: 8}]\nlinks:\n"
+        + lines(nodes, links);
   }
 
   private static String queueLine(int queues) {

@@ -15,6 +15,7 @@ import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.guided.learned.LearnedPlanner;
 import org.ribsim.kernel.method.splitting.FixedEffortPilot.PilotedGuide;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
@@ -63,9 +64,14 @@ public final class Splitting implements Method {
     model.as(Dynamics.class);
   }
 
+  /**
+   * On a large network of calls a distance is dear to read, and blind to all but one bottleneck.
+   */
   @Override
   public Fit fit(Model model) {
-    return Fit.LAST_RESORT;
+    return model.offers(CallNetwork.class) && !model.offers(Chain.class)
+        ? Fit.BY_NAME
+        : Fit.LAST_RESORT;
   }
 
   @Override

@@ -79,6 +79,19 @@ public abstract class Occupancy implements Request, Network {
     return full;
   }
 
+  /** The places that a call of the kind could take, over all its paths, counted up to the most. */
+  public final int places(int ofKind, int most) {
+    pend(ofKind);
+    int places = 0;
+    for (int path = 0; path < paths && places < most; path++) {
+      places += places(path);
+    }
+    return Math.min(places, most);
+  }
+
+  /** The starts at which the pending request fits the path, or would if units were slots. */
+  abstract int places(int path);
+
   /** How many paths of the table are involved when {@link #fullPaths} reaches a count. */
   public int pathsBehind(int fullPaths) {
     return fullPaths;

@@ -132,6 +132,16 @@ public class Spectrum extends Occupancy {
     return nextBit(surveyedBusy, Objects.checkIndex(slot, words << 6));
   }
 
+  @Override
+  final int places(int path) {
+    survey(path);
+    int places = 0;
+    for (long starts : surveyedStarts) {
+      places += Long.bitCount(starts);
+    }
+    return places;
+  }
+
   private int survey(int path) {
     int number = number(path);
     if (number != surveyed) {

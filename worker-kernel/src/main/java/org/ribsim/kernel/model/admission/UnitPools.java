@@ -57,6 +57,16 @@ public final class UnitPools extends Occupancy {
   }
 
   @Override
+  int places(int path) {
+    int number = number(path);
+    int least = Integer.MAX_VALUE;
+    for (int hop = table.firstHop(number); hop < table.endHop(number); hop++) {
+      least = Math.min(least, spare(hop, -path >> 31));
+    }
+    return Math.max(0, least - table.width(number) + 1);
+  }
+
+  @Override
   public void occupy(long placement) {
     change(pathOf(placement), -1);
   }

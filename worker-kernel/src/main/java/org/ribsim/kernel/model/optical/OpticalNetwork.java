@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Dynamics;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Reduction;
@@ -116,10 +118,17 @@ public record OpticalNetwork(
 
   @Override
   public Capabilities capabilities() {
-    return new Capabilities()
-        .with(OpticalNetwork.class, () -> this)
-        .with(CallNetwork.class, () -> OpticalCalls.of(this))
-        .unless(PooledFibres.obstacle(this), Reduction.class, () -> PooledFibres.of(this));
+    Optional<String> notPooled = PooledFibres.obstacle(this);
+    Capabilities offered =
+        new Capabilities()
+            .with(OpticalNetwork.class, () -> this)
+            .with(CallNetwork.class, () -> OpticalCalls.of(this))
+            .unless(notPooled, Reduction.class, () -> PooledFibres.of(this));
+    // Pooled fibres are better split as the loss network's chain, which has learned guides.
+    return notPooled.isEmpty()
+        ? offered
+        : offered.unless(
+            SpectrumDynamics.obstacle(this), Dynamics.class, () -> new SpectrumDynamics(this));
   }
 
   @Override

@@ -53,16 +53,6 @@ public final class CertainRows {
     return certain;
   }
 
-  /** The kinds that even an empty network has no room for. */
-  public static boolean[] unroutable(CallNetwork network) {
-    CertainRows rules = new CertainRows(network);
-    boolean[] unroutable = new boolean[rules.table.kinds()];
-    for (int kind = 0; kind < unroutable.length; kind++) {
-      unroutable[kind] = rules.isAlwaysRefused(BlockingRow.blocking("", kind), kind);
-    }
-    return unroutable;
-  }
-
   private boolean isAlwaysRefused(BlockingRow row, int kind) {
     if (row.fullPaths() != BlockingRow.BLOCKED) {
       return empty.fullPaths(kind, row.fullPaths()) >= row.fullPaths();

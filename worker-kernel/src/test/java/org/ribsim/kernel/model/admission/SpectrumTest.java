@@ -139,6 +139,7 @@ class SpectrumTest {
       long placement = spectrum.choose(kind, random);
       assertThat(placement == Occupancy.BLOCKED).isEqualTo(places.isEmpty());
       assertThat(spectrum.blocks(kind, random)).isEqualTo(places.isEmpty());
+      assertThat(spectrum.places(kind, 100)).isEqualTo(Math.min(100, places.size()));
       for (int path = 0; path < spectrum.paths(); path++) {
         int from = random.nextInt(200);
         int number = spectrum.number(path);
