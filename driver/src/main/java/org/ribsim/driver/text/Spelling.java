@@ -9,7 +9,10 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The end of a message about an unknown word: the nearest valid one, if any is valid. */
+  /**
+   * The end of a message about an unknown word: the nearest valid one, if any is valid. One that
+   * shares no letter with it is only an example.
+   */
   public static String suggest(String word, Collection<String> valid) {
     String nearest = null;
     int least = Integer.MAX_VALUE;
@@ -24,7 +27,12 @@ public final class Spelling {
         nearest = candidate;
       }
     }
-    return nearest == null ? "; there is none" : "; did you mean " + Place.quote(nearest) + "?";
+    if (nearest == null) {
+      return "; there is none";
+    }
+    return least < 2 * Math.max(typed.length(), fold(nearest).length())
+        ? "; did you mean " + Place.quote(nearest) + "?"
+        : "; the valid ones include " + Place.quote(nearest);
   }
 
   private static String fold(String word) {

@@ -35,8 +35,8 @@ final class RateFile {
   /** Returns the number of classes. */
   static int write(Path file, List<String> bitRates, ScenarioText text, Notes notes) {
     String content = TextFiles.read(file);
-    if (!content.stripLeading().startsWith("{")) {
-      writeModulations(CsvTable.parse(file.toString(), content), text);
+    if (!YamlTree.unwrapped(content).stripLeading().startsWith("{")) {
+      writeModulations(CsvTable.parse(file.toString(), content), text, notes);
       return writeBitRates(bitRates, text, notes);
     }
     Mapping rates = YamlTree.parse(file.toString(), content).mapping();
@@ -80,7 +80,7 @@ final class RateFile {
     return formats.toString();
   }
 
-  private static void writeModulations(CsvTable table, ScenarioText text) {
+  private static void writeModulations(CsvTable table, ScenarioText text, Notes notes) {
     Line header = table.rows().get(0);
     int name = header.column(Set.of("name", "modulation", "format"));
     int reach = header.column(Set.of("maximum_length", "max_length", "reach"));
@@ -94,6 +94,10 @@ final class RateFile {
     UniqueNames names = new UniqueNames(Mesh.NODE_NAME);
     text.line("modulations:");
     for (Line row : table.rows().subList(1, table.rows().size())) {
+      if (TrafficTable.TOTAL.matcher(row.cell(name)).matches()) {
+        notes.add("Left out totals", "line " + row.place().line());
+        continue;
+      }
       table.requireWidth(row, header.cells().size());
       double bits = positive(table, row, efficiency, "the spectral efficiency");
       text.line(

@@ -15,7 +15,7 @@ final class TrafficTable {
   private static final Set<String> VALUE =
       Set.of(
           "value", "demand", "traffic", "load", "erlang", "erlangs", "volume", "offered_traffic");
-  private static final Pattern TOTAL =
+  static final Pattern TOTAL =
       Pattern.compile(
           "(?i)((grand|row|col|column)[ _]?)?(totals?|sums?|summe|gesamt|all|\u03A3):?");
 

@@ -182,6 +182,22 @@ class LengthsAndSpectrumTest {
   }
 
   @Test
+  void aRowOfTotalsIsNoModulation() {
+    Imported.write(
+        folder, "rates", "name,reach,spectral_efficiency\nBPSK,900,1\nQPSK,500,2\nTotal,1400,3");
+    OpticalNetwork network = optical(TRIANGLE, "--slots 100 --rates @rates --bit-rates 100");
+    assertThat(network.width(network.classes().get(0), 800)).isEqualTo(8);
+  }
+
+  @Test
+  void bitRatesMayStandUnderAComment() {
+    Imported.write(
+        folder, "rates", "// ours\n{\"40\": [{\"QPSK\": {\"slots\": 2, \"reach\": 900}}]}");
+    OpticalNetwork network = optical(TRIANGLE, "--slots 100 --rates @rates");
+    assertThat(network.width(network.classes().get(0), 800)).isEqualTo(2);
+  }
+
+  @Test
   void demandsKeepTheirShares() {
     Imported.write(folder, "traffic", "from,to,value\na,c,3\nb,a,1\na,c,2");
     OpticalNetwork network = optical(TRIANGLE, "--slots 8 --paths 2 --traffic @traffic");

@@ -73,7 +73,7 @@ class TopologyFormatsTest {
 
   @Test
   void namesMayHaveBlanksAndCommas() {
-    assertThat(run("Vertex 1,Vertex 2\nSite 2,Vertex 3", "--capacity", "9").resources())
+    assertThat(run("Vertex 1,Vertex 2\nVertex 2,Vertex 3", "--capacity", "9").resources())
         .containsExactly("Vertex 1-Vertex 2=9", "Vertex 2-Vertex 3=9");
     assertThat(run("(0, 0) (0, 1) {}", "--capacity", "9").resources())
         .containsExactly("(0, 0)-(0, 1)=9");

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -183,7 +184,10 @@ public sealed interface Shape {
               option ->
                   (option instanceof Fields || option instanceof Table)
                       == (node instanceof Node.Mapping))
-          .filter(option -> !(option instanceof Choice word) || word.words().contains(node.text()))
+          .filter(
+              option ->
+                  !(option instanceof Choice word)
+                      || word.words().contains(node.text().toLowerCase(Locale.ROOT)))
           .findFirst()
           .orElse(options.get(0))
           .check(node, what);
