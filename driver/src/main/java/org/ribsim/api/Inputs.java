@@ -1,10 +1,13 @@
 package org.ribsim.api;
 
 import java.util.List;
+import java.util.function.Supplier;
+import org.ribsim.driver.optimize.Task;
 import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
+import org.ribsim.driver.study.BuildLimit;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Refusal;
@@ -16,11 +19,13 @@ final class Inputs {
   private final Call call;
   private final List<String> overrides;
   private final Plugins plugins;
+  private final BuildLimit limit;
 
   Inputs(Call call, Simulation simulation) {
     Simulation.Fields fields = simulation.fields;
     this.call = call;
     overrides = fields.overrides;
+    limit = BuildLimit.of(fields.settings.timeLimit());
     targets = new Targets(fields.targets, fields.measures);
     plugins =
         fields.policies.stream()
@@ -41,7 +46,10 @@ final class Inputs {
 
   /** The points of each scenario. Invalid ones are left out, with a warning. */
   List<Study> studies() {
-    List<Study> studies = scenarios.stream().map(s -> Study.of(s, overrides, targets)).toList();
+    List<Study> studies =
+        scenarios.stream()
+            .map(s -> unlessStopped(() -> Study.of(s, overrides, targets, limit)))
+            .toList();
     targets.check(studies);
     Messages warnings = new Messages();
     for (Study study : studies) {
@@ -58,6 +66,23 @@ final class Inputs {
     warnOfUnusedPlugins();
     warnings.lines().forEach(call::warn);
     return studies;
+  }
+
+  /** The first scenario's {@code optimize} section. */
+  Task task() {
+    Scenario scenario = scenarios.get(0);
+    return unlessStopped(
+        () -> limit.build(scenario.name(), 1, () -> Task.of(scenario, overrides, targets)));
+  }
+
+  /** An interrupt ends the building too, and is then not to be blamed on the time limit. */
+  private static <T> T unlessStopped(Supplier<T> building) {
+    try {
+      return building.get();
+    } catch (Refusal refusal) {
+      Call.checkInterrupt();
+      throw refusal;
+    }
   }
 
   /** Otherwise a built-in policy's results could pass for the plug-in's. */

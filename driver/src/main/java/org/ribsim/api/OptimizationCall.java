@@ -30,7 +30,7 @@ final class OptimizationCall {
     Settings settings = named.isPresent() ? asked.withMethod(null) : asked;
     Inputs inputs = Inputs.single("optimize", call, simulation);
     Scenario scenario = inputs.scenarios.get(0);
-    Task task = Task.of(scenario, simulation.fields.overrides, inputs.targets);
+    Task task = inputs.task();
     Strategy strategy = named.orElse(Strategy.suiting(task.problem()));
     Optimizer optimizer =
         new Optimizer(task, strategy, settings, options.fresh, options.confidence);
