@@ -7,7 +7,41 @@ async function unpack(base64) {
   const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   const report = await new Response(json).json();
   const sheets = Object.entries(report.sheets).map(([name, sheet]) => [name, readSheet(sheet)]);
-  return { ...report, sheets: new Map(sheets) };
+  const tables = new Map(sheets);
+  const subjects = report.subjects.flatMap((subject) => comparableParts(subject, tables));
+  return { ...report, subjects, sheets: tables };
+}
+
+/** Runs share charts only if they sweep the same keys, and estimate the same kind of thing. */
+function comparableParts(subject, sheets) {
+  if (subject.optimized) return [{ ...subject, keys: [] }];
+  const first = (table, id) => sheets.get(table)?.byRun.get(id)?.[0];
+  const traits = (id) => {
+    const { command, options } = first("runs", id);
+    const row = first("estimates", id) ?? first("validation", id);
+    return JSON.stringify({
+      keys: row ? Object.keys(sweptValues(row)).sort() : [],
+      headroom: command === "headroom" ? number(Number(options.blocking)) : null,
+    });
+  };
+  return [...groupBy(subject.runs, traits)].map(([shared, runs]) => ({
+    ...subject,
+    ...JSON.parse(shared),
+    runs,
+  }));
+}
+
+const PARSED_POINTS = new Map();
+
+/** Each swept key's text. Tables other than `estimates` have only the label `a=1;b=2`. */
+function sweptValues(row) {
+  if (row.parameter_texts) return row.parameter_texts;
+  const label = row.point ?? "";
+  if (!PARSED_POINTS.has(label)) {
+    const pairs = [...label.matchAll(/([^=;]+)=(.*?)(?=;[^=;]+=|$)/gs)];
+    PARSED_POINTS.set(label, Object.fromEntries(pairs.map(([, key, text]) => [key, text])));
+  }
+  return PARSED_POINTS.get(label);
 }
 
 /** A row is only a position: its properties read the columns, so a million rows cost little. */
@@ -75,6 +109,13 @@ function faultOf(row) {
 
 const isOk = (row) => faultOf(row) === null;
 
+const [SIMULATED, EXACT, APPROXIMATE] = ["simulated", "exact", "approximate"];
+const SOLVED_KINDS = new Map([
+  ["exact", EXACT],
+  ["approx", APPROXIMATE],
+  ["validate", APPROXIMATE],
+]);
+
 /** One subject's part of the tables, and what the reader has selected in it. */
 class View {
   #tables = new Map();
@@ -99,6 +140,8 @@ class View {
     const results = estimates.concat(this.rows("validation"));
     this.measures = distinct(results, (row) => row.measure);
     this.targets = distinct(results, (row) => row.target);
+    // The estimates take the first colours, which differ most.
+    this.series(estimates);
     this.selectMeasure(null);
     this.selectTargets("");
   }
@@ -111,15 +154,17 @@ class View {
     return this.#tables.get(table);
   }
 
-  /** A whole name, a pattern with * and ?, or a part of a name. */
+  kindOf(row) {
+    return SOLVED_KINDS.get(this.runs.get(row.run_id).command) ?? SIMULATED;
+  }
+
+  /** What the estimates are, as an axis names it. */
+  get quantity() {
+    return this.subject.headroom ? "Load factor" : "Probability";
+  }
+
   selectTargets(text) {
-    const glob = text
-      .replace(/[\\^$.+()[\]{}|]/g, "\\$&")
-      .replace(/\*+/g, ".*")
-      .replace(/\?/g, ".");
-    const pattern = new RegExp(/[*?]/.test(text) ? `^${glob}$` : glob, "is");
-    const matches = this.targets.filter((target) => pattern.test(target));
-    this.wanted = new Set(this.targets.includes(text) ? [text] : matches);
+    this.wanted = matching(this.targets, text);
     this.#selections.clear();
   }
 
@@ -150,6 +195,13 @@ class View {
     return this.selected("estimates").filter((row) => points.has(row.parameter_texts));
   }
 
+  /** Of another table's rows, those at the selected point. */
+  here(rows) {
+    if (this.subject.optimized) return rows.filter((row) => row.point === this.answer);
+    const fixed = [...this.point];
+    return rows.filter((row) => fixed.every(([key, value]) => sweptValues(row)[key] === value));
+  }
+
   /** The selected point, as in the `point` column. */
   get pointLabel() {
     return this.answer ?? [...this.point].map(([key, value]) => `${key}=${value}`).join(";");
@@ -163,7 +215,7 @@ class View {
 
   /** Without the approximations, unless they are all there is. */
   firmest(rows) {
-    const firm = rows.filter((row) => this.runs.get(row.run_id).command !== "approx");
+    const firm = rows.filter((row) => this.kindOf(row) !== APPROXIMATE);
     return firm.length > 0 ? firm : rows;
   }
 
@@ -174,14 +226,13 @@ class View {
   }
 
   /**
-   * Rows by the run and method that made them. Each group has a name of its own, and an index that
-   * gives it the same colour in every chart.
+   * Rows by the run and method that made them. Each group has a name of its own, a label that adds
+   * its kind, and an index that gives it the same colour in every chart.
    */
   series(rows) {
     const groups = [...groupBy(rows, (row) => row.run_id)].flatMap(([id, ofRun]) => {
       const run = this.runs.get(id);
-      // In a plain run, `auto` may take another method at each point; it is still one curve.
-      const parts = groupBy(ofRun, (row) => (run.command === "run" ? null : row.method));
+      const parts = groupBy(ofRun, (row) => (picksMethods(run) ? null : row.method));
       return [...parts.values()].map((part) => {
         const named = part[0].method
           ? part
@@ -198,9 +249,14 @@ class View {
       if (differ("command")) mark = command;
       else if (differ("seed")) mark = `seed ${seed}`;
       const name = twins.length > 1 ? `${group.method} (${mark})` : group.method;
-      const key = command === "run" ? id : name;
+      const key = picksMethods(group.run) ? id : name;
       if (!this.#seriesIndexes.has(key)) this.#seriesIndexes.set(key, this.#seriesIndexes.size);
-      return { ...group, name, index: this.#seriesIndexes.get(key) };
+      const kind = this.kindOf(group.rows[0]);
+      const index = this.#seriesIndexes.get(key);
+      return { ...group, name, kind, label: `${kind}: ${name}`, index };
     });
   }
 }
+
+/** These commands may take another method for each row, and still give one curve. */
+const picksMethods = (run) => ["run", "exact", "headroom"].includes(run.command);

@@ -18,6 +18,11 @@ function probability(value) {
   return value === 0 || value === 1 ? String(value) : value.toExponential(3).replace("e+", "e");
 }
 
+/** A row's estimate, or an end of its interval. `headroom` estimates a load factor. */
+function valueText(row, value = row.estimate) {
+  return row.measure === "load_factor" ? number(value) : probability(value);
+}
+
 function percent(share, digits = 2) {
   return share == null ? "" : `${number(100 * share, digits)}%`;
 }
@@ -31,6 +36,12 @@ const GROUPED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 function whole(value) {
   return value == null ? "" : GROUPED.format(value);
 }
+
+function isNumeral(text) {
+  return text.trim() !== "" && Number.isFinite(Number(text));
+}
+
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 
 function counted(count, noun) {
   return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;

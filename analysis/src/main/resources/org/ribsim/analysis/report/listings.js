@@ -13,7 +13,7 @@ const CHOSEN_COLUMNS = new Map([
   ["optimum", "method best cost cost_std_error confidence status"],
 ]);
 const COLUMN_FORMATS = [
-  [/^(estimate|truth|ci_low|ci_high)$/, probability],
+  [/^(estimate|truth|ci_low|ci_high|lost_share|worst_blocking)$/, probability],
   [
     /rel_error$/,
     (share) => (Math.abs(share) >= 1e-4 ? `${(100 * share).toFixed(2)}%` : percent(share)),
@@ -31,10 +31,8 @@ function listings(view) {
     names
       .filter((name) => !UNLISTED.includes(name) && view.rows(name).length > 0)
       .map((name) => {
-        const title = name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-        const listing = new Listing(title, view.rows(name), listedColumns(view, name));
-        listing.element.id = `table-${name}`;
-        return [name, listing];
+        const title = capitalised(name.replaceAll("_", " "));
+        return [name, new Listing(name, title, view.rows(name), listedColumns(view, name))];
       }),
   );
 }
@@ -42,18 +40,21 @@ function listings(view) {
 function listedColumns(view, table) {
   const rows = view.rows(table);
   const stored = CHOSEN_COLUMNS.get(table)?.split(" ") ?? view.sheets.get(table).columns;
+  const swept = stored.includes("point") && !view.subject.optimized ? sweptColumns(rows) : [];
   const columns = stored
-    .filter((name) => !HIDDEN_COLUMNS.includes(name))
-    .filter((name) => name !== "point" || table !== "estimates" || view.answers.length > 1)
-    .flatMap((name) => storedColumn(name, rows));
-  const swept = table === "estimates" ? [...view.sweep].map(sweptColumn) : [];
+    .filter((name) => !HIDDEN_COLUMNS.includes(name) && !swept.some((key) => key.name === name))
+    .filter((name) => name !== "point" || view.answers.length > 1)
+    .flatMap((name) => storedColumn(name, rows, view.subject.headroom));
+  if (table === "estimates" && distinct(rows, (row) => view.kindOf(row)).length > 1) {
+    columns.push({ name: "kind", value: (row) => view.kindOf(row), text: cellText });
+  }
   const run = { name: "run", value: (row) => row.run_id, text: (id) => id.slice(0, 6) };
   const several = rows[0].run_id !== rows.at(-1).run_id;
   return [...swept, ...columns, ...(several ? [run] : [])];
 }
 
 /** None if it is empty throughout, and one for each key if it holds maps of numbers. */
-function storedColumn(name, rows) {
+function storedColumn(name, rows, headroom) {
   const sample = rows.find((row) => row[name] != null && row[name] !== "")?.[name];
   if (sample === undefined) return [];
   if (name === "factors") {
@@ -66,15 +67,16 @@ function storedColumn(name, rows) {
   }
   const numeric = typeof sample === "number";
   const format = numeric && COLUMN_FORMATS.find(([pattern]) => pattern.test(name))?.[1];
-  return [{ name, value: (row) => row[name], text: format || cellText, numeric }];
+  const text = format === probability && headroom ? number : format || cellText;
+  return [{ name, value: (row) => row[name], text, numeric }];
 }
 
-function sweptColumn([key, values]) {
-  const numeric = values.every(isNumeral);
-  const value = (row) => (numeric ? Number(row.parameter_texts[key]) : row.parameter_texts[key]);
-  return { name: key, value, text: String, numeric };
-}
-
-function isNumeral(text) {
-  return text.trim() !== "" && Number.isFinite(Number(text));
+/** One for each key in the `point` column. */
+function sweptColumns(rows) {
+  const points = distinct(rows, sweptValues);
+  return distinct(points.flatMap(Object.keys), (key) => key).map((key) => {
+    const numeric = points.every((point) => isNumeral(point[key] ?? ""));
+    const value = (row) => (numeric ? Number(sweptValues(row)[key]) : sweptValues(row)[key]);
+    return { name: key, value, text: (cell) => String(cell ?? ""), numeric };
+  });
 }

@@ -34,6 +34,7 @@ function headline(view) {
     const row = least(trusted, ({ estimate }) => sign * estimate);
     return row && tile(label, number(row.estimate, 3), `${nameOf(row)}, by ${row.method}`);
   };
+  const quantity = view.quantity.toLowerCase();
   const points = counted(distinct(rows, (row) => row.point).length, "point");
   const scope = `${points}, ${counted(view.runs.size, "run")}`;
   const widest = least(
@@ -51,9 +52,10 @@ function headline(view) {
         scope,
         faults > 0,
       ),
-    extreme("Largest probability", -1),
-    trusted.length > 1 && extreme("Smallest probability", 1),
+    extreme(trusted.length > 1 ? `Largest ${quantity}` : view.quantity, -1),
+    trusted.length > 1 && extreme(`Smallest ${quantity}`, 1),
     widest && tile("Least precise row", percent(widest.rel_error), nameOf(widest)),
+    agreementTile(view),
     validationTiles(view),
   );
 }

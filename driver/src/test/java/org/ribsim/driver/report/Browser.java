@@ -113,6 +113,12 @@ final class Browser implements AutoCloseable {
     await(loaded);
   }
 
+  void reload() {
+    loaded = new CompletableFuture<>();
+    call("Page.reload", Map.of());
+    await(loaded);
+  }
+
   /** Console errors and warnings, uncaught exceptions, and whatever the browser refused. */
   List<String> complaints() {
     return List.copyOf(complaints);
@@ -120,7 +126,7 @@ final class Browser implements AutoCloseable {
 
   /** The addresses that the page asked for, apart from its own. */
   List<String> requests() {
-    String own = evaluate("location.href").asText();
+    String own = evaluate("location.href.split('#')[0]").asText();
     return requests.stream().filter(url -> !url.equals(own) && !url.startsWith("data:")).toList();
   }
 

@@ -1,65 +1,25 @@
 package org.ribsim.driver.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static org.ribsim.driver.report.Stores.ribsim;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.output.Json;
-import org.ribsim.driver.report.Stores.Outcome;
 import org.w3c.dom.Element;
 
-class ReportBrowserTest {
-  private static final String NO_BROWSER =
-      "Skipping the report's browser test: install Chromium, or name a browser in RIBSIM_BROWSER.";
-
-  @TempDir static Path scratch;
-  private static Browser browser;
-
-  @TempDir Path directory;
-
-  @BeforeAll
-  static void start() throws IOException, InterruptedException {
-    Optional<Path> executable = Browser.find();
-    if (executable.isPresent()) {
-      browser = new Browser(executable.get(), scratch);
-    } else {
-      System.err.println(NO_BROWSER);
-    }
-  }
-
-  @BeforeEach
-  void requireBrowser() {
-    assumeTrue(browser != null, NO_BROWSER);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
+/** What the charts and the summary say. */
+class ReportBrowserTest extends ReportInBrowser {
   @Test
   void theBrowserNoticesErrorsAndRequests() throws IOException {
     String html = "<img src=absent.png><script>console.error('logged'); undefinedName</script>";
@@ -107,12 +67,15 @@ class ReportBrowserTest {
     assertThat(texts("reader.drawn()"))
         .contains("sweep", "topology", "estimates", "truth", "deviation", "error", "efficiency");
     assertThat(browser.evaluate("reader.tryEveryChoice()").asInt()).isGreaterThan(10);
+    assertFitsNarrowWindows();
     browser.evaluate("reader.choose('#masthead', 'burst')");
     assertThat(texts("reader.drawn()")).contains("convergence", "annealing");
     assertThat(browser.evaluate("reader.tryEveryChoice()").asInt()).isGreaterThan(3);
+    assertFitsNarrowWindows();
     browser.evaluate("reader.choose('#masthead', 'queue, optimised')");
     assertThat(texts("reader.drawn()")).contains("search", "surface", "estimates");
     assertThat(browser.evaluate("reader.tryEveryChoice()").asInt()).isGreaterThan(3);
+    assertFitsNarrowWindows();
     assertThat(texts("reader.texts('.run pre')"))
         .singleElement()
         .asString()
@@ -149,6 +112,9 @@ class ReportBrowserTest {
     browser.evaluate("reader.choose('#chart-failures', 'worst blocking')");
     assertThat(texts(caption).get(0)).contains("failure of spur does most harm");
     assertThat(browser.evaluate("reader.tips('failures')").asText()).contains("1 demand cut off");
+    assertThat(texts("reader.texts('#table-failures td:first-child')"))
+        .hasSize(5)
+        .startsWith("a-b", "spur");
     assertQuiet();
   }
 
@@ -226,7 +192,11 @@ class ReportBrowserTest {
       assertThat(browser.evaluate("reader.tips('" + chart + "')").asText()).contains(name);
     }
     assertThat(texts("reader.texts('#leak, img')")).isEmpty();
-    Element svg = saved("estimates");
+    Element svg =
+        DocumentBuilderFactory.newDefaultNSInstance()
+            .newDocumentBuilder()
+            .parse(saved("estimates").toFile())
+            .getDocumentElement();
     assertThat(svg.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
     assertThat(svg.getTextContent()).contains(name, "Probability");
     assertQuiet();
@@ -244,74 +214,112 @@ class ReportBrowserTest {
         });
     openReport();
     assertThat(texts("reader.drawn()")).contains("sweep", "error");
-    assertThat(texts("reader.texts('.pager span')")).containsExactly("1 to 25 of 20,000 rows");
+    assertThat(texts("reader.texts('.place')")).containsExactly("1 to 25 of 20,000 rows");
     assertThat(browser.evaluate("reader.all('*').length").asInt()).isLessThan(15_000);
     browser.evaluate("reader.click('thead', 'estimate')");
     assertThat(firstRow()).startsWith("10000", "voice", "blocking", "guided", "1.384e-87");
     // exp(-c/100) > 1e-6 up to c = 1381.
     browser.evaluate("reader.type('#table-estimates', 'VID estimate > 1e-6')");
-    assertThat(texts("reader.texts('.pager span')")).containsExactly("1 to 25 of 1,381 rows");
+    assertThat(texts("reader.texts('.place')")).containsExactly("1 to 25 of 1,381 rows");
     assertThat(firstRow()).startsWith("1381", "video");
     browser.evaluate("reader.click('thead', 'estimate'); reader.click('.pager', 'Next')");
     assertThat(firstRow()).startsWith("26", "video");
     assertQuiet();
   }
 
-  private Path store() {
-    return directory.resolve("results");
-  }
-
-  private void store(Object... command) {
-    Outcome outcome =
-        ribsim(Stream.concat(Stream.of(command), Stream.of("--out", store())).toArray());
-    assertThat(outcome.code()).as(outcome.err()).isZero();
-  }
-
-  private void openReport() throws IOException {
-    Outcome outcome = ribsim("report", store());
-    assertThat(outcome.code()).as(outcome.err()).isZero();
-    browser.open(Path.of(outcome.out().strip()));
-    try (InputStream script = getClass().getResourceAsStream("reader.js")) {
-      browser.evaluate(new String(script.readAllBytes(), UTF_8));
-    }
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(browser.evaluate("reader.state()").asText())
-        .as("%s", browser.complaints())
-        .isEqualTo("ready");
-  }
-
-  /** Presses a chart's button, and parses the file that the browser saves. */
-  private Element saved(String chart) throws Exception {
-    Path downloads = Files.createDirectory(directory.resolve("downloads"));
+  /** The stored simulation is exact, but for 3 standard errors at the first load. */
+  @Test
+  void aSweepShowsSimulationBesideEverySolver() throws IOException {
+    String yaml =
+        """
+        model: loss-network
+        service_rate: 1
+        tandem: {links: 1, capacity: 2, arrival_rate: [1]}
+        classes: [{name: thin, demand: 1}]
+        sweep: {load_factor: [1, 2, 3, 4]}
+        """;
+    Stores.put(
+        store(),
+        "link",
+        yaml,
+        (point, row) -> {
+          double load = Double.parseDouble(point.values().get("load_factor"));
+          double erlang = load * load / 2 / (1 + load + load * load / 2);
+          return Stores.ok(row, load == 1 ? erlang / 0.97 : erlang);
+        });
+    Path file = Files.writeString(directory.resolve("link.yaml"), yaml);
+    store("exact", file);
+    store("approx", file, "--method", "reduced-load,two-link-courtois");
+    openReport();
+    assertThat(texts("reader.texts('#chart-sweep .legend button')"))
+        .hasSize(4)
+        .contains("simulated: guided", "approximate: reduced-load")
+        .anyMatch(entry -> entry.startsWith("exact: "));
+    assertThat(browser.evaluate("reader.covered('sweep')").asInt()).isZero();
+    JsonNode spot = browser.evaluate("reader.spot('sweep', 0)");
     browser.call(
-        "Page.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", "" + downloads));
-    browser.evaluate("reader.click('#chart-" + chart + "', 'Save SVG')");
-    for (int waited = 0; waited < 1200; waited++) {
-      try (var files = Files.newDirectoryStream(downloads, "*-" + chart + ".svg")) {
-        for (Path file : files) {
-          if (Files.size(file) > 0) {
-            var parser = DocumentBuilderFactory.newDefaultNSInstance().newDocumentBuilder();
-            return parser.parse(file.toFile()).getDocumentElement();
-          }
-        }
-      }
-      Thread.sleep(50);
-    }
-    throw new AssertionError("the chart was not saved");
+        "Input.dispatchMouseEvent",
+        Map.of("type", "mouseMoved", "x", spot.get("x"), "y", spot.get("y")));
+    assertThat(texts("reader.pause(300).then(() => reader.texts('#chart-sweep .tip'))").get(0))
+        .contains("2.062e-1 simulated by guided; 95% interval", "2.000e-1 exact by")
+        .contains("approximate by reduced-load", "approximate by two-link-courtois");
+    assertThat(texts("reader.texts('.tiles .card')"))
+        .anyMatch(tile -> tile.contains("exact value3 of 4") && tile.contains("+3.09%, or 3 st"));
+    assertQuiet();
   }
 
-  private static List<String> firstRow() {
-    return texts("reader.texts('tbody tr:first-child td')");
+  @Test
+  void theMapKeepsTheShapeOfTheCoordinates() throws IOException {
+    Stores.put(
+        store(),
+        "net",
+        """
+        model: optical-network
+        slots: 4
+        load: 1
+        rows: [network, demands]
+        nodes: [{name: o, x: 0, y: 0}, {name: e, x: 400, y: 0}, {name: n, x: 0, y: 300}]
+        links: [{ends: [o, e]}, {ends: [o, n]}, {ends: [e, n]}]
+        """,
+        (point, row) -> Stores.ok(row, 1e-3));
+    openReport();
+    assertThat(texts("reader.drawn()")).contains("topology");
+    JsonNode places =
+        browser.evaluate(
+            """
+            Object.fromEntries(reader.all('#chart-topology text').map(
+                (label) => [label.textContent, label.getBoundingClientRect().toJSON()]))
+            """);
+    double east = places.at("/e/x").asDouble() - places.at("/o/x").asDouble();
+    double north = places.at("/o/y").asDouble() - places.at("/n/y").asDouble();
+    assertThat(north).isGreaterThan(100);
+    assertThat(east / north).isCloseTo(4 / 3.0, within(0.02));
+    assertThat(places.at("/e/y").asDouble()).isCloseTo(places.at("/o/y").asDouble(), within(1.0));
+    assertQuiet();
   }
 
-  private static List<String> texts(String script) {
-    List<String> texts = new ArrayList<>();
-    browser.evaluate(script).forEach(item -> texts.add(item.asText()));
-    return texts;
-  }
-
-  private static void assertQuiet() {
-    assertThat(browser.requests()).as("requests").isEmpty();
-    assertThat(browser.complaints()).as("console").isEmpty();
+  @Test
+  void headroomAndEachSweepGetAPageOfTheirOwn() throws IOException {
+    Path file =
+        Files.writeString(
+            directory.resolve("fibre.yaml"),
+            "{model: optical-network, links: [{ends: [a, b]}], fibres: shared, slots: 2, load: 0.1}");
+    store("exact", file);
+    store("exact", file, "--sweep", "policy=first-fit,last-fit", "--sweep", "load=1,2");
+    store("headroom", file, "--blocking", "0.2", "--precision", "0.02", "--sweep", "slots=2,3");
+    openReport();
+    assertThat(texts("reader.texts('#masthead option')"))
+        .containsExactly("fibre", "fibre, by load and policy", "fibre, headroom at 0.2");
+    assertThat(texts("reader.drawn()")).containsExactly("sweep");
+    assertThat(texts("reader.texts('h2')")).contains("Load factor against slots");
+    assertThat(texts("reader.texts('main')").get(0)).doesNotContainIgnoringCase("probability");
+    // Erlang's formula gives 0.2 for 1 Erlang on 2 slots.
+    assertThat(Double.parseDouble(firstRow().get(4))).isCloseTo(10, within(1.0));
+    browser.evaluate("reader.choose('#masthead', 'fibre, by load and policy')");
+    assertThat(texts("reader.texts('h2')")).contains("Blocking of all against load");
+    assertThat(texts("reader.texts('#chart-sweep .legend button')"))
+        .startsWith("policy=first-fit", "policy=last-fit");
+    assertFitsNarrowWindows();
+    assertQuiet();
   }
 }

@@ -5,8 +5,7 @@ const TUNING_PLACES = ["node", "site"];
 const TUNING_FLAGS = ["stage", "iteration", "accepted", "runaway"];
 
 function annealingChart(view, choose) {
-  const label = view.pointLabel;
-  const atPoint = view.rows("tuning").filter((row) => row.point === label);
+  const atPoint = view.here(view.rows("tuning"));
   const searches = view.series(atPoint).flatMap(({ name, rows }) => {
     const place = TUNING_PLACES.find((field) => field in rows[0].fields);
     const nameOf = (row) => (place ? `${name}, ${place} ${row.fields[place]}` : name);
@@ -76,7 +75,6 @@ function annealingChart(view, choose) {
     option: {
       xAxis: axis("Trial", { minInterval: 1, scale: false, boundaryGap: [0, "2%"] }),
       yAxis: upright(logarithmic ? logAxis(field, values.map(log), number) : axis(field)),
-      legend: legend(series),
       series,
     },
   };

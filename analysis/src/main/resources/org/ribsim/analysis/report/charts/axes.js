@@ -2,13 +2,15 @@
 
 const log = Math.log10;
 const GRID_LINE = "#e6eaef";
+/** A series that draws itself, and that the pointer ignores. */
+const DECORATION = { type: "custom", silent: true, tooltip: { show: false } };
 
 function axis(name, settings = {}) {
   return {
     type: "value",
     scale: true,
     boundaryGap: ["2%", "2%"],
-    name,
+    name: fitted(name, 260),
     nameLocation: "middle",
     nameGap: 28,
     nameTextStyle: { color: FAINT },
@@ -35,16 +37,43 @@ function upright(settings) {
   return { ...settings, nameGap: 68 };
 }
 
-/** Names go in by position, so that ECharts never uses one as a key or a template. */
-function namedAxis(name, names, settings = {}) {
-  return axis(name, {
+const LONGEST_NAME = 160;
+const NAME_HEIGHT = 15;
+
+/** How far names reach down when they stand on end. */
+function namesDepth(names) {
+  return Math.max(...names.map((name) => Math.min(LONGEST_NAME, textWidth(shortened(name, 60)))));
+}
+
+/**
+ * An axis of names for a chart of this width, and the space that it needs below. The names lie
+ * level if they fit, or else stand on end, and are thinned only if they still collide. They go in
+ * by position, so that ECharts never uses one as a key or a template.
+ */
+function namedAxis(name, names, width) {
+  const room = (width - FRAME.left - FRAME.right) / names.length;
+  const widest = namesDepth(names);
+  const level = widest + 10 < room;
+  const depth = level ? NAME_HEIGHT : widest;
+  const skipped = (shareInSight) => Math.ceil((NAME_HEIGHT * shareInSight) / room) - 1;
+  const xAxis = axis(name, {
     type: "category",
     boundaryGap: true,
     data: names.map((_, i) => String(i)),
     splitLine: { show: false },
-    ...settings,
-    axisLabel: { formatter: (i) => shortened(names[Number(i)], 24), ...settings.axisLabel },
+    nameGap: depth + 18,
+    axisLabel: {
+      formatter: (i) => fitted(names[Number(i)], LONGEST_NAME),
+      rotate: level ? 0 : 90,
+      // Or else ECharts takes it from a Chinese letter, which not every machine has a font for.
+      lineHeight: NAME_HEIGHT,
+      margin: 12,
+      hideOverlap: false,
+      interval: skipped(1),
+    },
   });
+  const zoomed = (share) => ({ xAxis: { axisLabel: { interval: Math.max(0, skipped(share)) } } });
+  return { xAxis, bottom: depth + (name ? 38 : 18), thinned: skipped(1) > 0, zoomed };
 }
 
 function smallWithExponent(value) {
@@ -65,6 +94,13 @@ function logAxis(name, logs, label = smallWithExponent) {
     .filter(({ at }) => at >= min && at <= max);
   return axis(name, { min, max, ticks, axisLabel: { show: false }, splitLine: { show: false } });
 }
+
+/** The axis of a view's estimates. */
+function estimateAxis(view, logs) {
+  return upright((view.subject.headroom ? loadAxis : probabilityAxis)(view.quantity, logs));
+}
+
+const loadAxis = (name, logs) => logAxis(name, logs, number);
 
 /** A probability is at most 1, so the margin above it gets no tick. */
 function probabilityAxis(name, logs) {
@@ -108,8 +144,9 @@ function tickSeries({ xAxis, yAxis }) {
     style: { fill: FAINT, fontFamily: FONT, ...style },
   });
   const renderItem = ({ coordSys: { x, y, width, height } }, api) => {
-    const across = (xAxis.ticks ?? []).flatMap(({ at, text }) => {
-      const [left] = api.coord([at, 0]);
+    const leftOf = ({ at }) => api.coord([at, 0])[0];
+    const across = legible(xAxis.ticks ?? [], leftOf).flatMap(({ at, text }) => {
+      const left = leftOf({ at });
       const below = { text, align: "center", verticalAlign: "top" };
       return [
         rule({ x1: left, x2: left, y1: y, y2: y + height }),
@@ -123,5 +160,14 @@ function tickSeries({ xAxis, yAxis }) {
     });
     return { type: "group", children: [...across, ...up] };
   };
-  return [{ type: "custom", silent: true, z: 0, data: [[null, null]], renderItem }];
+  return [{ ...DECORATION, z: 0, data: [[null, null]], renderItem }];
+}
+
+/** Every tick, or every second, and so on: the most whose labels keep clear of each other. */
+function legible(ticks, leftOf) {
+  const apart = (a, b) => leftOf(b) - leftOf(a) > (textWidth(a.text) + textWidth(b.text)) / 2 + 8;
+  for (let stride = 1; ; stride++) {
+    const kept = ticks.filter((_, i) => i % stride === 0);
+    if (kept.every((tick, i) => i === 0 || apart(kept[i - 1], tick))) return kept;
+  }
 }

@@ -20,30 +20,51 @@ const RAMP = ["#f3d35b", "#f39a3c", "#dd5140", "#962766", "#3b0f60"];
 
 const colour = (index) => PALETTE[index % PALETTE.length];
 
+/** The space around a plot, for its axes. */
+const FRAME = { left: 86, right: 28, top: 14, bottom: 46 };
+
+const RULER = el("canvas").getContext("2d");
+RULER.font = `12px ${FONT}`;
+
+/** In pixels, as a chart's label. */
+const textWidth = (text) => RULER.measureText(text).width;
+
+/** The text, cut short with an ellipsis if it is wider. */
+function fitted(text, width) {
+  let letters = Math.min(200, text.length);
+  while (letters > 1 && textWidth(shortened(text, letters)) > width) letters--;
+  return shortened(text, letters);
+}
+
 /**
  * A chart is a function (view, choose). It returns null if it has no data, or else
  * {id, title, caption, option, wide, height}, where option is for ECharts. Calling
  * choose(label, texts) puts a drop-down on the card, and returns the chosen text.
  */
 class ChartCard {
-  #choices = new Map();
+  #entries = [];
 
   constructor(chart, view) {
     Object.assign(this, { chart, view, bar: el("div", { className: "bar" }) });
+    this.key = chart.name.replace(/Chart$/, "");
+    this.hidden = new Set(address.get(`${this.key}.hide`)?.split("\n"));
+    this.legend = el("div", { className: "legend", role: "group", ariaLabel: "Series on show" });
     this.plot = el("div", { className: "plot", role: "img" });
     this.caption = el("span");
     const save = el("button", { onclick: () => this.#save() }, "Save SVG");
-    this.element = el("figure", {}, this.bar, this.plot, el("figcaption", {}, this.caption, save));
-    this.resizing = new ResizeObserver(() => this.#fit());
+    const foot = el("figcaption", {}, this.caption, save);
+    this.element = el("figure", {}, this.bar, this.legend, this.plot, foot);
+    this.resizing = new ResizeObserver(() => this.fit());
     this.resizing.observe(this.plot);
   }
 
   prepare() {
     const controls = [];
     const choose = (label, texts) => {
-      const chosen = Math.max(0, texts.indexOf(this.#choices.get(label)));
+      const key = `${this.key}.${label}`;
+      const chosen = address.position(key, texts);
       const change = (i) => {
-        this.#choices.set(label, texts[i]);
+        address.set(key, texts[i]);
         this.prepare();
         this.draw();
       };
@@ -53,44 +74,73 @@ class ChartCard {
     this.figure = this.chart(this.view, choose);
     this.element.hidden = !this.figure;
     if (!this.figure) return;
-    const { id, title, caption, wide, height = 380 } = this.figure;
+    const { id, title, caption, wide, height = 360 } = this.figure;
     Object.assign(this.element, { id: `chart-${id}`, className: wide ? "card wide" : "card" });
     this.plot.ariaLabel = title;
     this.plot.style.height = `${height}px`;
-    this.bar.replaceChildren(el("h2", {}, title), ...controls);
-    this.caption.textContent = [caption].flat().filter(Boolean).join(" ");
+    refill(this.bar, [el("h2", {}, title), ...controls]);
+    this.caption.replaceChildren(unbroken([caption].flat().filter(Boolean).join(" ")));
   }
 
-  /** An option may be a function of the plot's width and height. */
+  /**
+   * An option may be a function of the plot's width and height. With a slider, its `zoomed` gives
+   * the changes for the share of the axis that is in sight.
+   */
   draw() {
     if (!this.figure) return;
     const { option } = this.figure;
     const { clientWidth: width, clientHeight: height } = this.plot;
     const settings = typeof option === "function" ? option(width, height) : option;
+    const isShown = ({ text }) => !this.hidden.has(text);
+    const entries = legendEntries(settings.series);
+    this.#entries = entries.filter(isShown);
+    refill(
+      this.legend,
+      entries.map((entry) => legendButton(entry, isShown(entry), () => this.#toggle(entry.text))),
+    );
+    const series = settings.series.filter((one) => entriesOf(one).every(isShown));
+    const tipOf = (hits) => [hits].flat().find(({ data }) => data?.tip)?.data.tip() ?? [];
     this.drawing?.dispose();
     this.drawing = echarts.init(this.plot, null, { renderer: "svg", width, height });
     this.drawing.setOption({
       animation: false,
       backgroundColor: "#fff",
       textStyle: { color: INK, fontFamily: FONT },
-      grid: { left: 86, right: 28, top: 40, bottom: 46 },
-      tooltip: { confine: true, formatter: ({ data }) => tooltip(data?.tip?.() ?? []) },
       ...settings,
-      series: [...settings.series, ...tickSeries(settings)],
+      grid: { ...FRAME, ...settings.grid },
+      tooltip: { confine: true, formatter: (hits) => tooltip(tipOf(hits)), ...settings.tooltip },
+      series: [...series, ...tickSeries(settings)],
     });
+    this.drawing.on("datazoom", ({ start, end }) =>
+      this.drawing.setOption(settings.zoomed((end - start) / 100)),
+    );
   }
 
-  #fit() {
+  #toggle(text) {
+    if (!this.hidden.delete(text)) this.hidden.add(text);
+    address.set(`${this.key}.hide`, [...this.hidden].join("\n"));
+    this.draw();
+  }
+
+  fit() {
     if (this.drawing && this.drawing.getWidth() !== this.plot.clientWidth) this.draw();
   }
 
   #save() {
-    const svg = this.plot.querySelector("svg").cloneNode(true);
-    svg.removeAttribute("style");
-    svg.setAttribute("viewBox", `0 0 ${this.drawing.getWidth()} ${this.drawing.getHeight()}`);
-    const title = document.createElementNS(svg.namespaceURI, "title");
-    title.textContent = this.figure.title;
-    svg.prepend(title);
+    const width = this.drawing.getWidth();
+    const legend = drawnLegend(this.#entries, width);
+    const height = legend.height + this.drawing.getHeight();
+    const plot = this.plot.querySelector("svg").cloneNode(true);
+    plot.removeAttribute("style");
+    plot.setAttribute("y", legend.height);
+    const svg = svgElement(
+      "svg",
+      { width, height, viewBox: `0 0 ${width} ${height}` },
+      svgElement("title", {}, this.figure.title),
+      svgElement("rect", { width, height, fill: "#fff" }),
+      legend.element,
+      plot,
+    );
     // XML has no way to write most control characters.
     const text = new XMLSerializer().serializeToString(svg).replace(/[\0-\b\v\f\x0e-\x1f]/g, " ");
     download(`${this.view.subject.name}-${this.figure.id}.svg`, "image/svg+xml", text);
@@ -112,10 +162,24 @@ function tooltip([heading, ...lines]) {
 function estimateTip(row) {
   return [
     rowName(row),
-    `${row.estimate == null ? "No estimate" : probability(row.estimate)} by ${row.method}`,
-    row.rel_error != null &&
-      `95% interval ${probability(row.ci_low)} to ${probability(row.ci_high)}`,
+    `${row.estimate == null ? "No estimate" : valueText(row)} by ${row.method}`,
+    row.rel_error != null && `95% interval ${intervalText(row)}`,
     row.rel_error != null && `Relative error ${percent(row.rel_error)}`,
     !isOk(row) && `${row.status}: ${row.message}`,
   ];
+}
+
+const intervalText = (row) => `${valueText(row, row.ci_low)} to ${valueText(row, row.ci_high)}`;
+
+/** One row among several in a tooltip. */
+function estimateLine(view, row) {
+  const gap = gapToExact(view, row);
+  return [
+    `${row.estimate == null ? "no estimate" : valueText(row)} ${view.kindOf(row)} by ${row.method}`,
+    row.rel_error != null && `95% interval ${intervalText(row)}`,
+    gap && `off by ${gapText(gap)}`,
+    !isOk(row) && row.status,
+  ]
+    .filter(Boolean)
+    .join("; ");
 }

@@ -1,11 +1,11 @@
 // Every target at one point, on a log scale, with its interval.
 
 const MOST_TARGETS = 2000;
-const TARGETS_WITHOUT_ZOOM = 100;
 
 function estimatesChart(view, choose) {
   const all = view.atPoint();
-  if (all.length === 0) return null;
+  // Along a sweep, the sweep's own chart has a headroom's one row.
+  if (all.length === 0 || (view.subject.headroom && view.points.length > 1)) return null;
   const targets = [...groupBy(all, (row) => view.targetName(row))];
   const orders = ["largest first", "as in the scenario"];
   if (targets.length > 2 && choose("Order", orders) === orders[0]) {
@@ -17,23 +17,27 @@ function estimatesChart(view, choose) {
   const place = new Map(shown.flatMap(([, rows], x) => rows.map((row) => [row, x])));
   const rows = all.filter((row) => place.has(row));
   const logs = intervalLogs(rows);
-  const yAxis = upright(probabilityAxis("Probability", logs.length ? logs : [0]));
+  const yAxis = estimateAxis(view, logs.length ? logs : [0]);
   const valueless = rows.filter((row) => !(row.estimate > 0));
   if (valueless.length > 0) yAxis.min -= 0.12 * (yAxis.max - yAxis.min);
-  const letters = Math.min(24, Math.max(...names.map((name) => name.length)));
-  const zoomable = names.length > TARGETS_WITHOUT_ZOOM;
+  const tip = (row) => {
+    const [name, alike] = shown[place.get(row)];
+    return alike.length > 1
+      ? [name, ...alike.map((other) => estimateLine(view, other))]
+      : estimateTip(row);
+  };
 
   const option = (width) => {
     const groups = view.series(rows);
     const room = (width - 100) / names.length;
     const gap = Math.min(14, room / (groups.length + 1));
     const faults = [];
-    const series = groups.flatMap(({ name, index, rows: ofGroup }, i) => {
+    const series = groups.flatMap(({ label: name, index, rows: ofGroup }, i) => {
       const shift = (i - (groups.length - 1) / 2) * gap;
       const mark = (row) => ({
         value: [place.get(row), row.estimate > 0 ? log(row.estimate) : yAxis.min],
         symbolOffset: [shift, 0],
-        tip: () => estimateTip(row),
+        tip: () => tip(row),
       });
       const onFloor = { symbol: "emptyTriangle", symbolRotate: 180 };
       const marks = ofGroup.map((row) => ({ ...mark(row), ...(row.estimate > 0 ? {} : onFloor) }));
@@ -43,17 +47,7 @@ function estimatesChart(view, choose) {
       return [dots(name, index, marks, size), whiskers(name, colour(index), bars, shift)];
     });
     series.push(faultRings(faults));
-    let rotate = room < 40 ? 90 : 30;
-    if (7 * letters < room) rotate = 0;
-    const bottom = 30 + 6.4 * letters * Math.sin((rotate * Math.PI) / 180) + (zoomable ? 24 : 0);
-    const axisLabel = {
-      rotate,
-      // Or else ECharts takes it from a Chinese letter, which not every machine has a font for.
-      lineHeight: 14,
-      margin: 12,
-      hideOverlap: room < 13,
-      interval: room >= 13 ? 0 : "auto",
-    };
+    const { xAxis, bottom, thinned, zoomed } = namedAxis("", names, width);
     const slider = {
       bottom: 6,
       height: 18,
@@ -62,11 +56,11 @@ function estimatesChart(view, choose) {
       showDataShadow: false,
     };
     return {
-      grid: { left: 86, right: 28, top: 40, bottom },
-      xAxis: namedAxis("", names, { axisLabel }),
+      grid: { bottom: bottom + (thinned ? 28 : 0) },
+      xAxis,
       yAxis,
-      dataZoom: zoomable ? [slider] : [],
-      legend: legend(series),
+      dataZoom: thinned ? [slider] : [],
+      zoomed,
       series,
     };
   };
@@ -76,7 +70,8 @@ function estimatesChart(view, choose) {
     caption: [
       rows.some((row) => row.ci_high > 0) &&
         "Bars are 95% intervals; a narrow one hides behind its mark.",
-      zoomable && "Drag the ends of the slider to see every name.",
+      agreementSentence(view, rows),
+      names.length > 30 && "If names are left out, drag the ends of the slider to see them.",
       valueless.length > 0 &&
         "A hollow triangle on the floor is exactly 0 or, if ringed, has no estimate.",
       shown.length < targets.length &&
@@ -84,6 +79,6 @@ function estimatesChart(view, choose) {
     ],
     option,
     wide: names.length > 6,
-    height: names.length > 6 ? 340 + 6 * letters : 380,
+    height: names.length > 6 ? 320 + namesDepth(names) : 360,
   };
 }

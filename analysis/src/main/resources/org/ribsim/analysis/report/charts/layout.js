@@ -93,6 +93,9 @@ function onMap({ coordinates, spans }) {
   const centre = (places) =>
     [0, 1].map((side) => places.reduce((sum, place) => sum + place[side], 0) / places.length);
   const [cx, cy] = centre(known);
+  // Away from the equator, a degree of longitude is shorter than one of latitude.
+  const inDegrees = known.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 85);
+  const squeeze = inDegrees ? Math.cos((cy * Math.PI) / 180) : 1;
   const reach = known.reduce((most, [x, y]) => Math.max(most, Math.hypot(x - cx, y - cy)), 0);
   if (reach === 0) return null;
   const neighbours = coordinates.map(() => []);
@@ -102,5 +105,5 @@ function onMap({ coordinates, spans }) {
   }
   return coordinates
     .map((place, i) => (place.length ? place : centre(neighbours[i].length ? neighbours[i] : known)))
-    .map(([x, y]) => [(MAP_REACH * (x - cx)) / reach, (MAP_REACH * (y - cy)) / reach]);
+    .map(([x, y]) => [(MAP_REACH * squeeze * (x - cx)) / reach, (MAP_REACH * (y - cy)) / reach]);
 }

@@ -1,4 +1,4 @@
-// Legends and marks that the charts share.
+// Marks that the charts share.
 
 const SYMBOLS = ["circle", "rect", "diamond", "triangle"];
 const NOT_OK = "not ok";
@@ -7,20 +7,6 @@ const CLOUD_LIMIT = 2000;
 
 /** The name of a series: the prefix keeps a user's text from being, say, `__proto__`. */
 const entry = (name) => `:${name}`;
-
-function legend(series, settings = {}) {
-  const shown = series.filter(({ name, data }) => name && data.length > 0);
-  return {
-    type: "scroll",
-    top: 4,
-    data: distinct(shown, ({ name }) => name),
-    formatter: (name) => shortened(name.slice(1), 36),
-    textStyle: { color: INK },
-    itemWidth: 14,
-    itemHeight: 11,
-    ...settings,
-  };
-}
 
 function dots(name, index, data, settings = {}) {
   return {
@@ -57,14 +43,7 @@ function whiskers(name, color, bars, shift = 0) {
     return { type: "path", shape: { pathData: strokes.join("") || "M0 0" }, style };
   };
   const data = bars.slice(0, 1).map(([at, low]) => [at, low]);
-  return {
-    type: "custom",
-    name: entry(name),
-    itemStyle: { color },
-    silent: true,
-    data,
-    renderItem,
-  };
+  return { ...DECORATION, name: entry(name), itemStyle: { color }, z: 4, data, renderItem };
 }
 
 /** A dashed line for comparison, through the given [x, y]. */
@@ -84,7 +63,8 @@ function guide(name, data) {
 }
 
 function upperEnd(row) {
-  return Math.min(row.ci_high, Math.max(1, row.estimate));
+  const isProbability = row.measure !== "load_factor";
+  return isProbability ? Math.min(row.ci_high, Math.max(1, row.estimate)) : row.ci_high;
 }
 
 /** The logarithms that an axis must cover to show the rows with their intervals. */

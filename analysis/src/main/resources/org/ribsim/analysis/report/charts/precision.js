@@ -2,6 +2,7 @@
 
 /** None if there is too little to show either a trend or a contrast between methods. */
 function simulatedSeries(view) {
+  if (view.subject.headroom) return [];
   const rows = view
     .selected("estimates")
     .filter((row) => row.estimate > 0 && row.rel_error > 0 && row.cpu_seconds > 0);
@@ -44,7 +45,7 @@ function errorChart(view) {
       "Standard error over estimate, at every point. With plain simulation it climbs as events get rarer.",
       note,
     ],
-    option: { xAxis, yAxis, series, legend: legend(series) },
+    option: { xAxis, yAxis, series },
   };
 }
 
@@ -62,24 +63,33 @@ function efficiencyChart(view) {
       "1 / (relative error² × the point's CPU seconds). At 10,000, a row reaches 1% in a CPU second.",
       note,
     ],
-    option: { xAxis: probabilityAxis("Probability", xs), yAxis, series, legend: legend(series) },
+    option: { xAxis: probabilityAxis("Probability", xs), yAxis, series },
   };
 }
 
 function convergenceChart(view) {
-  const label = view.pointLabel;
-  const rows = view
-    .rows("convergence")
-    .filter((row) => row.point === label && row.rel_error > 0 && row.cpu_seconds > 0);
-  const groups = view.series(rows);
-  if (!groups.some((group) => group.rows.length > 1)) return null;
+  const measured = (row) => row.rel_error > 0 && row.cpu_seconds > 0;
+  const stored = view.here(view.rows("convergence")).filter(measured);
+  const moving = view.series(stored).filter((group) => group.rows.length > 1);
+  if (moving.length === 0) return null;
+  const rounds = view.here(view.selected("convergence")).filter(measured);
+  const narrowed = rounds.length < stored.length;
+  // A round stores only its least precise row, but the end of a run has every row.
+  const ends = narrowed ? view.series(view.atPoint().filter(measured)) : [];
+  const rows = rounds.concat(ends.map((group) => least(group.rows, (row) => -row.rel_error)));
+  if (rows.length === 0) return null;
+  const runs = groupBy(rows, (row) => row.run_id);
+  const groups = view
+    .series(stored)
+    .filter(({ run }) => runs.has(run.run_id))
+    .map((group) => ({ ...group, rows: runs.get(group.run.run_id) }));
   const tip = (row) => [
     rowName(row),
     `${probability(row.estimate)}, with a relative error of ${percent(row.rel_error)}`,
     `after ${counted(row.events, "event")} and ${number(row.cpu_seconds, 3)} CPU seconds`,
   ];
-  const series = groups.map(({ name, index, rows: rounds }) => {
-    const marks = rounds.map((row) => ({
+  const series = groups.map(({ name, index, rows: ofRun }) => {
+    const marks = ofRun.map((row) => ({
       value: [log(row.cpu_seconds), log(row.rel_error)],
       tip: () => tip(row),
     }));
@@ -95,13 +105,16 @@ function convergenceChart(view) {
   return {
     id: "convergence",
     title: view.titled("Convergence"),
-    caption:
-      "The least precise row after each round. In the long run, four times the work should halve its error.",
+    caption: [
+      narrowed
+        ? "The rounds in which a selected row was the least precise of all, and the least precise selected row at the end."
+        : "The least precise row after each round.",
+      "In the long run, four times the work should halve the error.",
+    ],
     option: {
       xAxis,
       yAxis: upright(logAxis("Relative error", errors, percent)),
       series,
-      legend: legend(series),
     },
   };
 }

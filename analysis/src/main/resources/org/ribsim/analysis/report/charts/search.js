@@ -107,7 +107,6 @@ function searchChart(view, choose) {
     option: {
       xAxis: axis("Step", { minInterval: 1, scale: false, boundaryGap: [0, "2%"] }),
       yAxis: upright(logarithmic ? logAxis(quantity, logs, number) : axis(quantity)),
-      legend: legend(series),
       series,
     },
   };

@@ -77,7 +77,7 @@ function surfaceChart(view, choose) {
     ];
     return {
       ...figure,
-      option: { xAxis: axes[0], yAxis: upright(axis("Cost")), legend: legend(series), series },
+      option: { xAxis: axes[0], yAxis: upright(axis("Cost")), series },
     };
   }
   const corners = grid.map((x) => grid.map((y) => ({ at: decoded(x, y), cost: costAt(x, y) })));
@@ -97,11 +97,10 @@ function surfaceChart(view, choose) {
     }));
   const marker = star(answer);
   const option = (width, height) => ({
-    grid: { left: 86, right: 84, top: 40, bottom: 46 },
+    grid: { right: 84 },
     xAxis: axes[0],
     yAxis: upright(axes[1]),
     graphic: [colourKey("Cost", (share) => number(costOf(share), 5), height)],
-    legend: legend([marker]),
     series: [
       contours(corners, costOf),
       {

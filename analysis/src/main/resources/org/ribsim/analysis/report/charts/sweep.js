@@ -2,13 +2,18 @@
 
 const MOST_CURVES = 12;
 const MOST_MARKS_ON_A_CURVE = 60;
-const DASHES = ["solid", "dashed", "dotted"];
+const DASHES = [
+  [6, 4],
+  [2, 3],
+  [8, 3, 2, 3],
+];
 const EACH_TARGET = "each target";
 
 function sweepChart(view, choose) {
   const keys = [...view.sweep.keys()].filter((key) => view.sweep.get(key).length > 1);
   if (keys.length === 0) return null;
-  keys.sort((a, b) => (a === "seed") - (b === "seed"));
+  const isNamed = (key) => !view.sweep.get(key).every(isNumeral);
+  keys.sort((a, b) => (a === "seed") - (b === "seed") || isNamed(a) - isNamed(b));
   const along = choose("Along", keys);
   const others = keys.filter((key) => key !== along);
   const across = choose(
@@ -41,38 +46,35 @@ function sweepChart(view, choose) {
   const room = Math.max(1, Math.floor(MOST_CURVES / groups.length));
   const shown = spread(curves, Math.min(PALETTE.length, room));
   const drawn = shown.flatMap(([, some]) => some);
-  const yAxis = upright(probabilityAxis("Probability", intervalLogs(drawn)));
-  const { xAxis, xOf } = sweptAxis(along, view.sweep.get(along));
+  const yAxis = estimateAxis(view, intervalLogs(drawn));
+  const { frameOf, xOf } = sweptAxis(along, view.sweep.get(along));
   const at = (row) => xOf(row.parameter_texts[along]);
+  const tip = ({ parameter_texts: { [along]: value } }) => [
+    `${subject ? `${subject} at ` : ""}${along}=${value}`,
+    ...drawn
+      .filter((row) => row.parameter_texts[along] === value)
+      .map((row) => `${curveOf(row)}: ${estimateLine(view, row)}`),
+  ];
   const mark = (row) => ({
     value: [at(row), row.estimate > 0 ? log(row.estimate) : null],
-    tip: () => estimateTip(row),
+    tip: () => tip(row),
   });
 
   const series = shown.flatMap(([curve], c) =>
-    groups.flatMap((group, g) => {
+    groups.flatMap((group) => {
       const points = group.rows
         .filter((row) => curveOf(row) === curve)
         .sort((a, b) => at(a) - at(b));
-      const name = groups.length > 1 ? `${shortened(curve, 18)} · ${group.name}` : curve;
       const color = colour(shown.length > 1 ? c : group.index);
-      const line = {
-        type: "line",
-        name: entry(name),
-        color,
-        symbol: SYMBOLS[g % SYMBOLS.length],
-        symbolSize: 7,
-        showSymbol: points.length <= MOST_MARKS_ON_A_CURVE,
-        lineStyle: { width: 1.8, type: DASHES[g % DASHES.length] },
-        data: points.map(mark),
-      };
+      const look = curveLook(group, groups, color, points.length, isNamed(along));
+      const entries = [
+        { ...legendEntry(curve, { type: "line", color, lineStyle: {} }), order: 0 },
+        { ...legendEntry(group.label, look, shown.length > 1 ? INK : color), order: 1 },
+      ].slice(shown.length > 1 ? 0 : 1);
+      const bars = points.flatMap((row) => intervalBar(row, at(row), yAxis.min));
       return [
-        line,
-        whiskers(
-          name,
-          color,
-          points.flatMap((row) => intervalBar(row, at(row), yAxis.min)),
-        ),
+        { ...look, entries, data: points.map(mark) },
+        { ...whiskers(curve, color, bars), entries },
       ];
     }),
   );
@@ -81,30 +83,18 @@ function sweepChart(view, choose) {
   const fixed = others
     .filter((key) => key !== across)
     .map((key) => `${key}=${view.point.get(key)}`);
-  const longest = Math.min(36, Math.max(...series.map(({ name }) => name.length)));
   const option = (width) => {
-    const beside = width > 400 + 6.5 * longest;
-    return {
-      grid: {
-        left: 86,
-        right: beside ? 60 + 6.5 * longest : 28,
-        top: beside ? 16 : 40,
-        bottom: 46,
-      },
-      legend: legend(
-        series,
-        beside ? { orient: "vertical", right: 0, top: 12, itemWidth: 26 } : {},
-      ),
-      xAxis,
-      yAxis,
-      series,
-    };
+    const { xAxis, bottom = FRAME.bottom } = frameOf(width);
+    return { grid: { bottom }, tooltip: { trigger: "axis" }, xAxis, yAxis, series };
   };
+  const single = (subject !== "" || shown.length === 1) && !view.subject.headroom;
+  const name = single ? `${capitalised(drawn[0].measure)} of ${drawn[0].target}` : view.quantity;
   return {
     id: "sweep",
-    title: `${subject || "Probability"} against ${along}${fixed.length ? `, at ${fixed.join(";")}` : ""}`,
+    title: `${name} against ${along}${fixed.length ? `, at ${fixed.join(";")}` : ""}`,
     caption: [
       drawn.some((row) => row.ci_high > 0) && "Bars are 95% intervals.",
+      agreementSentence(view, drawn),
       drawn.some((row) => !(row.estimate > 0)) &&
         "A curve has a gap where there is no estimate above 0.",
       shown.length < curves.length &&
@@ -116,20 +106,47 @@ function sweepChart(view, choose) {
   };
 }
 
+/**
+ * Equal values must all stay in sight. Simulation is a small filled mark on top. Solvers are lines,
+ * solid if exact, with hollow marks that grow from one solver to the next.
+ */
+function curveLook(group, groups, color, points, named) {
+  const solvers = groups.filter(({ kind }) => kind !== SIMULATED);
+  const place = (group.kind === SIMULATED ? groups.filter((g) => !solvers.includes(g)) : solvers)
+    .indexOf(group);
+  const marked = named || points <= MOST_MARKS_ON_A_CURVE;
+  const look = { type: "line", color, symbol: SYMBOLS[place % SYMBOLS.length], showSymbol: marked };
+  look.showAllSymbol = true;
+  if (group.kind === SIMULATED) {
+    const joined = !named && (solvers.length === 0 || !marked);
+    const type = place === 0 ? "solid" : DASHES[(place - 1) % DASHES.length];
+    // Earlier marks lie beneath, so they are larger.
+    const symbolSize = Math.min(13, 7 + 2 * (groups.length - solvers.length - 1 - place));
+    return { ...look, z: 5, symbolSize, lineStyle: { width: joined ? 1.8 : 0, type } };
+  }
+  const type = group.kind === EXACT ? "solid" : DASHES[place % DASHES.length];
+  return {
+    ...look,
+    z: 3,
+    symbolSize: Math.min(24, (groups.length > 1 ? 12 : 7) + 4 * place),
+    itemStyle: { color: "transparent", borderColor: color, borderWidth: 1.2 },
+    lineStyle: { color, width: named ? 0 : group.kind === EXACT ? 1.2 : 2, type },
+  };
+}
+
 /** Linear; logarithmic where the values grow by factors; by name where they are no numbers. */
 function sweptAxis(key, texts) {
   if (!texts.every(isNumeral)) {
-    return { xAxis: namedAxis(key, texts), xOf: (text) => texts.indexOf(text) };
+    return { frameOf: (width) => namedAxis(key, texts, width), xOf: (text) => texts.indexOf(text) };
   }
   const values = texts.map(Number).sort((a, b) => a - b);
   const [low, middle, high] = [values[0], values[(values.length - 1) >> 1], values.at(-1)];
   if (low > 0 && high >= 50 * low && middle < high / 5) {
-    return { xAxis: logAxis(key, values.map(log), number), xOf: (text) => log(Number(text)) };
+    const xAxis = logAxis(key, values.map(log), number);
+    return { frameOf: () => ({ xAxis }), xOf: (text) => log(Number(text)) };
   }
   const margin = 0.03 * (high - low);
   const minInterval = values.every(Number.isInteger) ? 1 : 0;
-  return {
-    xAxis: axis(key, { ...between(low - margin, high + margin), minInterval }),
-    xOf: Number,
-  };
+  const xAxis = axis(key, { ...between(low - margin, high + margin), minInterval });
+  return { frameOf: () => ({ xAxis }), xOf: Number };
 }

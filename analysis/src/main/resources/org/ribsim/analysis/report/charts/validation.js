@@ -3,17 +3,25 @@
 /** Beyond a factor of 3, a ratio says more than a percentage. */
 const LARGEST_AS_PERCENT = 3;
 
-function validationTip(row) {
+/** The truth of a row, and every approximation of it: their marks may cover each other. */
+function validationTip(view, row) {
   const noise =
     row.truth_rel_error > 0 ? `, to a relative error of ${percent(row.truth_rel_error)}` : "";
-  return [
-    rowName(row),
-    `${probability(row.estimate)} by ${row.method}`,
-    `${probability(row.truth)} by ${row.truth_method}${noise}`,
-    `Off by ${signedPercent(row.rel_error)}${row.within_noise ? ", which is within the simulation's noise" : ""}`,
-    row.verdict && `Against the tolerance: ${row.verdict}`,
-    row.status !== "ok" && `${row.status}: ${row.message}`,
-  ];
+  const alike = view
+    .selected("validation")
+    .filter((other) => ["point", "target", "measure"].every((key) => other[key] === row[key]));
+  const line = (other) =>
+    [
+      `${probability(other.estimate) || "No value"} by ${other.method}`,
+      other.rel_error != null && `off by ${signedPercent(other.rel_error)}`,
+      other.within_noise && "within the simulation's noise",
+      other.verdict && `against the tolerance: ${other.verdict}`,
+      other.status !== "ok" && `${other.status}: ${other.message}`,
+    ]
+      .filter(Boolean)
+      .join("; ");
+  const truth = `${probability(row.truth)} by ${row.truth_method}${noise}`;
+  return [rowName(row), `Truth: ${truth}`, ...alike.map(line)];
 }
 
 /** The rows that fit on logarithmic axes, and a sentence about the rest. */
@@ -38,7 +46,7 @@ function truthChart(view) {
     view.series(rows),
     (row) => log(row.truth),
     (row) => log(row.estimate),
-    validationTip,
+    (row) => validationTip(view, row),
   );
   const [xAxis, yAxis] = ["True probability", "Approximation"].map((name) =>
     probabilityAxis(name, [...xs, ...ys]),
@@ -58,7 +66,7 @@ function truthChart(view) {
       rest,
       note,
     ],
-    option: { xAxis, yAxis: upright(yAxis), series, legend: legend(series) },
+    option: { xAxis, yAxis: upright(yAxis), series },
   };
 }
 
@@ -72,7 +80,7 @@ function deviationChart(view) {
     view.series(rows),
     (row) => log(row.truth),
     yOf,
-    validationTip,
+    (row) => validationTip(view, row),
   );
   const tolerances = distinct([...view.runs.values()], toleranceOf).filter((bound) => bound > 0);
   const xAxis = probabilityAxis("True probability", xs);
@@ -109,7 +117,7 @@ function deviationChart(view) {
       noisy > 0 && `In ${counted(noisy, "row")} the difference is within the simulation's noise.`,
       note,
     ],
-    option: { xAxis, yAxis: upright(yAxis), series, legend: legend(series) },
+    option: { xAxis, yAxis: upright(yAxis), series },
   };
 }
 
