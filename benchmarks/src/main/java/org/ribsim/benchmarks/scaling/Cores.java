@@ -9,7 +9,10 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
-import org.ribsim.benchmarks.scaling.Recording.Wire;
+import org.ribsim.benchmarks.scaling.Recording.Machines;
+import org.ribsim.benchmarks.scaling.Recording.Network;
+import org.ribsim.benchmarks.scaling.Recording.Stage;
+import org.ribsim.benchmarks.scaling.Recording.Task;
 import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.ScenarioFiles;
@@ -27,13 +30,16 @@ import org.ribsim.driver.study.Targets;
  * replay.
  *
  * <p>Run it from the project's root, with the arguments {@code SCENARIO METHOD PRECISION CHECK}.
- * The last is the precision of the check, which 0 leaves out. By default the point takes about 20
- * CPU minutes; a shorter one is also extrapolated to that.
+ * The last is the precision of the check, which 0 leaves out. A point that takes less than 20 CPU
+ * minutes, as the default one does, is also extrapolated to that.
  */
 public final class Cores {
   private static final int PROJECTED_CORES = 1000;
   private static final double TARGET_SECONDS = 1200;
   private static final double WARM_UP_PRECISION = 0.2;
+
+  /** What a cross-check may add to the work of a long run. */
+  private static final double CHECK_SHARE = 0.1;
 
   private record Run(PointResult result, double wall, Recording recording) {
     List<Double> estimates() {
@@ -52,7 +58,9 @@ public final class Cores {
   public static void main(String[] arguments) throws TimeoutException {
     System.setProperty(
         "log4j2.configurationFile", "classpath:org/ribsim/driver/spark/log4j2.properties");
-    String[] given = {"conf/examples/groomed-tandem-1024.yaml", "guided", "0.00035", "0.002"};
+    String[] given = {
+      "driver/src/test/resources/reference/loss-tandem-1024.yaml", "guided", "0.008", "0.025"
+    };
     System.arraycopy(arguments, 0, given, 0, arguments.length);
     new Cores(given[0], given[1])
         .measure(Double.parseDouble(given[2]), Double.parseDouble(given[3]));
@@ -63,8 +71,7 @@ public final class Cores {
     try (Cluster cluster = Cluster.at("local[2]")) {
       // The first run pays for loading and compiling, which is start-up.
       run(cluster, WARM_UP_PRECISION);
-      Recording brief = run(cluster, WARM_UP_PRECISION).recording();
-      project(run(cluster, precision), brief);
+      project(run(cluster, precision));
     }
     System.clearProperty("spark.default.parallelism");
     if (checkPrecision > 0) {
@@ -72,33 +79,49 @@ public final class Cores {
     }
   }
 
-  private static void project(Run run, Recording brief) {
+  private static void project(Run run) {
     Recording recorded = run.recording();
     double kernel = run.result().cpuSeconds();
     print(
-        "recorded: %.1f CPU s in %d stages and %d tasks; driver %.2f s, scheduler %.2f s; %.1f MB returned, %.1f MB broadcast",
+        "recorded: %.1f CPU s in %d stages and %d tasks; %.1f MB returned, %.1f MB broadcast",
         kernel,
         recorded.stages().size(),
-        recorded.tasks(),
-        recorded.serial(),
-        recorded.scheduling(),
-        1e-6 * (double) recorded.resultBytes(),
+        recorded.tasks().count(),
+        1e-6 * (double) recorded.tasks().mapToLong(Task::resultBytes).sum(),
         1e-6 * (double) recorded.broadcastBytes());
-    for (List<Recording.Cost> stage : recorded.stages()) {
-      double longest = stage.stream().mapToDouble(Recording.Cost::seconds).max().orElse(0);
+    print(
+        "the driver: %.2f s of its own, %.2f s of it at the start; %.2f ms to launch a task, %.2f to decode it, %.2f to receive it",
+        recorded.driverSeconds(),
+        recorded.planning(),
+        1e3 * recorded.launch(),
+        1e3 * recorded.decoding(),
+        1e3 * recorded.receipt());
+    for (Stage stage : recorded.stages()) {
+      double longest = stage.tasks().stream().mapToDouble(Task::seconds).max().orElse(0);
       print(
-          "  %4d tasks, %8.2f s, the longest %.3f s",
-          stage.size(), Recording.seconds(stage), longest);
+          "  %4d tasks, %8.2f s, the longest %.3f s; then the driver %.3f s",
+          stage.tasks().size(), stage.seconds(), longest, stage.driverSeconds());
     }
-    double wall = recorded.replay(PROJECTED_CORES, Wire.GIGABIT);
-    print("projection: %.2f s on %d cores, %.0f times", wall, PROJECTED_CORES, kernel / wall);
+    for (int taskCores : new int[] {1, Recording.CORES_PER_EXECUTOR}) {
+      project(run, new Machines(PROJECTED_CORES, taskCores, Network.GIGABIT));
+    }
+  }
+
+  private static void project(Run run, Machines machines) {
+    Recording recorded = run.recording();
+    double kernel = run.result().cpuSeconds();
+    double wall = recorded.replay(machines);
+    print(
+        "projection for %d cores, %d to a task: %.2f s, %.0f times",
+        machines.cores(), machines.taskCores(), wall, kernel / wall);
     if (kernel < TARGET_SECONDS) {
+      boolean checked =
+          run.result().findings().stream().anyMatch(row -> !row.checkedBy().isEmpty());
+      double seconds = recorded.taskSeconds() + TARGET_SECONDS - kernel;
       double longer =
-          recorded
-              .stretched(recorded.taskSeconds() + TARGET_SECONDS - kernel, PROJECTED_CORES, brief)
-              .replay(PROJECTED_CORES, Wire.GIGABIT);
+          recorded.extended(seconds, machines, checked ? CHECK_SHARE : 0).replay(machines);
       print(
-          "extrapolated to %.0f CPU s: %.2f s, %.0f times",
+          "  extrapolated to %.0f CPU s: %.2f s, %.0f times",
           TARGET_SECONDS, longer, TARGET_SECONDS / longer);
     }
   }
@@ -110,7 +133,7 @@ public final class Cores {
         run(cluster, WARM_UP_PRECISION);
         Run run = run(cluster, precision);
         estimates.add(run.estimates());
-        double replayed = run.recording().replay(cores, Wire.NONE);
+        double replayed = run.recording().replay(new Machines(cores, 1, Network.NONE));
         double contention = run.recording().contention();
         print(
             "check on %d: real %.1f s, replayed %.1f s; %.1f s at the %.2f wall seconds that a CPU second took",

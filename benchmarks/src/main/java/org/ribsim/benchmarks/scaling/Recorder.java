@@ -16,12 +16,15 @@ import org.apache.spark.executor.TaskMetrics;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.ribsim.benchmarks.scaling.Recording.Cost;
+import org.ribsim.benchmarks.scaling.Recording.Stage;
+import org.ribsim.benchmarks.scaling.Recording.Task;
 
 /** Records the tasks of a local Spark, and the CPU time of each of the driver's threads. */
 final class Recorder extends SparkListener {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
-  private static final String SCHEDULER = "(dag-scheduler|dispatcher|task-result-getter).*";
+  private static final String LAUNCHING = "dispatcher.*";
+  private static final String DECODING = "task-result-getter.*";
+  private static final String RECEIVING = "dag-scheduler.*";
   private static final String EXECUTOR = "Executor task.*";
 
   /** These run beside the work, and nothing waits for them. */
@@ -33,8 +36,12 @@ final class Recorder extends SparkListener {
 
   private record Usage(String thread, long firstNanos, long lastNanos) {}
 
-  private final Map<Integer, Map<Integer, Cost>> stages = new TreeMap<>();
+  private final Map<Integer, Map<Integer, Task>> stages = new TreeMap<>();
   private final Map<Long, Usage> usages = new HashMap<>();
+
+  /** The driver's own time so far, while it waited for each stage. */
+  private final List<Double> driverSoFar = new ArrayList<>();
+
   private long broadcastBytes;
 
   private Recorder() {}
@@ -64,9 +71,13 @@ final class Recorder extends SparkListener {
 
   @Override
   public synchronized void onTaskEnd(SparkListenerTaskEnd end) {
+    if (!stages.containsKey(end.stageId())) {
+      poll(false);
+      driverSoFar.add(driverSeconds());
+    }
     TaskMetrics task = end.taskMetrics();
-    Cost cost =
-        new Cost(
+    Task cost =
+        new Task(
             1e-9 * (double) (task.executorCpuTime() + task.executorDeserializeCpuTime()),
             1e-3 * (double) (task.executorRunTime() + task.executorDeserializeTime()),
             task.resultSize());
@@ -96,15 +107,34 @@ final class Recorder extends SparkListener {
   }
 
   private synchronized Recording recording() {
-    List<List<Cost>> all = new ArrayList<>();
+    driverSoFar.add(driverSeconds());
+    int count = stages.values().stream().mapToInt(Map::size).sum();
+    double measured =
+        stages.values().stream()
+            .flatMap(tasks -> tasks.values().stream())
+            .mapToDouble(Task::seconds)
+            .sum();
     // Spark's metrics leave out some of what an executor does around each task.
-    List<Cost> costs = stages.values().stream().flatMap(tasks -> tasks.values().stream()).toList();
-    double extra = Math.max(0, seconds(EXECUTOR) - Recording.seconds(costs)) / costs.size();
-    for (Map<Integer, Cost> tasks : stages.values()) {
-      all.add(tasks.values().stream().map(task -> task.plus(extra)).toList());
+    double extra = Math.max(0, seconds(EXECUTOR) - measured) / count;
+    List<Stage> all = new ArrayList<>();
+    for (Map<Integer, Task> tasks : stages.values()) {
+      all.add(
+          new Stage(
+              tasks.values().stream().map(task -> task.plus(extra)).toList(),
+              driverSoFar.get(all.size() + 1) - driverSoFar.get(all.size())));
     }
-    double serial = seconds(".*") - seconds(SCHEDULER) - seconds(EXECUTOR) - seconds(BESIDE);
-    return new Recording(all, serial, seconds(SCHEDULER), broadcastBytes);
+    return new Recording(
+        driverSoFar.get(0),
+        all,
+        seconds(LAUNCHING) / count,
+        seconds(DECODING) / count,
+        seconds(RECEIVING) / count,
+        broadcastBytes);
+  }
+
+  private double driverSeconds() {
+    return seconds(".*")
+        - seconds(String.join("|", LAUNCHING, DECODING, RECEIVING, EXECUTOR, BESIDE));
   }
 
   private double seconds(String threads) {

@@ -5,117 +5,173 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.ribsim.driver.spark.Shares;
+import java.util.stream.Stream;
+import org.ribsim.driver.spark.Partitioning;
 
 /**
  * What a real run did, in CPU seconds and bytes, and how long that would take on other cores.
  *
+ * @param planning the driver's own work before the first stage
  * @param stages in order; each is a barrier
- * @param serial the driver's own work: planning, adding up, deciding rounds, the last statistics
- * @param scheduling the work of Spark's scheduler threads, taken as if one thread did it all
+ * @param launch what a task costs the threads with which Spark's driver launches tasks
+ * @param decoding what a task costs the threads that decode results
+ * @param receipt what a task costs the thread that then takes note of its end
  * @param broadcastBytes samplers and the stages' code
  */
 record Recording(
-    List<List<Recording.Cost>> stages, double serial, double scheduling, long broadcastBytes) {
+    double planning,
+    List<Stage> stages,
+    double launch,
+    double decoding,
+    double receipt,
+    long broadcastBytes) {
 
   /** One task. Its wall-clock time is only for telling how busy the recording machine was. */
-  record Cost(double seconds, double wallSeconds, long resultBytes) {
-    Cost times(double factor) {
-      return new Cost(factor * seconds, factor * wallSeconds, resultBytes);
+  record Task(double seconds, double wallSeconds, long resultBytes) {
+    Task plus(double more) {
+      return new Task(seconds + more, wallSeconds + more, resultBytes);
     }
+  }
 
-    Cost plus(double more) {
-      return new Cost(seconds + more, wallSeconds + more, resultBytes);
+  /**
+   * A stage, and the driver's own work up to the next: adding up, deciding a round, any planning.
+   */
+  record Stage(List<Task> tasks, double driverSeconds) {
+    double seconds() {
+      return tasks.stream().mapToDouble(Task::seconds).sum();
     }
   }
 
   /** What lies between the driver and the executors. */
-  record Wire(double latencySeconds, double bytesPerSecond, double stageSeconds) {
-    static final Wire NONE = new Wire(0, Double.POSITIVE_INFINITY, 0);
+  record Network(double latencySeconds, double bytesPerSecond, double stageSeconds) {
+    static final Network NONE = new Network(0, Double.POSITIVE_INFINITY, 0);
 
     /** A gigabit into the driver, and 20 ms for an executor to fetch each stage's code. */
-    static final Wire GIGABIT = new Wire(0.0005, 125e6, 0.02);
+    static final Network GIGABIT = new Network(0.0005, 125e6, 0.02);
   }
 
-  private static final int CORES_PER_EXECUTOR = 8;
+  /** So many cores, of which each of Spark's tasks gets some, as {@code spark.task.cpus} says. */
+  record Machines(int cores, int taskCores, Network network) {}
+
+  private record Result(double sent, double receiptSeconds) {}
+
+  static final int CORES_PER_EXECUTOR = 8;
+
+  /** Spark's driver decodes results on this many threads. */
+  private static final int DECODERS = 4;
 
   /** The most by which a round multiplies the effort so far. */
   private static final double ROUND_GROWTH = 6;
 
-  int tasks() {
-    return stages.stream().mapToInt(List::size).sum();
+  /** A task returns about so many sums at most, however many blocks it runs. */
+  private static final int MOST_SUMS = 4;
+
+  Stream<Task> tasks() {
+    return stages.stream().flatMap(stage -> stage.tasks().stream());
   }
 
   double taskSeconds() {
-    return stages.stream().mapToDouble(Recording::seconds).sum();
+    return tasks().mapToDouble(Task::seconds).sum();
   }
 
-  long resultBytes() {
-    return stages.stream().flatMap(List::stream).mapToLong(Cost::resultBytes).sum();
+  double driverSeconds() {
+    return planning + stages.stream().mapToDouble(Stage::driverSeconds).sum();
   }
 
   /** The tasks' wall-clock time over their CPU time: 1 on an idle machine. */
   double contention() {
-    return stages.stream().flatMap(List::stream).mapToDouble(Cost::wallSeconds).sum()
-        / taskSeconds();
+    return tasks().mapToDouble(Task::wallSeconds).sum() / taskSeconds();
   }
 
-  /** The wall-clock time on so many cores. Executors pass a broadcast on in a binary tree. */
-  double replay(int cores, Wire wire) {
-    double hops = 1 + Math.log(Math.ceil((double) cores / CORES_PER_EXECUTOR)) / Math.log(2);
-    return serial
-        + hops * (double) broadcastBytes / wire.bytesPerSecond()
-        + stages.stream().mapToDouble(stage -> replay(stage, cores, wire)).sum();
-  }
-
-  /** The driver launches tasks one by one to the first free core, and receives them one by one. */
-  private double replay(List<Cost> stage, int cores, Wire wire) {
-    double launch = scheduling / tasks();
-    PriorityQueue<Double> free = new PriorityQueue<>();
-    IntStream.range(0, cores).forEach(core -> free.add(0.0));
-    List<double[]> results = new ArrayList<>();
-    double driver = 0;
-    for (Cost task : stage) {
-      driver = Math.max(driver, free.remove()) + launch;
-      double end = driver + 2 * wire.latencySeconds() + task.seconds();
-      free.add(end);
-      results.add(new double[] {end, (double) task.resultBytes() / wire.bytesPerSecond()});
-    }
-    results.sort(Comparator.comparingDouble(result -> result[0]));
-    double received = 0;
-    for (double[] result : results) {
-      received = Math.max(received, result[0]) + result[1];
-    }
-    return wire.stageSeconds() + received;
+  /** The wall-clock time. Executors pass a broadcast on in a binary tree. */
+  double replay(Machines machines) {
+    double executors = Math.ceil((double) machines.cores() / CORES_PER_EXECUTOR);
+    double hops = 1 + Math.log(executors) / Math.log(2);
+    return driverSeconds()
+        + hops * (double) broadcastBytes / machines.network().bytesPerSecond()
+        + stages.stream().mapToDouble(stage -> replay(stage.tasks(), machines)).sum();
   }
 
   /**
-   * A longer point, by extrapolation. Each further round has the tasks that ribsim would make of
-   * it, as uneven and as bulky as those of the largest recorded stage.
-   *
-   * @param shorter the same point at a looser precision, which tells what a task costs the driver
+   * The driver launches tasks one by one to the first free cores, and receives them one by one.
+   * Recorded tasks that are launched as one end with the longest. Their results take as long to
+   * decode as before.
    */
-  Recording stretched(double seconds, int cores, Recording shorter) {
-    List<Cost> largest =
-        stages.stream().max(Comparator.comparingDouble(Recording::seconds)).orElseThrow();
-    List<List<Cost>> longer = new ArrayList<>(stages);
-    for (double done = taskSeconds(); done < seconds; done *= ROUND_GROWTH) {
-      double work = Math.min(seconds, done * ROUND_GROWTH) - done;
-      List<Cost> pattern =
-          IntStream.range(0, Shares.tasks(work, cores))
-              .mapToObj(task -> largest.get(task % largest.size()))
-              .toList();
-      double factor = work / seconds(pattern);
-      longer.add(pattern.stream().map(task -> task.times(factor)).toList());
+  private double replay(List<Task> tasks, Machines machines) {
+    Network network = machines.network();
+    PriorityQueue<Double> free = new PriorityQueue<>();
+    IntStream.range(0, machines.cores() / machines.taskCores()).forEach(slot -> free.add(0.0));
+    List<Result> results = new ArrayList<>();
+    double launched = 0;
+    for (int first = 0; first < tasks.size(); first += machines.taskCores()) {
+      List<Task> joined =
+          tasks.subList(first, Math.min(tasks.size(), first + machines.taskCores()));
+      launched = Math.max(launched, free.remove()) + launch;
+      double longest = joined.stream().mapToDouble(Task::seconds).max().orElseThrow();
+      double end = launched + 2 * network.latencySeconds() + longest;
+      free.add(end);
+      double bytes = joined.stream().mapToDouble(Task::resultBytes).sum();
+      results.add(
+          new Result(
+              end,
+              receipt + decoding * joined.size() / DECODERS + bytes / network.bytesPerSecond()));
     }
-    int tasks = longer.stream().mapToInt(List::size).sum();
-    double perTask =
-        Math.max(0, serial - shorter.serial()) / Math.max(1, tasks() - shorter.tasks());
-    return new Recording(
-        longer, serial + perTask * (tasks - tasks()), scheduling * tasks / tasks(), broadcastBytes);
+    results.sort(Comparator.comparingDouble(Result::sent));
+    double received = 0;
+    for (Result result : results) {
+      received = Math.max(received, result.sent()) + result.receiptSeconds();
+    }
+    return network.stageSeconds() + received;
   }
 
-  static double seconds(List<Cost> stage) {
-    return stage.stream().mapToDouble(Cost::seconds).sum();
+  /**
+   * A point whose tasks take so many seconds, by extrapolation: the recorded stages, and then
+   * rounds of the greatest growth.
+   *
+   * @param checkShare the work of the cross-check's stage after each round, over the round's
+   */
+  Recording extended(double seconds, Machines machines, double checkShare) {
+    List<Stage> longer = new ArrayList<>(stages);
+    for (double done = taskSeconds(); done < seconds; done *= ROUND_GROWTH) {
+      double work = (Math.min(seconds, done * ROUND_GROWTH) - done) / (1 + checkShare);
+      longer.add(round(work, machines));
+      if (checkShare > 0) {
+        longer.add(round(checkShare * work, machines));
+      }
+    }
+    return new Recording(planning, longer, launch, decoding, receipt, broadcastBytes);
+  }
+
+  /**
+   * The tasks that ribsim would make of so much work. A longer task runs more blocks of the same
+   * size, so it is a run of the largest recorded stage's tasks.
+   */
+  private Stage round(double seconds, Machines machines) {
+    Stage largest = stages.stream().max(Comparator.comparingDouble(Stage::seconds)).orElseThrow();
+    int recorded = largest.tasks().size();
+    int count = Partitioning.tasks(seconds, machines.cores(), machines.taskCores());
+    int pieces = (int) Math.max(count, Math.rint(recorded * seconds / largest.seconds()));
+    double factor = seconds / (largest.seconds() / recorded * pieces);
+    List<Task> tasks = new ArrayList<>();
+    for (int task = 0; task < count; task++) {
+      List<Task> run =
+          IntStream.range(
+                  Partitioning.start(pieces, count, task),
+                  Partitioning.start(pieces, count, task + 1))
+              .mapToObj(piece -> largest.tasks().get(piece % recorded))
+              .toList();
+      double length = factor * run.stream().mapToDouble(Task::seconds).sum();
+      long bytes = run.stream().limit(MOST_SUMS).mapToLong(Task::resultBytes).sum();
+      tasks.add(new Task(length, length, bytes));
+    }
+    return new Stage(tasks, count * driverSecondsPerTask());
+  }
+
+  /** Each stage gives an upper bound, since the driver also has work that is not by the task. */
+  private double driverSecondsPerTask() {
+    return stages.stream()
+        .mapToDouble(stage -> stage.driverSeconds() / stage.tasks().size())
+        .min()
+        .orElseThrow();
   }
 }

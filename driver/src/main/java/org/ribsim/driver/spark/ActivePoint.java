@@ -137,7 +137,7 @@ final class ActivePoint implements Serializable {
     return estimation;
   }
 
-  Snapshot snapshot() {
+  PointSnapshot snapshot() {
     List<Finding> findings = estimation.findings();
     List<TermSums> terms =
         TermSums.gather(id, estimation.goal().model().rows(), estimation.groupSums());
@@ -145,10 +145,10 @@ final class ActivePoint implements Serializable {
     if (over() && (history.isEmpty() || lastMilestone() < estimation.events())) {
       worstOf(findings).ifPresent(milestones::add);
     }
-    return new Snapshot(
+    return new PointSnapshot(
         id,
         findings,
-        new Parcel<>(terms),
+        new Serialized<>(terms),
         estimation.events(),
         estimation.cpuSeconds(),
         estimation.finished(),

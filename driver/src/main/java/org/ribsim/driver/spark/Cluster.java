@@ -109,9 +109,14 @@ public final class Cluster implements AutoCloseable {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
   }
 
-  /** The tasks that can run at once. It follows executors as they come and go. */
+  /** The threads that can run at once. It follows executors as they come and go. */
   int cores() {
     return context().defaultParallelism();
+  }
+
+  /** The cores that Spark gives to each task. */
+  int taskCores() {
+    return (int) Math.max(1, session().sparkContext().conf().getDouble("spark.task.cpus", 1));
   }
 
   SqlJackknife jackknife() {
@@ -119,13 +124,16 @@ public final class Cluster implements AutoCloseable {
     return await(preparing);
   }
 
-  /** Starts a stage with one task, and one RDD partition, for each input. */
+  /** Starts a stage that gives each input a core. A task takes as many inputs as it has cores. */
   <I, O> Future<List<O>> submit(List<I> inputs, Function<I, O> task) {
     JavaSparkContext context = context();
     String before = context.getLocalProperty(INTERRUPT_TASKS);
     context.setLocalProperty(INTERRUPT_TASKS, "true");
     try {
-      return context.parallelize(inputs, inputs.size()).map(task).collectAsync();
+      return context
+          .parallelize(inputs, 1 + (inputs.size() - 1) / taskCores())
+          .mapPartitions(new TaskThreads<>(task))
+          .collectAsync();
     } finally {
       context.setLocalProperty(INTERRUPT_TASKS, before);
     }

@@ -10,8 +10,8 @@ public final class KryoClasses implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {
     List.of(
-            Parcel.class,
-            Chunk.Outcome.class,
+            Serialized.class,
+            StageBlocks.Outcome.class,
             BlockSums.class,
             BlockSums[].class,
             Object[].class,

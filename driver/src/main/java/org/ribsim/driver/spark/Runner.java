@@ -47,49 +47,49 @@ public final class Runner {
    * fails does not stop the others, and an interrupt ends the work with what is done.
    */
   public Results run(Workload workload, @Nullable Store store) {
-    try (Harvest harvest = new Harvest(cluster, workload, store)) {
-      Deque<Job> waiting = new ArrayDeque<>(harvest.open());
+    try (ResultCollector collector = new ResultCollector(cluster, workload, store)) {
+      Deque<Job> waiting = new ArrayDeque<>(collector.open());
       int stored = workload.jobs().size() - waiting.size();
       if (stored > 0) {
         progress.say(
             "%d of %d points are already complete in %s"
                 .formatted(stored, workload.jobs().size(), store));
       }
-      if (harvest.outdated() > 0) {
+      if (collector.outdated() > 0) {
         progress.say(
             "%d of the points start afresh, since their method has been revised after they were stored"
-                .formatted(harvest.outdated()));
+                .formatted(collector.outdated()));
       }
       boolean interrupted = false;
       try {
-        simulate(waiting, harvest);
+        simulate(waiting, collector);
       } catch (Interrupted e) {
         interrupted = true;
       }
-      if (harvest.resumed() > 0) {
+      if (collector.resumed() > 0) {
         progress.say(
-            "resumed %d of the points from blocks in %s".formatted(harvest.resumed(), store));
+            "resumed %d of the points from blocks in %s".formatted(collector.resumed(), store));
       }
-      return harvest.finish(interrupted);
+      return collector.finish(interrupted);
     } finally {
       progress.clear();
     }
   }
 
-  private void simulate(Deque<Job> waiting, Harvest harvest) {
+  private void simulate(Deque<Job> waiting, ResultCollector collector) {
     if (waiting.isEmpty()) {
       return;
     }
     cluster.start();
-    try (Forecast forecast = new Forecast(progress, waiting.size())) {
-      SharedRounds rounds = new SharedRounds(cluster, harvest, forecast);
+    try (ProgressReporter reporter = new ProgressReporter(progress, waiting.size())) {
+      BlockStages rounds = new BlockStages(cluster, collector, reporter);
       if (waiting.size() < MANY_POINTS) {
-        rounds.finish(waiting.stream().map(harvest::activate).iterator());
+        rounds.finish(waiting.stream().map(collector::activate).iterator());
         return;
       }
-      WholePoints wholePoints = new WholePoints(cluster, harvest, forecast);
+      PointTasks pointTasks = new PointTasks(cluster, collector, reporter);
       while (!waiting.isEmpty()) {
-        rounds.finish(wholePoints.advance(waiting).iterator());
+        rounds.finish(pointTasks.advance(waiting).iterator());
       }
     }
   }

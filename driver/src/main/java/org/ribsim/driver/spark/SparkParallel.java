@@ -33,9 +33,9 @@ final class SparkParallel implements Parallel {
       results.add(trials.get(results.size()).run());
     }
     long cpuNanos = 0;
-    for (Parcel<Part<T>> parcel :
+    for (Serialized<Part<T>> serialized :
         stage(new ArrayList<>(trials.subList(results.size(), trials.size())))) {
-      Part<T> part = parcel.open();
+      Part<T> part = serialized.copy();
       if (part.thrown() != null) {
         throw part.thrown();
       }
@@ -45,19 +45,19 @@ final class SparkParallel implements Parallel {
     return new Outcome<>(results, cpuNanos);
   }
 
-  private <T extends Serializable> List<Parcel<Part<T>>> stage(List<Trial<T>> trials) {
+  private <T extends Serializable> List<Serialized<Part<T>>> stage(List<Trial<T>> trials) {
     if (trials.isEmpty()) {
       return List.of();
     }
     int tasks = Math.min(trials.size(), TASKS_PER_CORE * cluster.cores());
-    Parcel<List<Trial<T>>> all = new Parcel<>(trials);
-    if (all.size() > (long) COMMON * new Parcel<>(trials.get(0)).size()) {
-      List<Parcel<List<Trial<T>>>> shares = new ArrayList<>();
-      Shares.split(trials, tasks).forEach(share -> shares.add(new Parcel<>(share)));
-      return cluster.run(shares, share -> runShare(share.open()));
+    Serialized<List<Trial<T>>> all = new Serialized<>(trials);
+    if (all.size() > (long) COMMON * new Serialized<>(trials.get(0)).size()) {
+      List<Serialized<List<Trial<T>>>> shares = new ArrayList<>();
+      Partitioning.split(trials, tasks).forEach(share -> shares.add(new Serialized<>(share)));
+      return cluster.run(shares, share -> runShare(share.copy()));
     }
     // The driver writes the common part once, and not once for each task.
-    Broadcast<Parcel<List<Trial<T>>>> common = cluster.context().broadcast(all);
+    Broadcast<Serialized<List<Trial<T>>>> common = cluster.context().broadcast(all);
     int size = trials.size();
     try {
       return cluster.run(
@@ -66,21 +66,23 @@ final class SparkParallel implements Parallel {
               runShare(
                   common
                       .value()
-                      .open()
+                      .copy()
                       .subList(
-                          Shares.start(size, tasks, task), Shares.start(size, tasks, task + 1))));
+                          Partitioning.start(size, tasks, task),
+                          Partitioning.start(size, tasks, task + 1))));
     } finally {
       common.destroy();
     }
   }
 
   /** Hands back what a trial throws, such as {@link Deadline.Passed}, for the plan to deal with. */
-  private static <T extends Serializable> Parcel<Part<T>> runShare(List<Trial<T>> trials) {
+  private static <T extends Serializable> Serialized<Part<T>> runShare(List<Trial<T>> trials) {
     long start = CpuClock.nanos();
     try {
-      return new Parcel<>(new Part<>(SERIAL.run(trials).results(), CpuClock.nanos() - start, null));
+      return new Serialized<>(
+          new Part<>(SERIAL.run(trials).results(), CpuClock.nanos() - start, null));
     } catch (RuntimeException e) {
-      return new Parcel<>(new Part<>(List.of(), 0, e));
+      return new Serialized<>(new Part<>(List.of(), 0, e));
     }
   }
 }

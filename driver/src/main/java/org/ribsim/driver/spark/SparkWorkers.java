@@ -20,15 +20,15 @@ public final class SparkWorkers implements Workers {
     if (orders.size() < 2) {
       return SERIAL.run(orders);
     }
-    List<Parcel<List<Job.Order>>> inputs = new ArrayList<>();
-    Shares.split(orders, Math.min(orders.size(), TASKS_PER_CORE * cluster.cores()))
-        .forEach(share -> inputs.add(new Parcel<>(share)));
+    List<Serialized<List<Job.Order>>> inputs = new ArrayList<>();
+    Partitioning.split(orders, Math.min(orders.size(), TASKS_PER_CORE * cluster.cores()))
+        .forEach(share -> inputs.add(new Serialized<>(share)));
     return cluster.run(inputs, SparkWorkers::runShare).stream()
-        .flatMap(share -> share.open().stream())
+        .flatMap(share -> share.copy().stream())
         .toList();
   }
 
-  private static Parcel<List<Job.Receipt>> runShare(Parcel<List<Job.Order>> share) {
-    return new Parcel<>(SERIAL.run(share.open()));
+  private static Serialized<List<Job.Receipt>> runShare(Serialized<List<Job.Order>> share) {
+    return new Serialized<>(SERIAL.run(share.copy()));
   }
 }

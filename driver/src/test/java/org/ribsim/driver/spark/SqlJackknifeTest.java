@@ -92,10 +92,10 @@ class SqlJackknifeTest {
   }
 
   private static Map<SqlJackknife.Key, Ratio> sql(List<TermSums> terms, int partitions) {
-    List<Parcel<TermSums>> parcels = terms.stream().map(Parcel::new).toList();
+    List<Serialized<TermSums>> serialized = terms.stream().map(Serialized::new).toList();
     return CLUSTER
         .jackknife()
-        .ratios(CLUSTER.context().parallelize(parcels, partitions).map(Parcel::open));
+        .ratios(CLUSTER.context().parallelize(serialized, partitions).map(Serialized::copy));
   }
 
   private static double without(int group, List<TermSums> terms, double logUnit) {

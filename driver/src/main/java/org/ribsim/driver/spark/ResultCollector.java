@@ -29,7 +29,7 @@ import org.ribsim.driver.study.Settings;
  * Turns snapshots into results. A batch at a time, and while the next tasks run, it puts them
  * through the SQL jackknife and commits them to the store.
  */
-final class Harvest implements AutoCloseable {
+final class ResultCollector implements AutoCloseable {
   private static final long BATCH_BYTES = 16 << 20;
   private static final long PARTITION_BYTES = 2 << 20;
 
@@ -47,7 +47,7 @@ final class Harvest implements AutoCloseable {
   private final List<SimulatedPoints> stored = new ArrayList<>();
   private final Map<Integer, Results.Outcome> outcomes = new ConcurrentSkipListMap<>();
   private final Map<Integer, Results.Failure> failures = new TreeMap<>();
-  private final Map<Integer, Snapshot> batch = new LinkedHashMap<>();
+  private final Map<Integer, PointSnapshot> batch = new LinkedHashMap<>();
   private final ExecutorService background = Executors.newSingleThreadExecutor();
   private final long start = System.currentTimeMillis();
   private CompletableFuture<Void> previous = CompletableFuture.completedFuture(null);
@@ -55,7 +55,7 @@ final class Harvest implements AutoCloseable {
   private long nextCommit = start + SHORTEST_INTERVAL_MILLIS;
   private int resumed;
 
-  Harvest(Cluster cluster, Workload workload, @Nullable Store store) {
+  ResultCollector(Cluster cluster, Workload workload, @Nullable Store store) {
     this.cluster = cluster;
     this.store = store;
     this.workload = workload;
@@ -97,7 +97,7 @@ final class Harvest implements AutoCloseable {
   }
 
   /** Takes a point's latest state, in place of any earlier one. */
-  void add(Snapshot snapshot) {
+  void add(PointSnapshot snapshot) {
     batch.put(snapshot.id(), snapshot);
     batchBytes += snapshot.size();
   }
@@ -141,10 +141,10 @@ final class Harvest implements AutoCloseable {
       return;
     }
     awaitPrevious();
-    List<Snapshot> snapshots = List.copyOf(batch.values());
+    List<PointSnapshot> snapshots = List.copyOf(batch.values());
     batch.clear();
     batchBytes = 0;
-    previous = CompletableFuture.runAsync(() -> settle(snapshots), background);
+    previous = CompletableFuture.runAsync(() -> complete(snapshots), background);
     // A crash loses at most about a twentieth of the work, and a long run commits seldom.
     long now = System.currentTimeMillis();
     long interval = Math.max(SHORTEST_INTERVAL_MILLIS, (now - start) / 20);
@@ -160,10 +160,10 @@ final class Harvest implements AutoCloseable {
     }
   }
 
-  private void settle(List<Snapshot> snapshots) {
+  private void complete(List<PointSnapshot> snapshots) {
     Map<SqlJackknife.Key, Ratio> ratios = jackknife(snapshots);
     Map<Integer, List<StoredPoint>> byStudy = new HashMap<>();
-    for (Snapshot snapshot : snapshots) {
+    for (PointSnapshot snapshot : snapshots) {
       Job job = jobs.get(snapshot.id());
       PointResult result =
           new PointResult(
@@ -194,14 +194,14 @@ final class Harvest implements AutoCloseable {
     }
   }
 
-  private Map<SqlJackknife.Key, Ratio> jackknife(Collection<Snapshot> snapshots) {
-    List<Parcel<List<TermSums>>> terms = snapshots.stream().map(Snapshot::terms).toList();
-    long bytes = terms.stream().mapToLong(Parcel::size).sum();
+  private Map<SqlJackknife.Key, Ratio> jackknife(Collection<PointSnapshot> snapshots) {
+    List<Serialized<List<TermSums>>> terms = snapshots.stream().map(PointSnapshot::terms).toList();
+    long bytes = terms.stream().mapToLong(Serialized::size).sum();
     int most = Math.min(terms.size(), 1 + (cluster.cores() - 1) / CORES_PER_PARTITION);
     int partitions = (int) Math.min(most, 1 + bytes / PARTITION_BYTES);
     return cluster
         .jackknife()
-        .ratios(cluster.context().parallelize(terms, partitions).flatMap(t -> t.open().iterator()));
+        .ratios(cluster.context().parallelize(terms, partitions).flatMap(t -> t.copy().iterator()));
   }
 
   /** The finding with the SQL jackknife's figures in place of those that it shows. */

@@ -15,10 +15,10 @@ import org.ribsim.kernel.sampling.TuningTable;
  * @param methods those that have sampled or checked it
  * @param blocks the point's file in the store; empty if there is no store
  */
-record Snapshot(
+record PointSnapshot(
     int id,
     List<Finding> findings,
-    Parcel<List<TermSums>> terms,
+    Serialized<List<TermSums>> terms,
     long events,
     double cpuSeconds,
     boolean complete,

@@ -11,7 +11,8 @@ import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Sampler;
 
 /** One point's blocks in a stage, which some tasks share evenly. */
-record Chunk(Broadcast<Parcel<Sampler>> sampler, BlockRange blocks, int tasks, Deadline deadline)
+record StageBlocks(
+    Broadcast<Serialized<Sampler>> sampler, BlockRange blocks, int tasks, Deadline deadline)
     implements Serializable {
 
   /** What a task returns. It is no record, so that Kryo can carry it. */
@@ -22,23 +23,23 @@ record Chunk(Broadcast<Parcel<Sampler>> sampler, BlockRange blocks, int tasks, D
     final BlockSums[] sums;
 
     final long wallNanos;
-    final @Nullable Parcel<Fault> fault;
+    final @Nullable Serialized<Fault> fault;
 
-    private Outcome(BlockSums[] sums, long wallNanos, @Nullable Parcel<Fault> fault) {
+    private Outcome(BlockSums[] sums, long wallNanos, @Nullable Serialized<Fault> fault) {
       this.sums = sums;
       this.wallNanos = wallNanos;
       this.fault = fault;
     }
   }
 
-  /** Runs one of the tasks of a stage, which are those of its chunks in order. */
-  static Outcome run(List<Chunk> stage, int task) {
+  /** Runs one of the tasks of a stage, which are those of its points in order. */
+  static Outcome run(List<StageBlocks> stage, int task) {
     int first = 0;
-    for (Chunk chunk : stage) {
-      if (task < first + chunk.tasks()) {
-        return chunk.run(task - first);
+    for (StageBlocks part : stage) {
+      if (task < first + part.tasks()) {
+        return part.run(task - first);
       }
-      first += chunk.tasks();
+      first += part.tasks();
     }
     throw new IllegalArgumentException("the stage has no task " + task);
   }
@@ -47,7 +48,8 @@ record Chunk(Broadcast<Parcel<Sampler>> sampler, BlockRange blocks, int tasks, D
   List<BlockRange> subtrees(int task) {
     return blocks
         .part(
-            Shares.start(blocks.size(), tasks, task), Shares.start(blocks.size(), tasks, task + 1))
+            Partitioning.start(blocks.size(), tasks, task),
+            Partitioning.start(blocks.size(), tasks, task + 1))
         .subtrees();
   }
 
@@ -56,13 +58,13 @@ record Chunk(Broadcast<Parcel<Sampler>> sampler, BlockRange blocks, int tasks, D
     Sampler planned = sampler.value().shared();
     long start = System.nanoTime();
     List<BlockSums> sums = new ArrayList<>();
-    Parcel<Fault> fault = null;
+    Serialized<Fault> fault = null;
     try {
       subtrees(task).forEach(subtree -> sums.add(subtree.sum(planned, deadline)));
     } catch (Deadline.Passed passed) {
       // The subtrees that ended in time still count.
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      fault = new Parcel<>(Fault.of(e));
+      fault = new Serialized<>(Fault.of(e));
     }
     return new Outcome(sums.toArray(BlockSums[]::new), System.nanoTime() - start, fault);
   }

@@ -6,7 +6,7 @@ import java.util.TimerTask;
 import org.ribsim.driver.output.Progress;
 
 /** Keeps count of the points, and words the progress line. It also speaks up in a long silence. */
-final class Forecast implements AutoCloseable {
+final class ProgressReporter implements AutoCloseable {
   private static final long TICK_MILLIS = 1000;
 
   /** Longer than a stage takes, since each stage brings a better line. */
@@ -21,7 +21,7 @@ final class Forecast implements AutoCloseable {
   private String phase = "";
   private long lastWord = start;
 
-  Forecast(Progress progress, int points) {
+  ProgressReporter(Progress progress, int points) {
     this.progress = progress;
     this.points = points;
     TimerTask tick =
@@ -65,18 +65,19 @@ final class Forecast implements AutoCloseable {
   }
 
   /** Shows the point whose rounds are running, and allows for those after it. */
-  synchronized void showRounds(Lane lane) {
+  synchronized void showRounds(PointScheduler scheduler) {
     if (!progress.due()) {
       return;
     }
     String state =
-        lane.point()
+        scheduler
+            .point()
             .worstRow()
             .map(row -> String.format(Locale.ROOT, "worst error %.2g%%", 100 * row.relativeError()))
             .orElse("no estimate yet");
-    double events = (double) lane.point().estimation().events();
+    double events = (double) scheduler.point().estimation().events();
     String line = String.format(Locale.ROOT, "%.3g events, %s", events, state);
-    double left = lane.secondsLeft();
+    double left = scheduler.secondsLeft();
     double each = ended > 0 ? secondsPerPoint() : left + (System.currentTimeMillis() - start) / 1e3;
     progress.show(points > 1 ? count() + "; " + line : line, left + (points - ended - 1) * each);
   }

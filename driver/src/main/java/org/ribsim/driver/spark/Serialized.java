@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * A value in Java's serial form. Spark's Kryo cannot read records, and would need every class of
  * every model and method registered; wrapped like this, it sees only bytes.
  */
-final class Parcel<T> implements Serializable {
+final class Serialized<T> implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final byte[] bytes;
   private transient @Nullable T shared;
 
-  Parcel(T value) {
+  Serialized(T value) {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(value);
@@ -31,7 +31,7 @@ final class Parcel<T> implements Serializable {
 
   /** A new copy of the value, so that a task that Spark runs again starts from the same state. */
   @SuppressWarnings("unchecked") // The constructor wrote a T.
-  T open() {
+  T copy() {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
@@ -42,7 +42,7 @@ final class Parcel<T> implements Serializable {
   /** One copy of an immutable value for all the tasks of an executor. */
   synchronized T shared() {
     if (shared == null) {
-      shared = open();
+      shared = copy();
     }
     return shared;
   }

@@ -12,9 +12,10 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * One point's part in the shared stages: its broadcast samplers, and the measured speed by which
- * its blocks are dealt to tasks. Clocks decide only that dealing, never what a block computes.
+ * its blocks are divided among tasks. Clocks decide only that division, never what a block
+ * computes.
  */
-final class Lane {
+final class PointScheduler {
   /** A stage is the step of progress, of checkpoints and of what Ctrl-C loses. */
   private static final double STAGE_SECONDS = 4;
 
@@ -25,14 +26,14 @@ final class Lane {
   private static final int SAMPLERS_KEPT = 2;
 
   /** A sampler on the executors, and what is known of its speed. */
-  private static final class Shipped {
+  private static final class BroadcastSampler {
     final Sampler sampler;
-    final Broadcast<Parcel<Sampler>> broadcast;
+    final Broadcast<Serialized<Sampler>> broadcast;
     double secondsPerUnit = Double.NaN;
 
-    Shipped(Sampler sampler, Cluster cluster) {
+    BroadcastSampler(Sampler sampler, Cluster cluster) {
       this.sampler = sampler;
-      broadcast = cluster.context().broadcast(new Parcel<>(sampler));
+      broadcast = cluster.context().broadcast(new Serialized<>(sampler));
     }
   }
 
@@ -40,13 +41,13 @@ final class Lane {
   private final Cluster cluster;
 
   /** The one in use comes first. */
-  private final List<Shipped> shipped = new ArrayList<>();
+  private final List<BroadcastSampler> samplers = new ArrayList<>();
 
-  private @Nullable BlockRange dealt;
+  private @Nullable BlockRange scheduled;
   private int tasks;
   private double secondsPerEvent = Double.NaN;
 
-  Lane(ActivePoint point, Cluster cluster) {
+  PointScheduler(ActivePoint point, Cluster cluster) {
     this.point = point;
     this.cluster = cluster;
   }
@@ -56,8 +57,8 @@ final class Lane {
   }
 
   /** Chooses the blocks of the next stage, and returns the number of tasks that they make. */
-  int deal() {
-    Shipped current = ship(point.estimation().sampler());
+  int schedule() {
+    BroadcastSampler current = broadcast(point.estimation().sampler());
     BlockRange round = point.estimation().restOfRound();
     int cores = cluster.cores();
     Layout layout = current.sampler.layout();
@@ -73,41 +74,52 @@ final class Lane {
       // The first stage after a resume measures the speed, since the round may take hours.
       blocks = Math.min(blocks, Math.max(Block.GROUPS, cores));
     }
-    dealt = round.part(0, (int) blocks);
+    scheduled = round.part(0, (int) blocks);
     // A task returns about four sums if its blocks start and end in the midst of a tree.
     double mostTasks = round.largestSubtree() > 1 ? Math.ceil(mostSums / 4) : mostSums;
-    tasks = (int) Math.min(Math.min(blocks, mostTasks), Shares.tasks(blocks * blockSeconds, cores));
+    tasks =
+        (int)
+            Math.min(
+                Math.min(blocks, mostTasks),
+                Partitioning.tasks(blocks * blockSeconds, cores, cluster.taskCores()));
+    if (tasks < cores) {
+      // All run at once and the longest decides, so fewer tasks of that length are as quick.
+      tasks = (int) Math.ceil(blocks / Math.ceil(blocks / tasks));
+    }
     return tasks;
   }
 
   @SuppressWarnings("ReferenceEquality") // A sampler may be a record with large arrays.
-  private Shipped ship(Sampler sampler) {
-    Shipped current =
-        shipped.stream()
+  private BroadcastSampler broadcast(Sampler sampler) {
+    BroadcastSampler current =
+        samplers.stream()
             .filter(known -> known.sampler == sampler)
             .findFirst()
-            .orElseGet(() -> new Shipped(sampler, cluster));
-    shipped.remove(current);
-    shipped.add(0, current);
-    while (shipped.size() > SAMPLERS_KEPT) {
-      shipped.remove(SAMPLERS_KEPT).broadcast.destroy();
+            .orElseGet(() -> new BroadcastSampler(sampler, cluster));
+    samplers.remove(current);
+    samplers.add(0, current);
+    while (samplers.size() > SAMPLERS_KEPT) {
+      samplers.remove(SAMPLERS_KEPT).broadcast.destroy();
     }
     return current;
   }
 
-  /** The blocks just dealt, for a stage that so many points share. */
-  Chunk chunk(int sharers) {
-    return new Chunk(
-        shipped.get(0).broadcast, Objects.requireNonNull(dealt), tasks, point.deadline(sharers));
+  /** The blocks just scheduled, for a stage that so many points share. */
+  StageBlocks scheduled(int sharers) {
+    return new StageBlocks(
+        samplers.get(0).broadcast,
+        Objects.requireNonNull(scheduled),
+        tasks,
+        point.deadline(sharers));
   }
 
   /** Accepts the sums in block order, as far as the first subtree that did not end. */
-  void accept(Chunk chunk, List<Chunk.Outcome> outcomes) {
+  void accept(StageBlocks part, List<StageBlocks.Outcome> outcomes) {
     long before = point.estimation().events();
     double seconds = 0;
     for (int task = 0; task < outcomes.size(); task++) {
-      Chunk.Outcome outcome = outcomes.get(task);
-      List<BlockRange> subtrees = chunk.subtrees(task);
+      StageBlocks.Outcome outcome = outcomes.get(task);
+      List<BlockRange> subtrees = part.subtrees(task);
       for (int subtree = 0; subtree < outcome.sums.length; subtree++) {
         point.accept(subtrees.get(subtree), outcome.sums[subtree]);
       }
@@ -116,8 +128,8 @@ final class Lane {
       }
       seconds += outcome.wallNanos * 1e-9;
     }
-    shipped.get(0).secondsPerUnit =
-        seconds / (chunk.blocks().size() * chunk.blocks().unitsPerBlock());
+    samplers.get(0).secondsPerUnit =
+        seconds / (part.blocks().size() * part.blocks().unitsPerBlock());
     secondsPerEvent = seconds / (double) (point.estimation().events() - before);
   }
 
@@ -129,7 +141,7 @@ final class Lane {
 
   /** Frees the executors' copies of the samplers. */
   void release() {
-    shipped.forEach(known -> known.broadcast.destroy());
-    shipped.clear();
+    samplers.forEach(known -> known.broadcast.destroy());
+    samplers.clear();
   }
 }
