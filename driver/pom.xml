@@ -356,7 +356,11 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
-                  <argLine>-Xmx1g ${spark.jvm.flags}</argLine>
+                  <argLine>-Xmx1g -XX:+UseParallelGC ${spark.jvm.flags}</argLine>
+                  <environmentVariables>
+                    <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                    <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+                  </environmentVariables>
                 </configuration>
               </execution>
             </executions>

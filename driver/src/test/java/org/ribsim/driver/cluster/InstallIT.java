@@ -1,16 +1,16 @@
 package org.ribsim.driver.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two ways to get ribsim, each from a path with spaces. */
 @Tag("cluster")
@@ -49,19 +49,17 @@ class InstallIT {
     }
   }
 
-  @Test
-  void newerJavasPrintNoWarnings() throws Exception {
-    List<Path> homes = Installation.javaHomesAfter(17);
-    assumeFalse(homes.isEmpty(), "no JDK after 17 is installed");
-    Trial trial = Trial.of(directory, 1, 0.1);
-    for (Path home : homes) {
-      Map<String, String> java = Map.of("JAVA_HOME", home.toString(), "RIBSIM_NO_CDS", "1");
-      Path out = directory.resolve("out" + homes.indexOf(home));
+  @ParameterizedTest
+  @ValueSource(ints = {21, 25})
+  void newerJavasPrintNoWarnings(int version) throws Exception {
+    Path home = Installation.javaHome(directory, version);
+    Map<String, String> java = Map.of("JAVA_HOME", home.toString(), "RIBSIM_NO_CDS", "1");
+    Trial trial = Trial.withPlugin(directory);
+    Path out = directory.resolve("out");
 
-      assertThat(Launch.of(directory, java, trial.command(out, Launch.RIBSIM)).expect(0).err())
-          .doesNotContainIgnoringCase("warning");
-      trial.assertStoredIn(out);
-    }
+    assertThat(Launch.of(directory, java, trial.command(out, Launch.RIBSIM)).expect(0).err())
+        .doesNotContainIgnoringCase("warn");
+    trial.assertStoredIn(out);
   }
 
   private static void assertRunsTheExample(Launch run) throws InterruptedException {

@@ -10,7 +10,6 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,12 +78,16 @@ final class Installation {
   static Path program(Path directory, String name, String condaPackage)
       throws InterruptedException {
     Optional<Path> found = onPath(name);
-    if (found.isPresent()) {
-      return found.get();
-    }
-    Path prefix = TARGET.resolve("servers").resolve(name);
-    if (!Files.isExecutable(prefix.resolve("bin").resolve(name))) {
-      assumeTrue(onPath("micromamba").isPresent(), "neither " + name + " nor micromamba is here");
+    return found.isPresent() ? found.get() : fetch(directory, name, condaPackage);
+  }
+
+  private static Path fetch(Path directory, String name, String condaPackage)
+      throws InterruptedException {
+    Path prefix = TARGET.resolve("programs").resolve(condaPackage.replace('=', '-'));
+    Path program = prefix.resolve("bin").resolve(name);
+    if (!Files.isExecutable(program)) {
+      assumeTrue(
+          onPath("micromamba").isPresent(), "neither " + condaPackage + " nor micromamba is here");
       Launch.of(
               directory,
               "micromamba",
@@ -97,7 +100,7 @@ final class Installation {
               condaPackage)
           .expect(0);
     }
-    return prefix.resolve("bin").resolve(name);
+    return program;
   }
 
   private static Optional<Path> onPath(String name) {
@@ -107,19 +110,18 @@ final class Installation {
         .findFirst();
   }
 
-  /** The later JDKs that are installed beside this one. */
-  static List<Path> javaHomesAfter(int version) throws IOException {
-    List<Path> homes = new ArrayList<>();
+  /** A JDK that is installed beside this one, or else one from conda-forge. */
+  static Path javaHome(Path directory, int version) throws IOException, InterruptedException {
     for (Path home : list(Path.of(System.getProperty("java.home")).getParent())) {
       Path release = home.resolve("release");
-      if (!Files.isSymbolicLink(home) && Files.isRegularFile(release)) {
+      if (Files.isExecutable(home.resolve("bin/javac")) && Files.isRegularFile(release)) {
         Matcher found = JAVA_VERSION.matcher(Files.readString(release));
-        if (found.find() && Integer.parseInt(found.group(1)) > version) {
-          homes.add(home);
+        if (found.find() && Integer.parseInt(found.group(1)) == version) {
+          return home;
         }
       }
     }
-    return homes;
+    return fetch(directory, "java", "openjdk=" + version).toRealPath().getParent().getParent();
   }
 
   /** Writes the settings to a directory, and returns the environment that names it. */

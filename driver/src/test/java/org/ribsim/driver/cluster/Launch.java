@@ -30,6 +30,7 @@ record Launch(Process process, Path outFile, Path errFile) implements AutoClosea
       ProcessBuilder builder =
           new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList());
       builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+      builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
       builder.environment().putAll(environment);
       builder
           .directory(directory.toFile())

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,10 +16,11 @@ class SubmitIT {
   @TempDir Path directory;
 
   @Test
-  void onALocalCluster() throws Exception {
+  void onALocalClusterWhoseTasksHaveTwoCores() throws Exception {
     Trial trial = Trial.of(directory, 1, 1);
+    Map<String, String> twoCores = Map.of("RIBSIM_JAVA_OPTS", "-Dspark.task.cpus=2");
 
-    Launch.of(directory, trial.on("local-cluster[2,1,1024]", "out")).expect(0);
+    Launch.of(directory, twoCores, trial.on("local-cluster[1,2,1024]", "out")).expect(0);
 
     trial.assertStoredIn(directory.resolve("out"));
   }
@@ -43,13 +46,14 @@ class SubmitIT {
     Trial absolute = Trial.of(directory, 5, 0.1);
     // The driver starts in a directory of its worker's, where this relative path leads nowhere.
     Trial trial =
-        new Trial(absolute.file().getFileName(), absolute.precision(), absolute.expected());
+        new Trial(
+            absolute.file().getFileName(), List.of(), absolute.precision(), absolute.expected());
     Path out = directory.resolve("out");
     TrialCluster cluster = TrialCluster.start(directory, Installation.OWN_SPARK);
     try {
       assertThat(cluster.submit(trial, out, "--deploy-mode", "cluster").expect(0).err())
           .contains("ribsim: submitted driver-");
-      Trial refused = new Trial(trial.file(), 7, trial.expected());
+      Trial refused = new Trial(trial.file(), List.of(), 7, trial.expected());
       assertThat(cluster.submit(refused, out, "--deploy-mode", "cluster").expect(1).err())
           .contains("ended as FAILED");
     } finally {
@@ -63,15 +67,14 @@ class SubmitIT {
     Path home = Installation.oldestSpark(directory);
     TrialCluster cluster = TrialCluster.start(directory, home);
     try {
-      for (int points : new int[] {1, 5}) {
-        Trial trial = Trial.of(directory, points, 0.2);
-        Path out = directory.resolve("out" + points);
+      for (Trial trial : List.of(Trial.withPlugin(directory), Trial.of(directory, 5, 0.2))) {
+        Path out = directory.resolve(trial.flags().isEmpty() ? "sweep" : "plugin");
         cluster.submit(trial, out).expect(0);
         trial.assertStoredIn(out);
       }
       String sql = "SELECT version(), parameters FROM estimates ORDER BY seed DESC LIMIT 1";
       Path script = Launch.ROOT.resolve("submit-scripts/standalone");
-      Object[] query = {script, cluster.url(), "--", "query", directory.resolve("out5"), sql};
+      Object[] query = {script, cluster.url(), "--", "query", directory.resolve("sweep"), sql};
       assertThat(Launch.of(directory, cluster.environment(), query).expect(0).out())
           .contains("3.5.", "{\"seed\": 5.0}");
     } finally {

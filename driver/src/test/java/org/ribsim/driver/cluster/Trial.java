@@ -12,16 +12,18 @@ import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.driver.output.Table;
+import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.store.StoreReader;
 import org.ribsim.driver.study.Links;
+import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** A scenario file, with the rows that one undisturbed thread gets for it without Spark. */
-record Trial(Path file, double precision, List<Finding> expected) {
+record Trial(Path file, List<String> flags, double precision, List<Finding> expected) {
 
   /** A sweep of so many points, at a precision that makes each take about so long. */
   static Trial of(Path directory, int points, double seconds) throws IOException {
@@ -32,13 +34,32 @@ record Trial(Path file, double precision, List<Finding> expected) {
     estimate(all.get(0), 0.005);
     double precision = 0.005 * Math.sqrt(estimate(all.get(0), 0.005).cpuSeconds() / seconds);
     Stream<Estimation> estimations = all.stream().map(point -> estimate(point, precision));
-    return new Trial(file, precision, estimations.flatMap(e -> e.findings().stream()).toList());
+    return new Trial(
+        file, List.of(), precision, estimations.flatMap(e -> e.findings().stream()).toList());
+  }
+
+  /** An optical ring under a plug-in, which the driver compiles and the executors must be sent. */
+  static Trial withPlugin(Path directory) throws IOException {
+    Path examples = Launch.ROOT.resolve("conf/examples/policies");
+    Path plugin = examples.resolve("ExactFit.java");
+    Path file =
+        Files.writeString(
+            directory.resolve("ring.yaml"),
+            Files.readString(examples.resolve("ring.yaml")) + "policy: ExactFit\nmethod: mc\n");
+    Point point =
+        ScenarioFiles.read(file).using(Plugins.read(List.of(plugin))).points(List.of()).get(0);
+    return new Trial(file, List.of("--plugin=" + plugin), 0.1, estimate(point, 0.1).findings());
   }
 
   private static Estimation estimate(Point point, double precision) {
     StreamKey streams = StreamKey.of(point.seed()).child(point.label());
     Goal goal =
-        new Goal(point.model(), "guided", Targets.ALL.of(point.model()), precision, streams);
+        new Goal(
+            point.model(),
+            Settings.DEFAULT.methodFor(point),
+            Targets.ALL.of(point.model()),
+            precision,
+            streams);
     Estimation estimation = new Estimation(goal);
     estimation.advance(Long.MAX_VALUE, Deadline.NEVER);
     return estimation;
@@ -46,8 +67,9 @@ record Trial(Path file, double precision, List<Finding> expected) {
 
   /** The given start of a command, then the arguments that run this trial into a store. */
   Object[] command(Object out, Object... start) {
-    return Stream.concat(
-            Stream.of(start), Stream.of("run", file, "--precision", precision, "--out", out))
+    return Stream.of(
+            List.of(start), List.of("run", file, "--precision", precision, "--out", out), flags)
+        .flatMap(List::stream)
         .toArray();
   }
 

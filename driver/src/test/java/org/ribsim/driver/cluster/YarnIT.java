@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ribsim.driver.output.Table;
 import org.ribsim.driver.store.StoreReader;
 import org.ribsim.driver.study.Links;
 
@@ -89,16 +90,39 @@ class YarnIT {
       Path folder = Files.createDirectory(directory.resolve("a,#" + capacity));
       Files.writeString(folder.resolve("my net.yaml"), Links.text(capacity, ""));
     }
+    // Only the user's own --files brings this one to the driver's directory.
+    Path own = Files.createDirectory(directory.resolve("own")).resolve("third.yaml");
+    Files.writeString(own, Links.text(10, ""));
     Path out = directory.resolve("exact");
 
-    Launch script = submit(0, "exact", "a,#8/my net.yaml", "a,#9/my net.yaml", "--out", out);
+    Launch script =
+        submit(
+            0,
+            List.of("--files", own),
+            "exact",
+            "a,#8/my net.yaml",
+            "a,#9/my net.yaml",
+            "third.yaml",
+            "--out",
+            out);
 
     assertEnded(script, FinalApplicationStatus.SUCCEEDED);
-    assertThat(StoreReader.open(out.toString()).read("estimates"))
-        .allMatch(row -> row.text("scenario").equals("my net"))
-        .extracting(row -> row.real("estimate"))
-        .hasSize(2)
-        .doesNotHaveDuplicates();
+    List<Table.Line> rows = StoreReader.open(out.toString()).read("estimates");
+    assertThat(rows)
+        .extracting(row -> row.text("scenario"))
+        .containsExactlyInAnyOrder("my net", "my net", "third");
+    assertThat(rows).extracting(row -> row.real("estimate")).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aPluginRunsAndItsFinishedResumeSucceedsToo() throws Exception {
+    Trial trial = Trial.withPlugin(directory);
+    Path out = directory.resolve("plugin");
+
+    for (int time = 0; time < 2; time++) {
+      assertEnded(submit(0, List.of(), trial.command(out)), FinalApplicationStatus.SUCCEEDED);
+      trial.assertStoredIn(out);
+    }
   }
 
   @Test
@@ -107,7 +131,8 @@ class YarnIT {
     Path out = directory.resolve("imprecise");
 
     Launch script =
-        submit(0, "run", "link.yaml", "--precision=1e-7", "--time-limit=3s", "--out", out);
+        submit(
+            0, List.of(), "run", "link.yaml", "--precision=1e-7", "--time-limit=3s", "--out", out);
 
     assertEnded(script, FinalApplicationStatus.SUCCEEDED);
     assertThat(StoreReader.open(out.toString()).read("estimates"))
@@ -117,16 +142,21 @@ class YarnIT {
 
   @Test
   void aRefusalFailsAndItsReasonReachesTheUser() throws Exception {
-    Launch script = submit(1, "exact", "missing.yaml", "--out", directory.resolve("refused"));
+    Launch script =
+        submit(1, List.of(), "exact", "missing.yaml", "--out", directory.resolve("refused"));
 
     assertEnded(script, FinalApplicationStatus.FAILED);
     assertThat(script.err()).contains("exit code 2: missing.yaml");
   }
 
-  private static Launch submit(int code, Object... command) throws InterruptedException {
-    List<Object> words = new ArrayList<>(List.of(command));
-    words.addAll(
-        0, List.of(Launch.ROOT.resolve("submit-scripts/yarn"), "--deploy-mode", "cluster", "--"));
+  private static Launch submit(int code, List<Object> options, Object... command)
+      throws InterruptedException {
+    List<Object> words =
+        new ArrayList<>(
+            List.of(Launch.ROOT.resolve("submit-scripts/yarn"), "--deploy-mode", "cluster"));
+    words.addAll(options);
+    words.add("--");
+    words.addAll(List.of(command));
     return Launch.of(directory, ENVIRONMENT, words.toArray()).expect(code);
   }
 
