@@ -6,7 +6,7 @@ fibres: shared
 paths: 3
 load: 300
 sweep:
-  load: [260, 300, 350, 400]
+  load: [155, 180, 210, 240, 270, 300, 350]
 links:  # lengths in km
   - {ends: [n1, n2], length: 1050}
   - {ends: [n1, n3], length: 1500}

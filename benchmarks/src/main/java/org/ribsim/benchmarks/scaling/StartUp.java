@@ -13,9 +13,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 
 /**
- * The README's example against a minimal Spark job, in turns, under the same JVM flags and each
- * with a class archive of its own. Run it from the project's root; its argument is the number of
- * turns.
+ * The groomed tandem against a minimal Spark job, in turns, under the same JVM flags and each with
+ * a class archive of its own. Run it from the project's root; its argument is the number of turns.
  */
 public final class StartUp {
   private static final Path WORK = Path.of("benchmarks/target/start-up");
@@ -38,7 +37,7 @@ public final class StartUp {
       String small = "driver/src/test/resources/reference/loss-erlang-8.yaml";
       exact.add(Timing.of(new ProcessBuilder("./ribsim", "exact", small)));
     }
-    print("README example", example);
+    print("groomed tandem", example);
     print("minimal Spark job", minimal);
     print("--help", help);
     print("small exact", exact);

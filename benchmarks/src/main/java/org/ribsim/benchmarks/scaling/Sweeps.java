@@ -9,8 +9,8 @@ import java.util.Locale;
 
 /**
  * What a sweep costs beyond its kernel time, with a 2 GB driver. The points are seeds of the
- * README's example, at the precision that takes each 0.2 CPU seconds. Run it from the project's
- * root; its arguments are numbers of points, and the later ones are also set against the first.
+ * groomed tandem, at the precision that takes each 0.2 CPU seconds. Run it from the project's root;
+ * its arguments are numbers of points, and the later ones are also set against the first.
  */
 public final class Sweeps {
   private static final double POINT_SECONDS = 0.2;

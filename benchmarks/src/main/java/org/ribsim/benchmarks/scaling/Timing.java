@@ -58,7 +58,7 @@ record Timing(double wall, double cpu, List<Double> points) {
     }
   }
 
-  /** Builds ribsim and its class archive if need be, and times the README's example. */
+  /** Builds ribsim and its class archive if need be, and times the groomed tandem. */
   static Timing ofStartUp() throws IOException, InterruptedException {
     ofRun("", EXAMPLE);
     while (Files.exists(Path.of("driver/target/lib/archive.lock"))) {
