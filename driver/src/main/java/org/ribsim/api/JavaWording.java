@@ -21,10 +21,10 @@ final class JavaWording {
               + "((?: --[^`']*(?=[`']))?)\\1");
   private static final Map<String, String> RENAMED =
       Map.of(
-          "class", "trafficClass(...)",
-          "directed", "directed(true)",
-          "undirected", "directed(false)",
-          "master", "Ribsim.at(...)",
+          "class", "`trafficClass`",
+          "directed", "`directed(true)`",
+          "undirected", "`directed(false)`",
+          "master", "the master",
           "blocking", "the blocking",
           "output", "the file argument");
   private static final Set<String> SETTERS =
@@ -58,6 +58,6 @@ final class JavaWording {
             .matcher(match.group(1))
             .replaceAll(dash -> dash.group(1).toUpperCase(Locale.ROOT));
     return RENAMED.getOrDefault(
-        match.group(1), SETTERS.contains(setter) ? setter + "(...)" : match.group());
+        match.group(1), SETTERS.contains(setter) ? "`" + setter + "`" : match.group());
   }
 }

@@ -94,7 +94,7 @@ class RibsimTest {
     assertThat(checked.summary().columns()).contains("max_rel_error");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> withoutSpark.run(LINK))
-        .withMessageStartingWith("Ribsim.at(...) 'nowhere' is no Spark master");
+        .withMessageStartingWith("the master 'nowhere' is no Spark master");
   }
 
   @Test
@@ -175,7 +175,7 @@ class RibsimTest {
         .hasValueCloseTo(Links.erlangB(5, 2), within(1e-12));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> withoutSpark.importTopology(file, new TopologyOptions()))
-        .withMessageContaining("sizeFor(...)")
+        .withMessageContaining("`sizeFor`")
         .withMessageNotContaining("--");
   }
 
@@ -231,9 +231,9 @@ class RibsimTest {
       quoteCharacter = '"',
       textBlock =
           """
-          raise --time-limit, or use `ribsim run` | raise timeLimit(...), or use Ribsim.run
-          with 'ribsim run --sweep'               | with Ribsim.run with sweep(...)
-          --target '--seed' a--b --other          | target(...) '--seed' a--b --other
+          raise --time-limit, or use `ribsim run` | raise `timeLimit`, or use Ribsim.run
+          with 'ribsim run --sweep'               | with Ribsim.run with `sweep`
+          --target '--seed' a--b --other          | `target` '--seed' a--b --other
           /opt/ribsim run: see 'ribsim init x'    | /opt/ribsim run: see 'ribsim init x'
           """)
   void messagesNameMethodsInPlaceOfFlags(String message, String expected) {

@@ -84,10 +84,8 @@ public final class Main {
 
   public static void main(String[] arguments) {
     boolean submitted = Submission.isUnderWay();
-    if (!submitted && System.getProperty(LOG_SETTINGS) == null) {
-      System.setProperty(LOG_SETTINGS, "classpath:org/ribsim/driver/spark/log4j2.properties");
-      // That log has nothing to flush, and would complain if a refusal ended its preloading.
-      System.setProperty("log4j2.shutdownHookEnabled", "false");
+    if (!submitted) {
+      quietenLog();
     }
     if (arguments.length > 1 && arguments[0].equals("run")) {
       Preload.begin();
@@ -102,6 +100,15 @@ public final class Main {
     // YARN takes any call of exit for a failure.
     if (code != ExitCode.OK || !submitted) {
       System.exit(code);
+    }
+  }
+
+  /** Keeps Spark's log off, unless RIBSIM_LOG or the JVM's flags ask for it. */
+  public static void quietenLog() {
+    if (System.getProperty(LOG_SETTINGS) == null) {
+      System.setProperty(LOG_SETTINGS, "classpath:org/ribsim/driver/spark/log4j2.properties");
+      // That log has nothing to flush, and would complain if a refusal ended its preloading.
+      System.setProperty("log4j2.shutdownHookEnabled", "false");
     }
   }
 
