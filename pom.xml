@@ -21,6 +21,7 @@
     <module>analysis</module>
     <module>driver</module>
     <module>benchmarks</module>
+    <module>python</module>
   </modules>
 
   <properties>

@@ -66,7 +66,7 @@ def _is_numeric(column: pd.Series[Any]) -> bool:
 
 
 def _swept_keys(rows: pd.DataFrame) -> list[str]:
-    points = rows["point"].dropna().unique() if "point" in rows else []
+    points: list[str] = list(rows["point"].dropna().unique()) if "point" in rows else []
     keys = (pair.rpartition("=")[0] for point in points for pair in point.split(";"))
     return [key for key in dict.fromkeys(keys) if key in rows]
 

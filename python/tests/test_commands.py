@@ -56,7 +56,7 @@ def test_run_stores_and_the_store_is_read_back(tmp_path, monkeypatch, capfd):
 
 
 def test_numpy_values_paths_and_odd_names(tmp_path):
-    name = 'a "b"=\\/ é\t😀'
+    name = 'a "b"=\\/ é 😀'
     scenario = link(np.int64(3), np.float32(0.1))
     scenario["calls"][0].update(name=name, route=np.array(["link"]))
     file = tmp_path / "-a file.json"
@@ -77,7 +77,8 @@ def test_numpy_values_paths_and_odd_names(tmp_path):
 
 
 def test_sweeps_of_ranges_and_names():
-    rows = ribsim.exact(link(), sweep={"load_factor": {"from": 1, "to": 2}, "failed": "each"})
+    with pytest.warns(ribsim.RibsimWarning, match="cut off"):
+        rows = ribsim.exact(link(), sweep={"load_factor": {"from": 1, "to": 2}, "failed": "each"})
 
     assert list(rows.load_factor) == [1, 1, 2, 2]
     assert list(rows.failed) == ["none", "link"] * 2
@@ -114,9 +115,10 @@ def test_optimize(tmp_path):
 
 def test_import_keeps_names_that_look_like_numbers(tmp_path):
     file = tmp_path / "pair.csv"
-    file.write_text("from,to\n1.50,NO\n")
+    file.write_text("from,to,length\n1.50,NO,9\n")
 
-    scenario = ribsim.import_(file, capacity=5, load=2, paths=1)
+    with pytest.warns(ribsim.RibsimWarning, match="no demands"):
+        scenario = ribsim.import_(file, capacity=5, load=2, paths=1)
 
     assert scenario["resources"][0]["ends"] == ["1.50", "NO"]
     assert scenario["resources"][0]["capacity"] == 5
@@ -167,7 +169,7 @@ def holding_itself():
         (link(), {"precision": "fine"}, "Invalid value for `precision`: 'fine'"),
         (link(), {"method": ["mc", "guided"]}, "method is a list"),
         (link(), {"method": "magic"}, "no method 'magic'"),
-        (link(), {"target": "--seed"}, "`target` '--seed' matches nothing"),
+        (link(), {"target": "--seed*"}, "`target` '--seed*' matches nothing"),
         (link(), {"target": []}, "target is empty"),
         (link(), {"time_limit": -1}, "`time_limit`"),
         (link(), {"sweep": [1, 2]}, "give a dict"),

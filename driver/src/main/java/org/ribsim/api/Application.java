@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.spark.Cluster;
+import org.ribsim.driver.store.OneCommit;
 import org.ribsim.driver.store.Store;
 
 /** The Spark application behind a {@link Ribsim}: the caller's, or one that starts when needed. */
@@ -37,6 +38,12 @@ final class Application {
     return session == null
         ? Store.open(location, commandLine)
         : Store.open(location, session.sparkContext().hadoopConfiguration(), commandLine);
+  }
+
+  OneCommit read(String location) {
+    return session == null
+        ? OneCommit.of(location)
+        : OneCommit.of(location, session.sparkContext().hadoopConfiguration());
   }
 
   /** Stops Spark unless it is the caller's. The next command that needs it starts it again. */

@@ -18,6 +18,7 @@ import org.ribsim.driver.spark.Cluster;
 import org.ribsim.driver.spark.Interrupted;
 import org.ribsim.driver.spark.Results;
 import org.ribsim.driver.spark.SparkFailure;
+import org.ribsim.driver.store.OneCommit;
 import org.ribsim.driver.store.Store;
 import org.ribsim.kernel.model.Refusal;
 
@@ -54,6 +55,10 @@ final class Call implements Progress {
     return out == null
         ? null
         : application.open(out, Objects.requireNonNullElse(commandLine, List.of()));
+  }
+
+  OneCommit read(String location) {
+    return application.read(location);
   }
 
   String worded(String text) {

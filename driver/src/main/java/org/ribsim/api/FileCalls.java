@@ -68,7 +68,7 @@ final class FileCalls {
   }
 
   static Result<ResultRow> query(Call call, String location, String sql) {
-    OneCommit store = OneCommit.of(location);
+    OneCommit store = call.read(location);
     Table table = StoreQuery.run(call.clusterForQueries().session(), store, sql);
     return new Result<>(
         call.finish(table, (format, out) -> format.print(table, out)), ResultRow::new);

@@ -45,6 +45,7 @@ public final class PythonCall implements Frontend, Listener {
   private final Consumer<String> events;
   private final Map<String, String> scenarios = new HashMap<>();
   private final Thread thread;
+  private boolean called;
   private volatile @Nullable Result<?> result;
 
   PythonCall(Ribsim ribsim, String request, Consumer<String> events) {
@@ -115,7 +116,7 @@ public final class PythonCall implements Frontend, Listener {
       fields.put("err", err.toString());
       if (result != null) {
         fields.putAll(PythonValues.of(result));
-      } else if (code == 0 && arguments[0].equals("import")) {
+      } else if (code == 0 && called && arguments[0].equals("import")) {
         fields.put("scenario", PythonValues.ofScenario(out.toString()));
       }
       end = event("end", fields);
@@ -136,6 +137,7 @@ public final class PythonCall implements Frontend, Listener {
   /** Python has chosen the master, when it chose the JVM. */
   @Override
   public int lend(@Nullable String master, ToIntFunction<Ribsim> command) {
+    called = true;
     return command.applyAsInt(ribsim.commandLine(List.of()).listener(this));
   }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
 import org.ribsim.kernel.model.Refusal;
 
 /**
@@ -37,6 +38,11 @@ public final class OneCommit {
    */
   public static OneCommit of(String location) {
     return new OneCommit(StoreReader.open(location).files().directory());
+  }
+
+  /** As {@link #of(String)}, with the caller's Hadoop settings. */
+  public static OneCommit of(String location, Configuration hadoop) {
+    return new OneCommit(StoreReader.open(Locations.of(location, hadoop)).files().directory());
   }
 
   /** The names of the tables, just now. */

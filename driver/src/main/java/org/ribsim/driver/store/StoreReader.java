@@ -32,7 +32,10 @@ public final class StoreReader {
    * @throws Refusal if it holds no results, or results in a newer format
    */
   public static StoreReader open(String location) {
-    Directory directory = Locations.ofCommand(location);
+    return open(Locations.ofCommand(location));
+  }
+
+  static StoreReader open(Directory directory) {
     try {
       return at(directory, new CommitLog(directory).head());
     } catch (IOException e) {
