@@ -31,7 +31,7 @@ import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Dynamics;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.ModelState;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Site;
@@ -190,7 +190,7 @@ class ModelConformanceTest {
               int[] next = state.clone();
               chain.fire(move, next, kept);
               chain.setRates(next, fresh);
-              Linear effect = chain.effect(move);
+              LinearForm effect = chain.effect(move);
               assertThat(effect.dot(next) - effect.dot(state)).isEqualTo(effect.dot(effect));
               assertThat(Arrays.equals(kept.save(), fresh.save())).as("rates").isTrue();
             }

@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.Model;
@@ -33,7 +33,7 @@ class ChainsTest {
     chain.setRates(state, kept);
     for (int step = 0; step < STEPS && kept.total(0) > 0; step++) {
       int move = anyMove(chain, kept, random);
-      Linear effect = chain.effect(move);
+      LinearForm effect = chain.effect(move);
       int before = effect.dot(state);
       chain.fire(move, state, kept);
       chain.setRates(state, fresh);

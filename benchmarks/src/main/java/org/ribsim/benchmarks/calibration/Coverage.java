@@ -1,6 +1,5 @@
 package org.ribsim.benchmarks.calibration;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,9 +19,6 @@ import org.ribsim.kernel.sampling.Deadline;
  * value. It exits with 1 if a case covers outside 92 to 98%, is biased by more than three standard
  * errors, or has more than 2% of runs not ok. The arguments are the number of seeds and, if not the
  * usual ones, cases as scenario:method.
- *
- * <p>An interval that the error's floor sets is meant to be too wide. So the upper limit rises by 5
- * points times the share of such rows, which a line gives if there are any.
  */
 public final class Coverage {
   /** On burst-5-rare, auto is guided; the slotted models have no guided. */
@@ -40,10 +36,8 @@ public final class Coverage {
           "switch-4x6:auto",
           "stable-195:auto");
 
-  /**
-   * One seed: the shares of its rows covered and at the floor, and their mean relative deviation.
-   */
-  private record Run(boolean ok, double covered, double floored, double deviation) {}
+  /** One seed: the share of its rows covered, and their mean relative deviation. */
+  private record Run(boolean ok, double covered, double deviation) {}
 
   private Coverage() {}
 
@@ -73,23 +67,20 @@ public final class Coverage {
             .filter(Run::ok)
             .toList();
     double coverage = runs.stream().mapToDouble(Run::covered).average().orElse(0);
-    double floored = runs.stream().mapToDouble(Run::floored).average().orElse(0);
     SummaryStatistics bias = new SummaryStatistics();
     runs.forEach(run -> bias.addValue(run.deviation()));
     double doubt = bias.getStandardDeviation() / Math.sqrt(runs.size());
     boolean passed =
-        coverage >= 0.92
-            && coverage <= 0.98 + 0.05 * floored
+        Math.abs(coverage - 0.95) <= 0.03
             && Math.abs(bias.getMean()) <= 3 * doubt
             && runs.size() >= 0.98 * seeds;
     System.out.printf(
         Locale.ROOT,
-        "| %s | %s | %s | %.1f%%%s | %+.3f%% ± %.3f%% | %d of %d |%s%n",
+        "| %s | %s | %s | %.1f%% | %+.3f%% ± %.3f%% | %d of %d |%s%n",
         scenario,
         method,
         precision,
         100 * coverage,
-        floored > 0.005 ? String.format(Locale.ROOT, ", %.0f%% at the floor", 100 * floored) : "",
         100 * bias.getMean(),
         100 * doubt,
         seeds - runs.size(),
@@ -102,13 +93,7 @@ public final class Coverage {
     boolean ok = true;
     double covered = 0;
     double deviation = 0;
-    double floored = 0;
-    Estimation estimation = new Estimation(goal);
-    estimation.advance(Long.MAX_VALUE, Deadline.NEVER);
-    List<Row> rows = goal.model().rows();
-    Map<Row, Long> hits = new HashMap<>();
-    estimation.groupSums().forEach(sum -> hits.merge(rows.get(sum.row()), sum.hits(), Long::sum));
-    for (Finding finding : estimation.findings()) {
+    for (Finding finding : Estimation.locally(goal, Deadline.NEVER)) {
       Double value = truth.get(finding.row());
       Double estimate = finding.estimate();
       Double low = finding.low();
@@ -116,15 +101,9 @@ public final class Coverage {
       ok &= finding.status() == Status.OK;
       if (value != null && estimate != null && low != null && high != null) {
         covered += low <= value && value <= high ? 1 : 0;
-        floored += isAtFloor(finding, hits.getOrDefault(finding.row(), 0L)) ? 1 : 0;
         deviation += estimate / value - 1;
       }
     }
-    return new Run(ok, covered / truth.size(), floored / truth.size(), deviation / truth.size());
-  }
-
-  private static boolean isAtFloor(Finding finding, long hits) {
-    Double error = finding.relativeError();
-    return error != null && hits > 0 && error <= Math.pow((double) hits, -0.75);
+    return new Run(ok, covered / truth.size(), deviation / truth.size());
   }
 }

@@ -3,6 +3,7 @@ package org.ribsim.kernel.engine;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
@@ -25,7 +26,7 @@ public final class Backbone implements WarmStarts<ChainState> {
   private final int[][] starts;
   private final long memoryEvents;
   private final double busyShare;
-  private final boolean hiddenMode;
+  private final @Nullable String hiddenMode;
   private final boolean[] conserved;
 
   private Backbone(
@@ -40,7 +41,7 @@ public final class Backbone implements WarmStarts<ChainState> {
     this.memoryEvents = memoryEvents;
     busyShare =
         (double) seen.stream().filter(one -> !chain.isQuiet(one.state())).count() / seen.size();
-    hiddenMode = chain.hasHiddenMode(seen, planning);
+    hiddenMode = chain.hiddenMode(planning).orElse(null);
     conserved = new boolean[rows];
     int[] empty = chain.emptyState();
     for (int row = 0; row < rows; row++) {
@@ -105,10 +106,7 @@ public final class Backbone implements WarmStarts<ChainState> {
 
   @Override
   public Optional<String> objection() {
-    return hiddenMode
-        ? Optional.of(
-            "the network stays congested after an overload, a mode that the backbone never visits, so no --method can be trusted; set reserved on its resources, or lower the load")
-        : Optional.empty();
+    return Optional.ofNullable(hiddenMode);
   }
 
   /** The share of its states that were not quiet. */

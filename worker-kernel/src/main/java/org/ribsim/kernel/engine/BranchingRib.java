@@ -11,8 +11,8 @@ import org.ribsim.kernel.sampling.Deadline;
  * and importance s. Neither changes the mean of what the branches score.
  *
  * <p>A rib that runs too long sees its window rise. That thins its branches, so even a very wrong
- * guide cannot make it endless; the price is a heavy tail, which only the diagnostics or a
- * cross-check can show.
+ * guide cannot make it endless. The price is a tail that a run may never see, so the rib reports
+ * the variance Σ I(s - I) that this roulette adds, whether or not any branch survives it.
  *
  * @param <S> the state of a branch that waits its turn
  */
@@ -30,6 +30,7 @@ public abstract class BranchingRib<S> {
   private final long patience;
   private final Deadline deadline;
   private final Deque<Siblings<S>> waiting = new ArrayDeque<>();
+  private double thinningVariance;
   private long checkAt = STEPS_BETWEEN_CHECKS;
 
   /** Patience is the number of steps after which a rib's window starts to rise. */
@@ -58,6 +59,7 @@ public abstract class BranchingRib<S> {
     WeightWindow window = firstWindow;
     long raiseAt = steps + patience;
     double importance = firstImportance;
+    thinningVariance = 0;
     while (importance > 0) {
       importance = advance(importance, window);
       if (importance > window.ceiling()) {
@@ -65,6 +67,9 @@ public abstract class BranchingRib<S> {
         importance /= copies;
         waiting.push(new Siblings<>(save(), importance, copies - 1));
       } else if (!(importance >= window.floor())) {
+        if (importance > 0 && window.floor() > firstWindow.floor()) {
+          thinningVariance += importance * (window.survivor() - importance);
+        }
         importance = importance > 0 ? window.roulette(importance, random) : 0;
         importance = importance > 0 ? importance : resume();
       }
@@ -90,6 +95,11 @@ public abstract class BranchingRib<S> {
     }
     restore(next.state());
     return next.importance();
+  }
+
+  /** That of the last rib, in squared units of importance; 0 unless its window rose. */
+  public final double thinningVariance() {
+    return thinningVariance;
   }
 
   public final long steps() {

@@ -2,6 +2,7 @@ package org.ribsim.kernel.engine;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
@@ -24,7 +25,7 @@ public interface Chain extends Dynamics {
   }
 
   /** What the move adds to the state's counts. Bookkeeping entries of the state are left out. */
-  Linear effect(int move);
+  LinearForm effect(int move);
 
   /** Sets the rate of every move in the state. */
   void setRates(int[] state, Rates rates);
@@ -59,11 +60,9 @@ public interface Chain extends Dynamics {
     return false;
   }
 
-  /**
-   * Whether the system has a lasting mode that the backbone, with these states, has not visited.
-   */
-  default boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
-    return false;
+  /** Looks for a lasting mode that a backbone would not visit, and describes it with a remedy. */
+  default Optional<String> hiddenMode(Planning planning) {
+    return Optional.empty();
   }
 
   /** Whether its rare targets come with a {@link Prior}, so that they need no training. */

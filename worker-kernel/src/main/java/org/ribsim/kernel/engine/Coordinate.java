@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
  *
  * @param shaped false if the count matters only through the distance to the target
  */
-public record Coordinate(Linear form, int[] knots, boolean shaped) implements Serializable {
+public record Coordinate(LinearForm form, int[] knots, boolean shaped) implements Serializable {
 
-  public static Coordinate plain(Linear form, int most) {
+  public static Coordinate plain(LinearForm form, int most) {
     return new Coordinate(form, new int[] {0, most}, false);
   }
 
   /** Those of the knots that lie inside the range are kept. */
-  public static Coordinate shaped(Linear form, int most, int... knots) {
+  public static Coordinate shaped(LinearForm form, int most, int... knots) {
     IntStream inside = IntStream.of(knots).filter(knot -> knot > 0 && knot < most);
     int[] all = IntStream.concat(IntStream.of(0, most), inside).distinct().sorted().toArray();
     return new Coordinate(form, all, true);

@@ -19,6 +19,9 @@ public interface Guide<T extends JumpChain> extends Serializable {
     default void flush(StratumSums sums) {}
 
     long steps();
+
+    /** See {@link BranchingRib#thinningVariance}. */
+    double thinningVariance();
   }
 
   /**

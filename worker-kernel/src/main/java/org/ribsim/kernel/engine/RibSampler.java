@@ -143,6 +143,11 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
     private long due;
     private double time;
 
+    /** Over the ribs so far: their weights, and weight² × the variance that thinning added. */
+    private double weights;
+
+    private double thinning;
+
     /** Systematic sampling: a rib starts whenever the summed expectations pass a whole number. */
     private double credit;
 
@@ -179,6 +184,8 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
       double weight = Math.max(usualWeight, entry / MOST_RIBS_PER_STOP);
       for (credit += entry > 0 ? entry / weight : 0; credit >= 1; credit--) {
         ribs.run(state, weight, sums);
+        weights += weight;
+        thinning += weight * weight * ribs.thinningVariance();
         sums.block().samples[stratum]++;
       }
     }
@@ -186,7 +193,10 @@ public final class RibSampler<T extends JumpChain> implements Sampler {
     void finish(double shareOfBackbone) {
       ribs.flush(sums);
       for (int i = 0; i < rows.length; i++) {
-        sums.block().denominator[sums.firstTerm() + i] += time;
+        int term = sums.firstTerm() + i;
+        sums.block().denominator[term] += time;
+        // The block's own scores tell what a unit of importance is worth to the term.
+        sums.block().suspect(term, Math.sqrt(thinning) * sums.block().numerator[term] / weights);
       }
       sums.block().events[stratum] = ribs.steps() + (long) shareOfBackbone;
     }

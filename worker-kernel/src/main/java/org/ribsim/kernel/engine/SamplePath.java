@@ -34,8 +34,12 @@ public class SamplePath<T extends JumpChain> {
    * with the jump chain's period, and see only some of its states.
    */
   public final void stride(long mean) {
-    long left = mean <= 1 ? 1 : 1 + random.nextLong(2 * mean - 1);
-    while (left > 0) {
+    run(mean <= 1 ? 1 : 1 + random.nextLong(2 * mean - 1));
+  }
+
+  /** Makes exactly so many events. */
+  public final void run(long length) {
+    for (long left = length; left > 0; ) {
       long part = Math.min(left, EVENTS_BETWEEN_CHECKS);
       current.run(part, random);
       count(part);

@@ -16,7 +16,7 @@ public interface MarkovMethod extends Method {
   default Sampler plan(Model model, Planning planning) {
     Chain chain = model.as(Chain.class);
     Map<Integer, Double> certain = chain.certain();
-    return Settled.covers(certain, model.rows().size(), planning)
+    return planning.uncertainRows(model.rows().size(), certain).length == 0
         ? new Settled(certain)
         : plan(model, chain, planning);
   }

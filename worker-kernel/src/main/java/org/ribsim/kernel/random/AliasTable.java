@@ -46,12 +46,12 @@ public final class AliasTable implements Serializable {
   }
 
   /** The probability that a draw of this column yields the column itself; 1 or more for always. */
-  public double keep(int column) {
+  double keep(int column) {
     return keep[column];
   }
 
   /** What a draw of this column yields otherwise. */
-  public int alias(int column) {
+  int alias(int column) {
     return alias[column];
   }
 }

@@ -21,7 +21,7 @@ public final class BlockSums implements Serializable {
   /** By term: the sum of (score / largest)², which cannot underflow as plain squares would. */
   public final double[] squares;
 
-  /** By term: the number of samples that reached the event. */
+  /** By term: the samples that reached the event, or the times that an ordinary run saw it. */
   public final long[] hits;
 
   /** By stratum: ribs or other independent samples drawn. */
@@ -49,10 +49,22 @@ public final class BlockSums implements Serializable {
 
   /** Adds all that one independent sample, such as a rib with its splits, gives to a term. */
   public void score(int term, double value) {
+    score(term, value, 1);
+  }
+
+  /** Adds a batch of an ordinary run, in which the event was seen so many times. */
+  public void score(int term, double value, long sightings) {
     if (value != 0) {
       numerator[term] += value;
-      hits[term]++;
+      hits[term] += sightings;
       addSquares(term, Math.abs(value), 1);
+    }
+  }
+
+  /** Shows the diagnostics a score that the samples may have missed. It moves no estimate. */
+  public void suspect(int term, double value) {
+    if (value > 0) {
+      addSquares(term, value, 1);
     }
   }
 

@@ -3,6 +3,7 @@ package org.ribsim.kernel.sampling;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * How sums become estimates. A row is the sum over its terms of exp(logScale) × Σ numerator / Σ
@@ -20,5 +21,10 @@ public record Layout(int strata, List<Term> terms, Map<Integer, Double> certain)
   public Layout {
     terms = List.copyOf(terms);
     certain = Map.copyOf(certain);
+  }
+
+  /** One stratum, with one unscaled term for each of the rows. */
+  public static Layout ofRows(int[] rows, Map<Integer, Double> certain) {
+    return new Layout(1, IntStream.of(rows).mapToObj(row -> new Term(0, row, 0)).toList(), certain);
   }
 }

@@ -24,7 +24,7 @@ record BlockingBand(int resource, int[] sizes, int highest, int[] kinds, int[] u
   private static final double WIDTH = 0.08;
 
   /** The bands of all resources, without those above a resource's reach. */
-  static List<BlockingBand> covering(CallKinds network, BitSet wantedKinds) {
+  static List<BlockingBand> covering(MergedCalls network, BitSet wantedKinds) {
     List<BlockingBand> bands = new ArrayList<>();
     for (int resource = 0; resource < network.resources(); resource++) {
       int[] users = network.users[resource];

@@ -22,18 +22,18 @@ import org.ribsim.kernel.sampling.Sampler;
 final class ConvolutionSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
-  private final CallKinds network;
+  private final MergedCalls network;
   private final Proposal allStates;
   private final List<BlockingBand> bands = new ArrayList<>();
   private final List<Proposal> proposals = new ArrayList<>();
-  private final Schedule schedule;
+  private final DrawAllocation allocation;
   private final Layout layout;
 
-  ConvolutionSampler(CallKinds network, Planning planning) {
+  ConvolutionSampler(MergedCalls network, Planning planning) {
     this.network = network;
     BitSet wanted = new BitSet();
     for (int call = 0; call < network.kindOfCall.length; call++) {
-      if (planning.wants(call) && network.kindOfCall[call] != CallKinds.NEVER_FITS) {
+      if (planning.wants(call) && network.kindOfCall[call] != MergedCalls.NEVER_FITS) {
         wanted.set(network.kindOfCall[call]);
       }
     }
@@ -53,7 +53,7 @@ final class ConvolutionSampler implements Sampler {
         Arrays.stream(band.kinds()).forEach(blockable::set);
       }
     }
-    schedule = new Schedule(network, allStates, bands, proposals, planning);
+    allocation = new DrawAllocation(network, allStates, bands, proposals, planning);
     List<Layout.Term> terms = new ArrayList<>();
     Map<Integer, Double> certain = new HashMap<>();
     for (int call = 0; call < network.kindOfCall.length; call++) {
@@ -61,10 +61,10 @@ final class ConvolutionSampler implements Sampler {
       if (!planning.wants(call)) {
         continue;
       }
-      if (kind == CallKinds.NEVER_FITS || !blockable.get(kind)) {
-        certain.put(call, kind == CallKinds.NEVER_FITS ? 1.0 : 0.0);
+      if (kind == MergedCalls.NEVER_FITS || !blockable.get(kind)) {
+        certain.put(call, kind == MergedCalls.NEVER_FITS ? 1.0 : 0.0);
       } else {
-        terms.add(new Layout.Term(0, call, schedule.kindScale[kind] - schedule.constantScale));
+        terms.add(new Layout.Term(0, call, allocation.kindScale[kind] - allocation.constantScale));
       }
     }
     layout = new Layout(1, terms, certain);
@@ -82,19 +82,19 @@ final class ConvolutionSampler implements Sampler {
     BlockSums sums = new BlockSums(layout);
     List<BandScorer> scorers = new ArrayList<>();
     for (int b = 0; b < bands.size(); b++) {
-      scorers.add(new BandScorer(bands.get(b), schedule.draws[b], schedule.kindScale, byKind));
+      scorers.add(new BandScorer(bands.get(b), allocation.draws[b], allocation.kindScale, byKind));
     }
-    int turns = Math.max(schedule.constantDraws, Arrays.stream(schedule.draws).max().orElse(0));
+    int turns = Math.max(allocation.constantDraws, Arrays.stream(allocation.draws).max().orElse(0));
     double constant = 0;
     for (int unit = 0; unit < block.effort()[0]; unit++) {
       for (int turn = 0; turn < turns; turn++) {
         Background background = allStates.drawBackground(state);
-        if (turn < schedule.constantDraws) {
+        if (turn < allocation.constantDraws) {
           countDraw(sums, deadline);
-          constant += Math.exp(allStates.draw(background, state) - schedule.constantScale);
+          constant += Math.exp(allStates.draw(background, state) - allocation.constantScale);
         }
         for (int b = 0; b < bands.size(); b++) {
-          if (turn < schedule.draws[b]) {
+          if (turn < allocation.draws[b]) {
             countDraw(sums, deadline);
             scorers.get(b).score(proposals.get(b).draw(background, state), state);
           }
@@ -107,7 +107,7 @@ final class ConvolutionSampler implements Sampler {
       sums.largest[term] = byKind.largest[kind];
       sums.squares[term] = byKind.squares[kind];
       sums.hits[term] = byKind.hits[kind];
-      sums.denominator[term] = constant / schedule.constantDraws;
+      sums.denominator[term] = constant / allocation.constantDraws;
     }
     sums.events[0] = state.events;
     return sums;
@@ -115,8 +115,8 @@ final class ConvolutionSampler implements Sampler {
 
   @Override
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
-    if (schedule.constantInDoubt
-        || schedule.logUnseen[network.kindOfCall[row]] > logEstimate + PilotSample.NEAR) {
+    if (allocation.constantInDoubt
+        || allocation.logUnseen[network.kindOfCall[row]] > logEstimate + PilotSample.NEAR) {
       return Optional.of(
           "several resources bind so tightly that the pilot came near none of the states that could weigh most, so the samples may miss them; use --method guided");
     }

@@ -6,7 +6,7 @@ import org.ribsim.kernel.random.RandomStream;
 
 /** The state that one thread is drawing: the units left on each resource. */
 final class DrawnState {
-  final CallKinds network;
+  final MergedCalls network;
   final RandomStream random;
 
   /** By resource; negative once the state is infeasible. */
@@ -24,7 +24,7 @@ final class DrawnState {
   /** The resources that refuse their largest demand, as {@link #isFeasible} last found. */
   private int tight;
 
-  DrawnState(CallKinds network, RandomStream random) {
+  DrawnState(MergedCalls network, RandomStream random) {
     this.network = network;
     this.random = random;
     free = new long[network.resources()];

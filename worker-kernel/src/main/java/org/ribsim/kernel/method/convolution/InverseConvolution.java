@@ -38,7 +38,7 @@ public final class InverseConvolution implements Method {
 
   @Override
   public void check(Model model) {
-    CallKinds network = new CallKinds(model.as(ProductForm.class).network());
+    MergedCalls network = new MergedCalls(model.as(ProductForm.class).network());
     BitSet all = new BitSet();
     all.set(0, network.kinds());
     List<BlockingBand> bands = BlockingBand.covering(network, all);
@@ -70,7 +70,7 @@ public final class InverseConvolution implements Method {
     }
   }
 
-  private static double steps(CallKinds network, int resource) {
+  private static double steps(MergedCalls network, int resource) {
     return Math.pow(network.sizes(resource).length, 2) / 2 * network.capacity[resource];
   }
 
@@ -91,6 +91,6 @@ public final class InverseConvolution implements Method {
 
   @Override
   public Sampler plan(Model model, Planning planning) {
-    return new ConvolutionSampler(new CallKinds(model.as(ProductForm.class).network()), planning);
+    return new ConvolutionSampler(new MergedCalls(model.as(ProductForm.class).network()), planning);
   }
 }

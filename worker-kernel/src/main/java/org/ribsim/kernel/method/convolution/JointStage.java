@@ -24,7 +24,7 @@ final class JointStage implements Stage {
 
   /** The parameters are those of a {@link SingleStage}. A band is one of the first resource. */
   JointStage(
-      CallKinds network,
+      MergedCalls network,
       List<Integer> resources,
       double[] laterPrices,
       BitSet drawn,

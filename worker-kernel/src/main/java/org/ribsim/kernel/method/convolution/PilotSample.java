@@ -25,7 +25,7 @@ final class PilotSample {
   final double[] meanSquare;
 
   /** What share of a state's weight goes to an outcome. */
-  interface Shares {
+  interface OutcomeShares {
     double of(int outcome, DrawnState state);
   }
 
@@ -33,7 +33,7 @@ final class PilotSample {
   PilotSample(
       Proposal proposal,
       int outcomes,
-      Shares shares,
+      OutcomeShares shares,
       Backgrounds backgrounds,
       DrawnState state,
       long events,

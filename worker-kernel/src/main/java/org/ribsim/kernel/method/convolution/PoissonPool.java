@@ -35,7 +35,7 @@ final class PoissonPool implements Serializable {
     logLoad = high + Math.log(sum);
   }
 
-  /** Shares the calls out among the kinds. */
+  /** OutcomeShares the calls out among the kinds. */
   void scatter(int calls, DrawnState state) {
     if (kinds.length == 1) {
       state.add(kinds[0], calls);

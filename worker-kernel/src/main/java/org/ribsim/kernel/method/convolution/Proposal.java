@@ -42,7 +42,7 @@ final class Proposal implements Serializable {
    *
    * @param spare the table entries allowed beyond one stage for each resource that binds
    */
-  static Proposal ofAllStates(CallKinds network, ShadowPrices tilt, long spare) {
+  static Proposal ofAllStates(MergedCalls network, ShadowPrices tilt, long spare) {
     List<Integer> order = Arrays.stream(tilt.ranking()).filter(tilt::binds).boxed().toList();
     int[] loose =
         IntStream.range(0, network.kinds())
@@ -58,7 +58,7 @@ final class Proposal implements Serializable {
    *
    * @param overall the tilt of all states, whose binding resources keep their stages
    */
-  Proposal within(CallKinds network, BlockingBand band, ShadowPrices overall, long spare) {
+  Proposal within(MergedCalls network, BlockingBand band, ShadowPrices overall, long spare) {
     ShadowPrices tilt = overall.given(band);
     List<Integer> order = new ArrayList<>(List.of(band.resource()));
     long left = spare;
@@ -77,7 +77,7 @@ final class Proposal implements Serializable {
   }
 
   private Proposal(
-      CallKinds network,
+      MergedCalls network,
       @Nullable BlockingBand band,
       ShadowPrices tilt,
       List<Integer> order,
@@ -114,7 +114,7 @@ final class Proposal implements Serializable {
 
   /** The first resource with the steep ones that fit in a table beside it; empty if none does. */
   private static List<Integer> joinable(
-      CallKinds network, ShadowPrices tilt, List<Integer> order, long spare) {
+      MergedCalls network, ShadowPrices tilt, List<Integer> order, long spare) {
     List<Integer> joint = new ArrayList<>();
     double cells = 1;
     double kinds = 0;

@@ -36,7 +36,7 @@ final class ShadowPrices {
 
   final double[] price;
 
-  private final CallKinds network;
+  private final MergedCalls network;
   private final @Nullable BlockingBand band;
 
   /**
@@ -48,11 +48,11 @@ final class ShadowPrices {
   private final double[] deviation;
 
   /** Prices for the whole state space. */
-  ShadowPrices(CallKinds network) {
+  ShadowPrices(MergedCalls network) {
     this(network, null, new double[network.resources()]);
   }
 
-  private ShadowPrices(CallKinds network, @Nullable BlockingBand band, double[] start) {
+  private ShadowPrices(MergedCalls network, @Nullable BlockingBand band, double[] start) {
     this.network = network;
     this.band = band;
     price = start;

@@ -40,7 +40,7 @@ final class SingleStage implements Stage {
    * @param band the occupancies to draw from, or null for all
    */
   SingleStage(
-      CallKinds network,
+      MergedCalls network,
       int resource,
       double price,
       double[] laterPrices,

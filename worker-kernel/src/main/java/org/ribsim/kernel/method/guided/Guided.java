@@ -27,7 +27,7 @@ public final class Guided implements MarkovMethod {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override

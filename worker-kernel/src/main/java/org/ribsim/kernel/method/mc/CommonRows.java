@@ -28,11 +28,13 @@ public final class CommonRows {
     TimeAverage pilot = new TimeAverage(backbone, rows, backbone.chain().certain());
     long events = Math.min(MOST_EVENTS, MEMORIES_PER_ROW * backbone.memoryEvents() * rows.length);
     int[] effort = {(int) Math.max(1, events / pilot.eventsPerUnit())};
-    BlockSums sums =
-        pilot.run(new Block(planning.stream("common rows"), 0, effort), planning.deadline());
+    BlockSums sums = new BlockSums(pilot.layout());
+    int[] scoring =
+        pilot.addTo(
+            sums, new Block(planning.stream("common rows"), 0, effort), planning.deadline());
     planning.charge(sums.events[0]);
     return IntStream.range(0, rows.length)
-        .filter(i -> sums.hits[i] >= LEAST_SIGHTINGS && !backbone.chain().isThin(rows[i]))
+        .filter(i -> scoring[i] >= LEAST_SIGHTINGS && !backbone.chain().isThin(rows[i]))
         .map(i -> rows[i])
         .toArray();
   }

@@ -1,7 +1,6 @@
 package org.ribsim.kernel.method.mc;
 
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.method.MarkovMethod;
@@ -9,7 +8,11 @@ import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Ordinary simulation of any Markov chain: the backbone alone, with no ribs. */
+/**
+ * Ordinary simulation of any Markov chain: the backbone alone, with no ribs. A row is Σ t × reward
+ * over Σ t × exposure, where t is a visit's mean holding time (Hordijk, Iglehart and Schassberger
+ * 1976).
+ */
 public final class MonteCarlo implements MarkovMethod {
   @Override
   public String name() {
@@ -18,17 +21,14 @@ public final class MonteCarlo implements MarkovMethod {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
   public Sampler plan(Model model, Chain chain, Planning planning) {
     Map<Integer, Double> certain = chain.certain();
     int count = model.rows().size();
-    int[] rows =
-        IntStream.range(0, count)
-            .filter(r -> planning.wants(r) && !certain.containsKey(r))
-            .toArray();
+    int[] rows = planning.uncertainRows(count, certain);
     return new TimeAverage(Backbone.warmUp(chain, count, planning).backbone(), rows, certain);
   }
 }

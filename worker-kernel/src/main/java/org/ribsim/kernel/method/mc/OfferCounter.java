@@ -43,8 +43,7 @@ public final class OfferCounter implements Sampler {
     this.states = states;
     this.rows = rows;
     CallNetwork network = states.network();
-    layout =
-        new Layout(1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain);
+    layout = Layout.ofRows(rows, certain);
     silent = new boolean[rows.length];
     deepest = new int[network.kinds().size()];
     long entries = 0;
@@ -166,15 +165,17 @@ public final class OfferCounter implements Sampler {
       for (int term = 0; term < rows.length; term++) {
         BlockingRow row = network.rows().get(rows[term]);
         double refused = wouldRefuse[term];
+        double sightings = 0;
         sums.denominator[term] += weight * asked[term];
         for (int i = 0; i < row.kinds().length; i++) {
           int kind = row.kinds()[i];
           boolean blocking = row.fullPaths() == BlockingRow.BLOCKED;
-          refused +=
-              row.weights()[i] * (blocking ? blocked[kind] : overflowed[kind][row.fullPaths()]);
+          double count = blocking ? blocked[kind] : overflowed[kind][row.fullPaths()];
+          refused += row.weights()[i] * count;
+          sightings += count;
           sums.denominator[term] += weight * row.weights()[i] * offered[kind];
         }
-        sums.score(term, weight * refused);
+        sums.score(term, weight * refused, (long) Math.max(1, sightings));
       }
     }
   }

@@ -1,7 +1,6 @@
 package org.ribsim.kernel.method.mc;
 
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.traffic.CallNetwork;
@@ -11,7 +10,10 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
 
-/** Ordinary simulation of a call network under any policy: blocked offers over all offers. */
+/**
+ * Ordinary simulation of a call network under any policy. A row is Σ weight × refused offers over Σ
+ * weight × offers, in batches along the backbone.
+ */
 public final class OfferCounting implements Method {
   @Override
   public String name() {
@@ -25,17 +27,14 @@ public final class OfferCounting implements Method {
 
   @Override
   public int revision() {
-    return 3;
+    return 4;
   }
 
   @Override
   public Sampler plan(Model model, Planning planning) {
     CallNetwork network = model.as(CallNetwork.class);
     Map<Integer, Double> certain = CertainRows.of(network);
-    int[] rows =
-        IntStream.range(0, network.rows().size())
-            .filter(row -> planning.wants(row) && !certain.containsKey(row))
-            .toArray();
+    int[] rows = planning.uncertainRows(network.rows().size(), certain);
     return rows.length == 0
         ? new Settled(certain)
         : new OfferCounter(new WarmStates(network, planning), rows, certain);

@@ -3,7 +3,6 @@ package org.ribsim.kernel.method.mc;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Walker;
 import org.ribsim.kernel.random.RandomStream;
@@ -23,11 +22,7 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implemen
   private static final int LEAST_LOOKS = 64;
 
   public TimeAverage(Backbone backbone, int[] rows, Map<Integer, Double> certain) {
-    this(
-        backbone,
-        rows,
-        new Layout(
-            1, IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList(), certain));
+    this(backbone, rows, Layout.ofRows(rows, certain));
   }
 
   @Override
@@ -57,16 +52,23 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implemen
     return STRETCHES_PER_UNIT * looks() * stride();
   }
 
-  /** Adds a block to sums whose first stratum and first terms are this sampler's. */
-  public void addTo(BlockSums sums, Block block, Deadline deadline) {
+  /**
+   * Adds a block to sums whose first stratum and first terms are this sampler's.
+   *
+   * @return by term, the stretches in which it scored
+   */
+  public int[] addTo(BlockSums sums, Block block, Deadline deadline) {
     long stride = stride();
     long looks = looks();
     long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
     RandomStream random = block.stream().open();
     Walker walker = backbone.extend(block.group(), stretches * looks * stride, random, deadline);
     double[] scores = new double[rows.length];
+    long[] sightings = new long[rows.length];
+    int[] scoring = new int[rows.length];
     for (long stretch = 0; stretch < stretches; stretch++) {
       Arrays.fill(scores, 0);
+      Arrays.fill(sightings, 0);
       double quietTime = 0;
       for (long look = 0; look < looks; look++) {
         walker.stride(stride);
@@ -76,16 +78,20 @@ public record TimeAverage(Backbone backbone, int[] rows, Layout layout) implemen
           continue;
         }
         for (int term = 0; term < rows.length; term++) {
-          scores[term] += time * backbone.chain().reward(rows[term], walker.state());
+          double reward = backbone.chain().reward(rows[term], walker.state());
+          scores[term] += time * reward;
+          sightings[term] += reward > 0 ? 1 : 0;
           sums.denominator[term] += time * backbone.exposure(rows[term], walker.state());
         }
       }
       for (int term = 0; term < rows.length; term++) {
-        sums.score(term, scores[term]);
+        sums.score(term, scores[term], sightings[term]);
+        scoring[term] += Long.signum(sightings[term]);
         sums.denominator[term] += quietTime;
       }
     }
     sums.samples[0] += stretches;
     sums.events[0] += walker.events();
+    return scoring;
   }
 }

@@ -29,11 +29,11 @@ final class ReducedSampler implements Sampler {
   private static final int CONSTANT = -1;
 
   /** A row of the base, in a sum. */
-  private record Part(int row, double logWeight) implements Serializable {}
+  private record WeightedRow(int row, double logWeight) implements Serializable {}
 
   private final Sampler base;
   private final Layout layout;
-  private final Map<Integer, List<Part>> parts = new HashMap<>();
+  private final Map<Integer, List<WeightedRow>> parts = new HashMap<>();
 
   /** By term: the one of the base that it copies. */
   private final List<Integer> sources = new ArrayList<>();
@@ -53,19 +53,19 @@ final class ReducedSampler implements Sampler {
     for (int row : wanted) {
       Reduction.Sum sum = reduction.sums().get(row);
       double constant = sum.constant();
-      List<Part> open = new ArrayList<>();
+      List<WeightedRow> open = new ArrayList<>();
       boolean always = true;
       for (Map.Entry<Integer, Double> part : sum.weights().entrySet()) {
         Double known = given.certain().get(part.getKey());
         always &= known != null && known == 1;
         if (known == null) {
-          open.add(new Part(part.getKey(), Math.log(part.getValue())));
+          open.add(new WeightedRow(part.getKey(), Math.log(part.getValue())));
         } else {
           constant += known * part.getValue();
         }
       }
       int first = terms.size();
-      for (Part part : open) {
+      for (WeightedRow part : open) {
         for (int source : termsOfRow.getOrDefault(part.row(), List.of())) {
           Term term = given.terms().get(source);
           terms.add(new Term(term.stratum(), row, term.logScale() + part.logWeight()));

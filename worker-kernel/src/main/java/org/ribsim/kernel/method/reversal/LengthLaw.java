@@ -3,6 +3,8 @@ package org.ribsim.kernel.method.reversal;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
+import org.ribsim.kernel.numerics.LogSum;
+import org.ribsim.kernel.numerics.TruncatedGeometric;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -39,21 +41,17 @@ final class LengthLaw implements Serializable {
     for (int length = usual; length > 0; length--) {
       logWeights[length - 1] = logWeights[length] - Math.log(erlangs / length);
     }
-    double fall = -Math.abs(logLoad);
-    double sum = fall == 0 ? places() : Math.expm1(places() * fall) / Math.expm1(fall);
-    double logTail =
-        logWeights[tailStart] + Math.log(sum) + Math.max(0, logLoad) * (capacity - tailStart);
+    double logTail = logWeights[tailStart] + TruncatedGeometric.logSum(logLoad, places());
     double head = Arrays.stream(logWeights, 0, tailStart).map(Math::exp).sum();
-    double top = Math.max(logTail, Math.log(head));
-    logTotal = top + Math.log(Math.exp(logTail - top) + Math.exp(Math.log(head) - top));
+    logTotal = LogSum.of(logTail, Math.log(head));
     below = Arrays.stream(logWeights, 0, tailStart).map(log -> Math.exp(log - logTotal)).toArray();
     for (int length = 1; length < tailStart; length++) {
       below[length] += below[length - 1];
     }
   }
 
-  private double places() {
-    return capacity - tailStart + 1.0;
+  private int places() {
+    return capacity - tailStart + 1;
   }
 
   /** The likeliest length that leaves a server idle; 0 with one server. */
@@ -84,10 +82,6 @@ final class LengthLaw implements Serializable {
         return length;
       }
     }
-    double fall = -Math.abs(logLoad);
-    double u = random.nextDouble();
-    double place = fall == 0 ? u * places() : Math.log1p(u * Math.expm1(places() * fall)) / fall;
-    int fromLikeliest = (int) Math.min(place, capacity - tailStart);
-    return logLoad > 0 ? capacity - fromLikeliest : tailStart + fromLikeliest;
+    return tailStart + TruncatedGeometric.pick(logLoad, places(), random.nextDouble());
   }
 }

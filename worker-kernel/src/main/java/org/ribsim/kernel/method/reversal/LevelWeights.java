@@ -15,7 +15,7 @@ import org.ribsim.kernel.sampling.Planning;
  *
  * @param losses by level n: the mean factor of the weight on the way from distance n + 1 to n
  */
-record LevelWeights(Catchment catchment, PairCorrection correction, double[] losses)
+record LevelWeights(UpstreamNetwork subnetwork, PairCorrection correction, double[] losses)
     implements Serializable {
   private static final int MOST_PATHS = 400;
   private static final int LEAST_PATHS = 16;
@@ -30,28 +30,31 @@ record LevelWeights(Catchment catchment, PairCorrection correction, double[] los
   /** In nats. Plain paths that lose less need no correction, which would slow every step. */
   private static final double SMALL_LOSS = 0.7;
 
-  static LevelWeights of(Catchment catchment, Planning planning) {
-    RandomStream random = planning.stream("course").child(catchment.queues()[0]).open();
-    if (IntStream.range(1, catchment.size()).noneMatch(catchment::isLossy)) {
-      LevelWeights plain = survey(catchment, PairCorrection.NONE, random, planning);
+  static LevelWeights of(UpstreamNetwork subnetwork, Planning planning) {
+    RandomStream random = planning.stream("course").child(subnetwork.queues()[0]).open();
+    if (IntStream.range(1, subnetwork.size()).noneMatch(subnetwork::isLossy)) {
+      LevelWeights plain = survey(subnetwork, PairCorrection.NONE, random, planning);
       if (plain.logLoss() > -SMALL_LOSS) {
         return plain;
       }
     }
-    return survey(catchment, PairCorrection.of(catchment, planning.deadline()), random, planning);
+    return survey(subnetwork, PairCorrection.of(subnetwork, planning.deadline()), random, planning);
   }
 
   /** Follows a population of paths, which is resampled at each level. */
   private static LevelWeights survey(
-      Catchment catchment, PairCorrection correction, RandomStream random, Planning planning) {
+      UpstreamNetwork subnetwork,
+      PairCorrection correction,
+      RandomStream random,
+      Planning planning) {
     LevelWeights levels =
         new LevelWeights(
-            catchment, correction, new double[catchment.capacity()[0] - catchment.usual()[0]]);
+            subnetwork, correction, new double[subnetwork.capacity()[0] - subnetwork.usual()[0]]);
     int count = Math.max(LEAST_PATHS, Math.min(MOST_PATHS, MOST_PASSAGES / levels.losses.length));
     List<ReversedChain> paths = new ArrayList<>();
     double[] weights = new double[count];
     for (int i = 0; i < count; i++) {
-      paths.add(ReversedChain.draw(catchment, correction, true, random));
+      paths.add(ReversedChain.draw(subnetwork, correction, true, random));
       weights[i] = levels.startWeight(paths.get(i));
     }
     ReversedRib rib = new ReversedRib(levels, ROULETTE, random, planning.deadline());
@@ -79,7 +82,7 @@ record LevelWeights(Catchment catchment, PairCorrection correction, double[] los
 
   /** About the log-probability that node 0 is full. Scores are in units of its exponential. */
   double logScale() {
-    return catchment.laws()[0].logFull() + correction.logAtFull() + logLoss();
+    return subnetwork.laws()[0].logFull() + correction.logAtFull() + logLoss();
   }
 
   private double logLoss() {

@@ -16,14 +16,14 @@ record PairCorrection(QueuePair[] pairs, double logAtFull) implements Serializab
   /** In nats. A pair that makes less difference to a full node 0 is not worth its time. */
   private static final double NOTABLE = 0.15;
 
-  static PairCorrection of(Catchment catchment, Deadline deadline) {
-    int[] full = catchment.usual().clone();
-    full[0] = catchment.capacity()[0];
+  static PairCorrection of(UpstreamNetwork subnetwork, Deadline deadline) {
+    int[] full = subnetwork.usual().clone();
+    full[0] = subnetwork.capacity()[0];
     List<QueuePair> pairs = new ArrayList<>();
-    for (int node = 1; node < catchment.size(); node++) {
+    for (int node = 1; node < subnetwork.size(); node++) {
       deadline.check();
-      QueuePair.of(catchment, node)
-          .filter(one -> catchment.isLossy(one.node()) || Math.abs(one.logRatio(full)) > NOTABLE)
+      QueuePair.of(subnetwork, node)
+          .filter(one -> subnetwork.isLossy(one.node()) || Math.abs(one.logRatio(full)) > NOTABLE)
           .ifPresent(pairs::add);
     }
     double logAtFull = pairs.stream().mapToDouble(pair -> pair.logRatio(full)).sum();

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.ribsim.kernel.numerics.BandedChain;
 
 /**
- * How far the drops at one queue upstream take a catchment from its product form. The queue is
+ * How far the drops at one queue upstream take a subnetwork from its product form. The queue is
  * paired with a single one that stands for all those after it, as loaded as the busiest of them and
  * with their further servers together, and that pair is solved exactly.
  *
@@ -17,34 +17,35 @@ record QueuePair(int node, int[] onward, int places, double[] logRatios) impleme
   private static final double MOST_RATES = 8e6;
 
   /** None if the pair is too large to solve. */
-  static Optional<QueuePair> of(Catchment catchment, int node) {
-    int[] onward = catchment.onward(node);
+  static Optional<QueuePair> of(UpstreamNetwork subnetwork, int node) {
+    int[] onward = subnetwork.onward(node);
     double load = 0;
     long room = 0;
     for (int later : onward) {
       load =
           Math.max(
-              load, catchment.offered()[later] / catchment.departureRate(later, Integer.MAX_VALUE));
-      room += catchment.capacity()[later];
+              load,
+              subnetwork.offered()[later] / subnetwork.departureRate(later, Integer.MAX_VALUE));
+      room += subnetwork.capacity()[later];
     }
-    long levels = 1 + Math.min(room, 2L * catchment.capacity()[0] + 10);
-    long places = catchment.capacity()[node] + 1L;
+    long levels = 1 + Math.min(room, 2L * subnetwork.capacity()[0] + 10);
+    long places = subnetwork.capacity()[node] + 1L;
     return 2.0 * levels * places * places > MOST_RATES
         ? Optional.empty()
         : Optional.of(
-            new QueuePair(node, onward, (int) places, solve(catchment, node, (int) levels, load)));
+            new QueuePair(node, onward, (int) places, solve(subnetwork, node, (int) levels, load)));
   }
 
-  private static double[] solve(Catchment catchment, int node, int levels, double load) {
-    int places = catchment.capacity()[node] + 1;
-    double[] weights = chain(catchment, node, levels, load).logStationaryWeights();
+  private static double[] solve(UpstreamNetwork subnetwork, int node, int levels, double load) {
+    int places = subnetwork.capacity()[node] + 1;
+    double[] weights = chain(subnetwork, node, levels, load).logStationaryWeights();
     double[] logs = new double[weights.length];
-    LengthLaw law = catchment.laws()[node];
+    LengthLaw law = subnetwork.laws()[node];
     double logIdling = 0;
     for (int state = 0; state < logs.length; state++) {
       int level = state / places;
       if (level > 0 && state % places == 0) {
-        logIdling -= Math.log(busyShare(catchment, node, level));
+        logIdling -= Math.log(busyShare(subnetwork, node, level));
       }
       double logProduct =
           law.logWeight(state % places) - law.logWeight(0) + level * Math.log(load) + logIdling;
@@ -54,28 +55,28 @@ record QueuePair(int node, int[] onward, int places, double[] logRatios) impleme
   }
 
   /** The pair's chain, numbered backwards, so that it drifts towards its last state. */
-  private static BandedChain chain(Catchment catchment, int node, int levels, double load) {
-    int places = catchment.capacity()[node] + 1;
-    double[] offered = catchment.offered();
+  private static BandedChain chain(UpstreamNetwork subnetwork, int node, int levels, double load) {
+    int places = subnetwork.capacity()[node] + 1;
+    double[] offered = subnetwork.offered();
     BandedChain chain = new BandedChain(levels * places, places);
     for (int state = 0; state < levels * places; state++) {
       int from = levels * places - 1 - state;
       int length = state % places;
       boolean room = state / places < levels - 1;
       chain.addRate(from, -1, length < places - 1 ? offered[node] : 0);
-      chain.addRate(from, room ? 1 - places : 1, catchment.departureRate(node, length));
+      chain.addRate(from, room ? 1 - places : 1, subnetwork.departureRate(node, length));
       chain.addRate(from, -places, room ? Math.max(0, offered[0] - offered[node]) : 0);
-      chain.addRate(from, places, busyShare(catchment, node, state / places) * offered[0] / load);
+      chain.addRate(from, places, busyShare(subnetwork, node, state / places) * offered[0] / load);
     }
     chain.eliminate();
     return chain;
   }
 
   /** The share of its full rate at which the queue that stands for the later ones serves. */
-  private static double busyShare(Catchment catchment, int node, int content) {
+  private static double busyShare(UpstreamNetwork subnetwork, int node, int content) {
     double servers = 1;
-    for (int later = catchment.next()[node]; later >= 0; later = catchment.next()[later]) {
-      servers += catchment.servers()[later] - 1;
+    for (int later = subnetwork.next()[node]; later >= 0; later = subnetwork.next()[later]) {
+      servers += subnetwork.servers()[later] - 1;
     }
     return Math.min(1, content / servers);
   }

@@ -47,7 +47,8 @@ record ReversalSampler(List<EventStratum> strata, Layout layout) implements Samp
 
   private static double score(EventStratum stratum, ReversedRib rib, RandomStream random) {
     LevelWeights levels = stratum.levels();
-    ReversedChain chain = ReversedChain.draw(levels.catchment(), levels.correction(), true, random);
+    ReversedChain chain =
+        ReversedChain.draw(levels.subnetwork(), levels.correction(), true, random);
     boolean exists =
         !stratum.event().drop() || chain.beforeArrival(stratum.event().entry(), random);
     return exists ? rib.run(chain, levels.startWeight(chain), 0, levels.losses()) : 0;
@@ -56,7 +57,7 @@ record ReversalSampler(List<EventStratum> strata, Layout layout) implements Samp
   private static double base(
       LevelWeights levels, boolean perArrival, ReversedRib rib, RandomStream random) {
     ReversedChain chain =
-        ReversedChain.draw(levels.catchment(), levels.correction(), false, random);
+        ReversedChain.draw(levels.subnetwork(), levels.correction(), false, random);
     boolean exists = !perArrival || chain.beforeArrival(-1, random);
     return exists ? rib.run(chain, Math.exp(chain.logCorrection()), 0) : 0;
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
- * A catchment that runs backwards in time, as the network without drops would: customers come back
+ * A subnetwork that runs backwards in time, as the network without drops would: customers come back
  * into node 0, and each server sends its last customer back to where it may have come from. That is
  * exact while no queue upstream is full. Otherwise the step has a weight, the flow into the state
  * over the flow out of it.
@@ -12,7 +12,7 @@ import org.ribsim.kernel.random.RandomStream;
  * <p>One customer may be tagged with the node at which it entered. Its way back is then fixed.
  */
 final class ReversedChain {
-  private final Catchment catchment;
+  private final UpstreamNetwork subnetwork;
   private final PairCorrection correction;
   private final int[] length;
 
@@ -32,22 +32,22 @@ final class ReversedChain {
   private int tagEntry;
 
   /** The empty state. */
-  ReversedChain(Catchment catchment, PairCorrection correction) {
-    this(catchment, correction, new double[3 * catchment.size()]);
+  ReversedChain(UpstreamNetwork subnetwork, PairCorrection correction) {
+    this(subnetwork, correction, new double[3 * subnetwork.size()]);
   }
 
-  private ReversedChain(Catchment catchment, PairCorrection correction, double[] rates) {
-    this.catchment = catchment;
+  private ReversedChain(UpstreamNetwork subnetwork, PairCorrection correction, double[] rates) {
+    this.subnetwork = subnetwork;
     this.correction = correction;
     this.rates = rates;
-    length = new int[catchment.size()];
-    for (int usual : catchment.usual()) {
+    length = new int[subnetwork.size()];
+    for (int usual : subnetwork.usual()) {
       distance += usual;
     }
   }
 
   ReversedChain copy() {
-    ReversedChain copy = new ReversedChain(catchment, correction, rates);
+    ReversedChain copy = new ReversedChain(subnetwork, correction, rates);
     System.arraycopy(length, 0, copy.length, 0, length.length);
     copy.distance = distance;
     copy.crowded = crowded;
@@ -59,11 +59,12 @@ final class ReversedChain {
 
   /** A state drawn from the product form, in which node 0 is full if asked. */
   static ReversedChain draw(
-      Catchment catchment, PairCorrection correction, boolean full, RandomStream random) {
-    ReversedChain chain = new ReversedChain(catchment, correction);
+      UpstreamNetwork subnetwork, PairCorrection correction, boolean full, RandomStream random) {
+    ReversedChain chain = new ReversedChain(subnetwork, correction);
     for (int node = 0; node < chain.length.length; node++) {
       chain.add(
-          node, node == 0 && full ? catchment.capacity()[0] : catchment.laws()[node].draw(random));
+          node,
+          node == 0 && full ? subnetwork.capacity()[0] : subnetwork.laws()[node].draw(random));
     }
     return chain;
   }
@@ -74,7 +75,7 @@ final class ReversedChain {
    * @param entry the node at which that customer entered, or -1 for any
    */
   boolean beforeArrival(int entry, RandomStream random) {
-    int origin = entry < 0 ? catchment.drawOrigin(0, random) : catchment.towards(entry, 0);
+    int origin = entry < 0 ? subnetwork.drawOrigin(0, random) : subnetwork.towards(entry, 0);
     if (origin >= 0 && isFull(origin)) {
       return false;
     }
@@ -101,13 +102,13 @@ final class ReversedChain {
   }
 
   private double stepFreely(RandomStream random) {
-    double rate = catchment.offered()[0];
+    double rate = subnetwork.offered()[0];
     for (int node = 0; node < length.length; node++) {
-      rate += catchment.departureRate(node, length[node]);
+      rate += subnetwork.departureRate(node, length[node]);
     }
     double rest = random.nextDouble() * rate;
     int node = 0;
-    while (node < length.length && (rest -= catchment.departureRate(node, length[node])) >= 0) {
+    while (node < length.length && (rest -= subnetwork.departureRate(node, length[node])) >= 0) {
       node++;
     }
     if (node == length.length) {
@@ -115,7 +116,9 @@ final class ReversedChain {
     } else {
       sendBack(
           node,
-          isTagLast(node) ? catchment.towards(tagEntry, node) : catchment.drawOrigin(node, random),
+          isTagLast(node)
+              ? subnetwork.towards(tagEntry, node)
+              : subnetwork.drawOrigin(node, random),
           random);
     }
     return 1;
@@ -123,20 +126,20 @@ final class ReversedChain {
 
   /**
    * Lists every event that may have led here. For node n, event 3n is a customer who left the
-   * catchment from it, 3n + 1 one who came to it from outside, and 3n + 2 one that it passed on.
+   * subnetwork from it, 3n + 1 one who came to it from outside, and 3n + 2 one that it passed on.
    */
   double stepWithWeight(RandomStream random) {
     double here = logCorrection();
     double in = 0;
     double out = 0;
     for (int node = 0; node < length.length; node++) {
-      int next = catchment.next()[node];
+      int next = subnetwork.next()[node];
       rates[3 * node] = corrected(leavingRate(node), -1, node, here);
       rates[3 * node + 1] = corrected(joiningRate(node, -1), node, -1, here);
       rates[3 * node + 2] = next < 0 ? 0 : corrected(joiningRate(next, node), next, node, here);
       in += rates[3 * node] + rates[3 * node + 1] + rates[3 * node + 2];
-      out += catchment.departureRate(node, length[node]);
-      out += isFull(node) ? 0 : catchment.outsideRate()[node];
+      out += subnetwork.departureRate(node, length[node]);
+      out += isFull(node) ? 0 : subnetwork.outsideRate()[node];
     }
     double rest = random.nextDouble() * in;
     for (int event = 0; event < rates.length; event++) {
@@ -145,7 +148,7 @@ final class ReversedChain {
         switch (event % 3) {
           case 0 -> putBack(node, random);
           case 1 -> sendBack(node, -1, random);
-          default -> sendBack(catchment.next()[node], node, random);
+          default -> sendBack(subnetwork.next()[node], node, random);
         }
         return in / out;
       }
@@ -173,10 +176,10 @@ final class ReversedChain {
     }
   }
 
-  /** The reversed rate at which a customer left the catchment from the node, served or dropped. */
+  /** The reversed rate at which a customer left the subnetwork from the node, served or dropped. */
   private double leavingRate(int node) {
-    boolean leaves = node == 0 || isFull(catchment.next()[node]);
-    return leaves && !isFull(node) ? catchment.offered()[node] : 0;
+    boolean leaves = node == 0 || isFull(subnetwork.next()[node]);
+    return leaves && !isFull(node) ? subnetwork.offered()[node] : 0;
   }
 
   /** The reversed rate at which the node's last customer came from the origin. */
@@ -184,12 +187,12 @@ final class ReversedChain {
     if (length[node] == 0 || (origin >= 0 && isFull(origin))) {
       return 0;
     }
-    double rate = catchment.departureRate(node, length[node]);
+    double rate = subnetwork.departureRate(node, length[node]);
     if (isTagLast(node)) {
-      return origin == catchment.towards(tagEntry, node) ? rate : 0;
+      return origin == subnetwork.towards(tagEntry, node) ? rate : 0;
     }
-    double flow = origin < 0 ? catchment.outsideRate()[node] : catchment.offered()[origin];
-    return rate * flow / catchment.offered()[node];
+    double flow = origin < 0 ? subnetwork.outsideRate()[node] : subnetwork.offered()[origin];
+    return rate * flow / subnetwork.offered()[node];
   }
 
   @Override
@@ -203,7 +206,7 @@ final class ReversedChain {
   }
 
   private boolean isFull(int node) {
-    return length[node] == catchment.capacity()[node];
+    return length[node] == subnetwork.capacity()[node];
   }
 
   private void sendBack(int node, int origin, RandomStream random) {
@@ -221,7 +224,7 @@ final class ReversedChain {
    */
   private int putBack(int node, RandomStream random) {
     add(node, 1);
-    int busy = Math.min(length[node], catchment.servers()[node]);
+    int busy = Math.min(length[node], subnetwork.servers()[node]);
     int place = busy == 1 ? 1 : 1 + (int) (random.nextDouble() * busy);
     tagPlace += node == tagNode && place <= tagPlace ? 1 : 0;
     return place;
@@ -229,7 +232,7 @@ final class ReversedChain {
 
   private void add(int node, int customers) {
     crowded -= node > 0 && isFull(node) ? 1 : 0;
-    int excess = length[node] - catchment.usual()[node];
+    int excess = length[node] - subnetwork.usual()[node];
     distance += Math.abs(excess + customers) - Math.abs(excess);
     length[node] += customers;
     crowded += node > 0 && isFull(node) ? 1 : 0;

@@ -29,7 +29,7 @@ final class ReversedRib extends BranchingRib<ReversedRib.ChainAtLevel> {
 
   ReversedRib(LevelWeights levels, WeightWindow window, RandomStream random, Deadline deadline) {
     super(window, PATIENCE + PATIENCE_PER_LEVEL * levels.losses().length, random, deadline);
-    chain = new ReversedChain(levels.catchment(), levels.correction());
+    chain = new ReversedChain(levels.subnetwork(), levels.correction());
   }
 
   /**

@@ -20,21 +20,21 @@ record StartingEvent(boolean drop, int entry, List<RowPart> parts) implements Se
    */
   record RowPart(int row, double share, boolean perArrival) implements Serializable {}
 
-  /** The events at a catchment's node 0, with rows numbered as in {@link QueueNetwork#rows}. */
-  static List<StartingEvent> all(QueueNetwork network, Catchment catchment) {
-    int queue = catchment.queues()[0];
+  /** The events at a subnetwork's node 0, with rows numbered as in {@link QueueNetwork#rows}. */
+  static List<StartingEvent> all(QueueNetwork network, UpstreamNetwork subnetwork) {
+    int queue = subnetwork.queues()[0];
     int firstSource = network.queues().size();
     int allRow = firstSource + network.sources().size();
     double offered = network.sources().stream().mapToDouble(QueueNetwork.Source::arrivalRate).sum();
     List<RowPart> drops = new ArrayList<>();
     drops.add(new RowPart(queue, 1, true));
-    drops.add(new RowPart(allRow, catchment.offered()[0] / offered, false));
-    boolean mixed = Arrays.stream(catchment.outsideRate()).filter(rate -> rate > 0).count() > 1;
+    drops.add(new RowPart(allRow, subnetwork.offered()[0] / offered, false));
+    boolean mixed = Arrays.stream(subnetwork.outsideRate()).filter(rate -> rate > 0).count() > 1;
     List<StartingEvent> events = new ArrayList<>();
-    for (int entry = 0; entry < catchment.size(); entry++) {
+    for (int entry = 0; entry < subnetwork.size(); entry++) {
       List<RowPart> own = mixed ? new ArrayList<>() : drops;
       for (int source = 0; source < network.sources().size(); source++) {
-        if (network.sources().get(source).queue() == catchment.queues()[entry]) {
+        if (network.sources().get(source).queue() == subnetwork.queues()[entry]) {
           own.add(new RowPart(firstSource + source, 1, false));
         }
       }

@@ -25,7 +25,7 @@ import org.ribsim.kernel.sampling.Sampler;
  */
 public final class TimeReversal implements MarkovMethod {
   /**
-   * A rib lasts until its catchment is in the usual state, which must be at least about this
+   * A rib lasts until its subnetwork is in the usual state, which must be at least about this
    * likely.
    */
   private static final double LEAST_USUAL_SHARE = 1e-4;
@@ -60,18 +60,18 @@ public final class TimeReversal implements MarkovMethod {
   public void check(Model model) {
     QueueChain chain = model.as(QueueChain.class);
     for (int queue : reached(chain)) {
-      // An exit's catchment holds that of every queue before it.
+      // An exit's subnetwork holds that of every queue before it.
       if (chain.network().queues().get(queue).next() != QueueNetwork.EXIT) {
         continue;
       }
-      Catchment catchment = Catchment.of(chain, queue);
-      double logAll = Arrays.stream(catchment.laws()).mapToDouble(LengthLaw::logTotal).sum();
+      UpstreamNetwork subnetwork = UpstreamNetwork.of(chain, queue);
+      double logAll = Arrays.stream(subnetwork.laws()).mapToDouble(LengthLaw::logTotal).sum();
       if (-logAll < Math.log(LEAST_USUAL_SHARE)) {
         throw new Refusal(
             "time-reversal needs %s and the queues before it to be %s together now and then, but they hardly ever are"
                 .formatted(
                     chain.network().queues().get(queue).name(),
-                    Arrays.stream(catchment.usual()).sum() == 0
+                    Arrays.stream(subnetwork.usual()).sum() == 0
                         ? "empty"
                         : "at their likeliest lengths"));
       }
@@ -106,12 +106,12 @@ public final class TimeReversal implements MarkovMethod {
     List<Layout.Term> terms = new ArrayList<>();
     for (int queue : reached(chain)) {
       planning.deadline().check();
-      Catchment catchment = Catchment.of(chain, queue);
-      List<StartingEvent> events = wanted(StartingEvent.all(chain.network(), catchment), planning);
+      UpstreamNetwork subnetwork = UpstreamNetwork.of(chain, queue);
+      List<StartingEvent> events = wanted(StartingEvent.all(chain.network(), subnetwork), planning);
       if (events.isEmpty()) {
         continue;
       }
-      LevelWeights levels = LevelWeights.of(catchment, planning);
+      LevelWeights levels = LevelWeights.of(subnetwork, planning);
       double logScale = levels.logScale();
       for (StartingEvent event : events) {
         strata.add(new EventStratum(levels, event, terms.size()));

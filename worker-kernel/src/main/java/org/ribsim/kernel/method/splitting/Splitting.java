@@ -55,7 +55,7 @@ public final class Splitting implements Method {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   /** Building the dynamics refuses a model that is past its limits. */

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.ribsim.kernel.model.queue.QueueNetwork;
 import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
 import org.ribsim.kernel.model.queue.QueueNetwork.Source;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -18,8 +19,8 @@ final class BusyCycle {
 
   private final int sources;
   private final int events;
-  private final EventTable anyEvent;
-  private final EventTable anyArrival;
+  private final ArrivalTable anyEvent;
+  private final ArrivalTable anyArrival;
   private final char[] counts;
 
   // By station: one for each event, and then the exit. A source always holds one customer, and the
@@ -40,8 +41,8 @@ final class BusyCycle {
     double[] rates = rates(network);
     sources = network.sources().size();
     events = rates.length;
-    anyEvent = new EventTable(rates);
-    anyArrival = new EventTable(Arrays.copyOf(rates, sources));
+    anyEvent = new ArrivalTable(rates);
+    anyArrival = new ArrivalTable(Arrays.copyOf(rates, sources));
     counts = new char[2 * events];
     next = new int[events];
     drains = new int[events];
@@ -88,13 +89,13 @@ final class BusyCycle {
   }
 
   void arrive(RandomStream random) {
-    apply(anyArrival.pick(random));
+    apply(anyArrival.pick(random.nextLong()));
   }
 
   /** Goes on under the true rates. Returns false if the cycle grows too long to count. */
   boolean finish(RandomStream random) {
     while (present > 0 && steps < LONGEST) {
-      apply(anyEvent.pick(random));
+      apply(anyEvent.pick(random.nextLong()));
     }
     return present == 0;
   }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.model.queue.QueueChain;
 import org.ribsim.kernel.model.queue.QueueNetwork;
+import org.ribsim.kernel.numerics.TruncatedGeometric;
 import org.ribsim.kernel.random.AliasTable;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -32,7 +34,7 @@ final class ReversedPath {
   private final int[] shrunk;
   private final int[] grown;
   private final AliasTable firstLoss;
-  private final EventTable undone;
+  private final ArrivalTable undone;
   private final double logWeight;
   private final int[] length;
   private final int[] path = new int[BusyCycle.LONGEST];
@@ -73,7 +75,7 @@ final class ReversedPath {
         reversed.add(rates[sources + next] * flow / flows.offered(next));
       }
     }
-    undone = new EventTable(reversed.stream().mapToDouble(Double::doubleValue).toArray());
+    undone = new ArrivalTable(reversed.stream().mapToDouble(Double::doubleValue).toArray());
     shrunk = moves.stream().mapToInt(Inflow::queue).toArray();
     grown = moves.stream().mapToInt(Inflow::feeder).toArray();
     inflows =
@@ -97,11 +99,8 @@ final class ReversedPath {
     double sum = 0;
     for (int queue = 0; queue < outside; queue++) {
       int least = least(queue, inflow);
-      int terms = capacity[queue] - least + 1;
-      double decay = -Math.abs(logLoad[queue]);
-      int likeliest = logLoad[queue] > 0 ? capacity[queue] : least;
-      sum += likeliest == 0 ? 0 : likeliest * logLoad[queue];
-      sum += Math.log(decay == 0 ? terms : Math.expm1(terms * decay) / Math.expm1(decay));
+      sum += least == 0 ? 0 : least * logLoad[queue];
+      sum += TruncatedGeometric.logSum(logLoad[queue], capacity[queue] - least + 1);
     }
     return sum;
   }
@@ -134,7 +133,7 @@ final class ReversedPath {
       if (steps == path.length) {
         return false;
       }
-      int event = undone.pick(random);
+      int event = undone.pick(random.nextLong());
       int from = shrunk[event];
       int moving = -length[from] >>> 31;
       path[steps++] = moving * event + (1 - moving) * (sources + from);
@@ -153,15 +152,8 @@ final class ReversedPath {
   /** A length between the least and the capacity, in proportion to ρ^length. */
   private int drawLength(int queue, int least, RandomStream random) {
     int terms = capacity[queue] - least + 1;
-    if (terms == 1) {
-      return least;
-    }
-    double decay = -Math.abs(logLoad[queue]);
-    double uniform = random.nextDouble();
-    double drawn =
-        decay == 0 ? uniform * terms : Math.log1p(uniform * Math.expm1(terms * decay)) / decay;
-    int offset = Math.min(terms - 1, (int) drawn);
-    return logLoad[queue] > 0 ? capacity[queue] - offset : least + offset;
+    return least
+        + (terms == 1 ? 0 : TruncatedGeometric.pick(logLoad[queue], terms, random.nextDouble()));
   }
 
   /** The length of the last path, whole or not. */

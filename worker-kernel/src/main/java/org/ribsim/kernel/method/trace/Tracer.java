@@ -15,8 +15,8 @@ public final class Tracer {
   private final Deadline deadline;
   private final BusyCycle cycle;
   private final ReversedPath reversal;
-  private final Shelf ordinary;
-  private final Shelf lossy;
+  private final CountBuffer ordinary;
+  private final CountBuffer lossy;
   private int attempts;
   private long ordinaryEvents;
   private long lossyEvents;
@@ -27,8 +27,8 @@ public final class Tracer {
     this.deadline = deadline;
     cycle = new BusyCycle(network);
     reversal = new ReversedPath(network);
-    ordinary = new Shelf(cycle.counts().length / 2);
-    lossy = new Shelf(cycle.counts().length);
+    ordinary = new CountBuffer(cycle.counts().length / 2);
+    lossy = new CountBuffer(cycle.counts().length);
   }
 
   /**
@@ -85,12 +85,12 @@ public final class Tracer {
   }
 
   /** The first so many counts of each cycle, end to end. */
-  private static final class Shelf {
+  private static final class CountBuffer {
     private final int width;
     private char[] cells = new char[0];
     private int size;
 
-    Shelf(int width) {
+    CountBuffer(int width) {
       this.width = width;
     }
 

@@ -8,7 +8,8 @@ import org.ribsim.kernel.model.policy.PolicySource;
 /**
  * Fibres without conversion, a bit for each slot. A path's busy slots are the OR of its fibres'.
  * The starts of w free slots in a word take log w shifts and ANDs, and a run that crosses words is
- * carried as a count. Slots beyond a fibre's band are always busy.
+ * carried as a count. Slots beyond a fibre's band are always busy. The hot loops take hops in the
+ * groups of {@link PathTable}.
  */
 public class Spectrum extends Occupancy {
   private static final int NO_PATH = -1;

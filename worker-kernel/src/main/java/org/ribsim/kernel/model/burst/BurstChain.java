@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.sampling.Deadline;
@@ -46,10 +46,11 @@ public final class BurstChain implements Chain {
   }
 
   @Override
-  public Linear effect(int move) {
+  public LinearForm effect(int move) {
     int node = move / 3;
     boolean passes = move % 3 == 1 && node + 1 < nodes;
-    return Linear.of(passes ? Map.of(node, -1, node + 1, 1) : Map.of(node, move % 3 == 0 ? 1 : -1));
+    return LinearForm.of(
+        passes ? Map.of(node, -1, node + 1, 1) : Map.of(node, move % 3 == 0 ? 1 : -1));
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Target;
 
@@ -74,10 +74,10 @@ record BurstTarget(BurstChain chain, int node, int[] rows) implements Target {
     return BurstPulse.prior(chain, node, watched());
   }
 
-  private static Linear sum(int from, int to) {
+  private static LinearForm sum(int from, int to) {
     Map<Integer, Integer> weights = new HashMap<>();
     IntStream.range(from, to).forEach(index -> weights.put(index, 1));
-    return Linear.of(weights);
+    return LinearForm.of(weights);
   }
 
   @Override

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.SideWay;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.loss.CutTarget.Degree;
@@ -167,7 +167,7 @@ final class CutSurvey {
   private Coordinate count(Set<CallRoute> paths) {
     Map<Integer, Integer> form = new HashMap<>();
     paths.forEach(path -> form.put(chain.countIndex(chain.path(path.call(), path.route())), 1));
-    return Coordinate.plain(Linear.of(form), allUnits);
+    return Coordinate.plain(LinearForm.of(form), allUnits);
   }
 
   /** Admission changes near the capacity, so that is where the knots crowd. */
@@ -177,7 +177,7 @@ final class CutSurvey {
     int mean = (int) Math.round(costs.meanOccupancy(resource));
     int near = most - (int) Math.ceil(Math.sqrt(most) / 2) - 1;
     int[] knots = {mean, (mean + most) / 2, near, most - 1, most - limits.reserved()};
-    return Coordinate.shaped(Linear.of(Map.of(resource, 1)), most, knots);
+    return Coordinate.shaped(LinearForm.of(Map.of(resource, 1)), most, knots);
   }
 
   /**
@@ -212,7 +212,7 @@ final class CutSurvey {
               int[] fine = {1, 2, 4, most / 6, most / 4, most / 3, most / 2, 2 * most / 3};
               int[] coarse = {1, most / 4, most / 2};
               int[] knots = counts.size() <= FEW_KINDS ? fine : coarse;
-              return Coordinate.shaped(Linear.of(entry.getValue()), most, knots);
+              return Coordinate.shaped(LinearForm.of(entry.getValue()), most, knots);
             })
         .toList();
   }

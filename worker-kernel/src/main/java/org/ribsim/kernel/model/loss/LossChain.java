@@ -6,18 +6,19 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
-import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.FiniteChain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
+import org.ribsim.kernel.model.traffic.WarmStates;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
@@ -150,14 +151,14 @@ public final class LossChain implements FiniteChain {
   }
 
   @Override
-  public Linear effect(int move) {
+  public LinearForm effect(int move) {
     int path = move >> 1;
     int sign = (move & 1) == 0 ? 1 : -1;
     Map<Integer, Integer> effect = new HashMap<>(Map.of(countsAt + path, sign));
     for (int i = 0; i < resources[path].length; i++) {
       effect.put(resources[path][i], sign * units[path][i]);
     }
-    return Linear.of(effect);
+    return LinearForm.of(effect);
   }
 
   @Override
@@ -295,8 +296,10 @@ public final class LossChain implements FiniteChain {
   }
 
   @Override
-  public boolean hasHiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
-    return !network.hasFixedRoutes() && Congestion.persists(this, snapshots, planning);
+  public Optional<String> hiddenMode(Planning planning) {
+    return network.hasFixedRoutes()
+        ? Optional.empty()
+        : new WarmStates(LossCalls.of(network), planning).objection();
   }
 
   @Override

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Site;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
@@ -78,7 +78,7 @@ record RouteSite(LossChain chain, int row, int[][] resources, int[][] limits, in
     Map<Map<Integer, Integer>, Integer> groups = new HashMap<>(Map.of(Map.of(), 0));
     int[] groupOfMove = new int[chain.moves()];
     for (int move = 0; move < groupOfMove.length; move++) {
-      Linear effect = chain.effect(move);
+      LinearForm effect = chain.effect(move);
       Map<Integer, Integer> seen = new HashMap<>();
       for (int i = 0; i < effect.indexes().length; i++) {
         if (Arrays.binarySearch(watched, effect.indexes()[i]) >= 0) {

@@ -1,8 +1,8 @@
 package org.ribsim.kernel.model.loss;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.JumpChain;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
@@ -48,7 +48,7 @@ public final class StandardClock implements JumpChain {
 
   /** The arrival table of all the network's calls. */
   public static ArrivalTable arrivals(PackedNetwork network) {
-    return new ArrivalTable(IntStream.range(0, network.load.length).toArray(), network.load);
+    return new ArrivalTable(network.load);
   }
 
   /** Runs the given number of events: arrivals, blocked or not, and departures. */

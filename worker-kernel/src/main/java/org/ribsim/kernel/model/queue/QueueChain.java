@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.FiniteChain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.Refusal;
@@ -161,10 +161,10 @@ public final class QueueChain implements FiniteChain {
   }
 
   @Override
-  public Linear effect(int move) {
+  public LinearForm effect(int move) {
     int queue = queueOf(move);
     boolean passes = move % 3 == 1 && next[queue] != QueueNetwork.EXIT;
-    return Linear.of(
+    return LinearForm.of(
         passes ? Map.of(queue, -1, next[queue], 1) : Map.of(queue, move % 3 == 0 ? 1 : -1));
   }
 

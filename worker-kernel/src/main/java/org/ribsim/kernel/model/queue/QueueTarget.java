@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Target;
 
 /** A full queue. Only the queues upstream of it can affect that. */
@@ -45,18 +45,18 @@ record QueueTarget(QueueChain chain, int queue, int[] rows) implements Target {
   @Override
   public List<Coordinate> coordinates() {
     List<Coordinate> coordinates = new ArrayList<>();
-    coordinates.add(Coordinate.plain(Linear.of(Map.of(queue, 1)), capacity(queue)));
+    coordinates.add(Coordinate.plain(LinearForm.of(Map.of(queue, 1)), capacity(queue)));
     Map<Integer, Integer> all = new HashMap<>(Map.of(queue, 1));
     IntStream.of(chain.upstream(queue)).forEach(upstream -> all.put(upstream, 1));
     if (all.size() > 2) {
       int goal = capacity(queue);
       int[] knots = {goal / 4, goal / 2, 3 * goal / 4, goal - 1, goal + 1, 3 * goal / 2};
       int most = all.keySet().stream().mapToInt(this::capacity).sum();
-      coordinates.add(Coordinate.shaped(Linear.of(all), most, knots));
+      coordinates.add(Coordinate.shaped(LinearForm.of(all), most, knots));
     }
     for (int upstream : chain.upstream(queue)) {
       int most = capacity(upstream);
-      Linear length = Linear.of(Map.of(upstream, 1));
+      LinearForm length = LinearForm.of(Map.of(upstream, 1));
       coordinates.add(Coordinate.shaped(length, most, 1, 3, 7, most / 2, most - 1 - most / 16));
     }
     return coordinates;

@@ -10,7 +10,7 @@ public final class JumpFluid {
    *
    * @param peak the largest backlog before clipping, which is negative if no work ever waits
    */
-  public record Outcome(double lost, double peak) {}
+  public record JumpEffect(double lost, double peak) {}
 
   private final UnitQueue queue;
 
@@ -19,7 +19,7 @@ public final class JumpFluid {
   }
 
   /** The jump may have either sign. */
-  public Outcome follow(double jump) {
+  public JumpEffect follow(double jump) {
     ImpulseResponse response = queue.response();
     double level = 0;
     double lost = 0;
@@ -30,7 +30,7 @@ public final class JumpFluid {
       peak = Math.max(peak, backlog);
       level = queue.kept(backlog);
     }
-    return new Outcome(lost, peak);
+    return new JumpEffect(lost, peak);
   }
 
   /** The least size at which a jump of the sign loses work; infinite if none does. */

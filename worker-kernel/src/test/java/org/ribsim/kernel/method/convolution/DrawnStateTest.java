@@ -18,7 +18,7 @@ class DrawnStateTest {
   void agreesWithItsPlainTwin(@ForAll long seed) {
     RandomStream random = StreamKey.of(seed).open();
     LossNetwork network = SmallNetworks.withFixedRoutes(random);
-    CallKinds kinds = new CallKinds(network);
+    MergedCalls kinds = new MergedCalls(network);
     DrawnState state = new DrawnState(kinds, random);
     state.clear();
     int[] used = new int[network.resources().size()];

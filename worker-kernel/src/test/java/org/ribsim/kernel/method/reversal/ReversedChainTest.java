@@ -33,10 +33,10 @@ class ReversedChainTest {
                 new Queue("c", 3, 60, 3),
                 new Queue("d", 4, 60, QueueNetwork.EXIT)),
             List.of(new Source("x", 0.5, 0), new Source("y", 0.8, 1), new Source("z", 0.4, 2)));
-    Catchment catchment = Catchment.of(new QueueChain(network), 3);
+    UpstreamNetwork subnetwork = UpstreamNetwork.of(new QueueChain(network), 3);
     RandomStream random = StreamKey.of(1).open();
     for (int trial = 0; trial < STATES; trial++) {
-      ReversedChain start = ReversedChain.draw(catchment, PairCorrection.NONE, false, random);
+      ReversedChain start = ReversedChain.draw(subnetwork, PairCorrection.NONE, false, random);
       assertThat(start.beforeArrival(1 + trial % 3, random)).isTrue();
       Map<String, long[]> counts = new TreeMap<>();
       for (int step = 0; step < STEPS; step++) {

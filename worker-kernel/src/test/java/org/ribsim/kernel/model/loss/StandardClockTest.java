@@ -18,6 +18,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.traffic.CallNetwork;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.RibSampler;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.method.guided.learned.LearnedSampler.Unsampled;
@@ -36,7 +36,7 @@ public final class LearnedPlanner {
 
   private final Backbone.Warmed warmed;
   private final Planning planning;
-  private final List<Linear> effects;
+  private final List<LinearForm> effects;
   private final List<LearnedGuide> guides = new ArrayList<>();
   private final List<Unsampled> unsampled = new ArrayList<>();
 

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ribsim.kernel.engine.Coordinate;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -18,10 +18,10 @@ import org.ribsim.kernel.sampling.Deadline;
  *
  * @param shifts by group, the change of the coordinates
  */
-record MoveGroups(int[] groupOfMove, Linear[] shifts) implements Serializable {
+record MoveGroups(int[] groupOfMove, LinearForm[] shifts) implements Serializable {
 
   /** The effects are the chain's, by move. */
-  static MoveGroups of(List<Linear> effects, Target target, Deadline deadline) {
+  static MoveGroups of(List<LinearForm> effects, Target target, Deadline deadline) {
     List<Coordinate> coordinates = target.coordinates();
     Map<Map<Integer, Integer>, Integer> groups = new LinkedHashMap<>(Map.of(Map.of(), 0));
     int[] groupOfMove = new int[effects.size()];
@@ -44,6 +44,6 @@ record MoveGroups(int[] groupOfMove, Linear[] shifts) implements Serializable {
     }
     idle.forEach(move -> groupOfMove[move] = groups.size());
     return new MoveGroups(
-        groupOfMove, groups.keySet().stream().map(Linear::of).toArray(Linear[]::new));
+        groupOfMove, groups.keySet().stream().map(LinearForm::of).toArray(LinearForm[]::new));
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Coordinate;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
@@ -36,7 +36,11 @@ record Projection(
   private static final int RATE_SNAPSHOTS = 128;
 
   static Projection survey(
-      Chain chain, List<Linear> effects, Target target, List<Snapshot> seen, Deadline deadline) {
+      Chain chain,
+      List<LinearForm> effects,
+      Target target,
+      List<Snapshot> seen,
+      Deadline deadline) {
     List<Coordinate> coordinates = target.coordinates();
     MoveGroups groups = MoveGroups.of(effects, target, deadline);
     double[] times = seen.stream().mapToDouble(Snapshot::time).toArray();
@@ -46,7 +50,7 @@ record Projection(
     double variance = 0;
     for (int i = 0; i < low.length; i++) {
       deadline.check();
-      Linear form = coordinates.get(i).form();
+      LinearForm form = coordinates.get(i).form();
       double[] values = seen.stream().mapToDouble(snapshot -> form.dot(snapshot.state())).toArray();
       Quantiles quantiles = new Quantiles(values, times);
       low[i] = (int) quantiles.at(ATYPICAL);
@@ -77,7 +81,7 @@ record Projection(
       chain.setRates(seen.get(s).state(), rates);
       time += seen.get(s).time();
       for (int group = 1; group < groups.shifts().length; group++) {
-        Linear shift = groups.shifts()[group];
+        LinearForm shift = groups.shifts()[group];
         sum += seen.get(s).time() * rates.total(group) * shift.dot(shift);
       }
     }

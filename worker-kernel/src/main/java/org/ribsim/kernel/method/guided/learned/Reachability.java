@@ -2,7 +2,7 @@ package org.ribsim.kernel.method.guided.learned;
 
 import java.util.List;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -24,7 +24,7 @@ final class Reachability {
         new TiltedChain(
             new ValueFunction(projection, List.of(Spline.ramp(basis, 0, 0)), 0), SamplingLaw.OWN);
     Distance distance = basis.distance;
-    Linear[] shifts = projection.groups().shifts();
+    LinearForm[] shifts = projection.groups().shifts();
     for (double greed : GREED) {
       walker.load(projection.chain().emptyState());
       long steps =

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
@@ -23,7 +23,7 @@ final class Rollouts {
 
   private final TiltedChain chain;
   private final Target target;
-  private final Linear[] shifts;
+  private final LinearForm[] shifts;
   private final RandomStream random;
   private final Deadline deadline;
   private final TemporalDifferences equations;

@@ -3,13 +3,13 @@ package org.ribsim.kernel.method.guided.learned;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 
 /** Reads a spline at a point and at its neighbours, redoing only what a shift changes. */
 final class SplineReader {
   private final Spline spline;
   private final Distance distance;
-  private final Linear[] shifts;
+  private final LinearForm[] shifts;
   private final int bands;
 
   /** The spline's shapes in one array, and where each coordinate's starts; -1 if it has none. */
@@ -34,7 +34,7 @@ final class SplineReader {
   private double low;
   private double high;
 
-  SplineReader(Spline spline, Linear[] shifts) {
+  SplineReader(Spline spline, LinearForm[] shifts) {
     this.spline = spline;
     this.shifts = shifts;
     distance = spline.basis.distance;
@@ -48,7 +48,7 @@ final class SplineReader {
     moved = Arrays.stream(shifts).map(this::movesOf).toArray(int[][]::new);
   }
 
-  private int[] clausesOf(Linear shift) {
+  private int[] clausesOf(LinearForm shift) {
     return IntStream.range(0, distance.clauses())
         .filter(
             clause ->
@@ -57,7 +57,7 @@ final class SplineReader {
         .toArray();
   }
 
-  private int[] movesOf(Linear shift) {
+  private int[] movesOf(LinearForm shift) {
     return IntStream.range(0, shift.indexes().length)
         .filter(k -> startOf[shift.indexes()[k]] >= 0)
         .flatMap(k -> IntStream.of(shift.indexes()[k], shift.weights()[k] * bands))

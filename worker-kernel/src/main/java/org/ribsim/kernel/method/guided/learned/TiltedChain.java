@@ -2,7 +2,7 @@ package org.ribsim.kernel.method.guided.learned;
 
 import java.util.Arrays;
 import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Prior;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.numerics.LogSum;
@@ -21,7 +21,7 @@ final class TiltedChain {
   private final ValueFunction guide;
   private final Chain chain;
   private final SamplingLaw law;
-  private final Linear[] shifts;
+  private final LinearForm[] shifts;
   private final SplineReader[] readers;
   private final Prior prior;
 
@@ -132,7 +132,7 @@ final class TiltedChain {
     return ratio * priorRatio;
   }
 
-  private double[] factors(Linear shift) {
+  private double[] factors(LinearForm shift) {
     double[] factors = new double[prior.terms()];
     for (int m = 0; m < factors.length; m++) {
       double log = 0;

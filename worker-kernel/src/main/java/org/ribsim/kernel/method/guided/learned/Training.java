@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.method.guided.learned.PolicyEvaluation.Performance;
 import org.ribsim.kernel.random.StreamKey;
@@ -24,7 +24,7 @@ import org.ribsim.kernel.sampling.Parallel;
  */
 record Training(
     Backbone.Warmed warmed,
-    List<Linear> effects,
+    List<LinearForm> effects,
     Target target,
     SamplingLaw law,
     double known,

@@ -3,10 +3,10 @@ package org.ribsim.kernel.method.guided.lumped;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.ribsim.kernel.engine.Guide;
-import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.Probe;
 import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -22,11 +22,12 @@ import org.ribsim.kernel.sampling.Deadline;
 record LumpedGuide(
     FixedBackbone backbone,
     int resource,
-    TiltTable tilts,
+    GuideTable tilts,
     int[] classOf,
     ArrivalTable[] arrivals,
     CallTerm[] shares,
-    Probe rivals)
+    Probe rivals,
+    boolean canMissPaths)
     implements Guide<StandardClock> {
   /** In holding times. */
   private static final double BACKBONE_PER_RIB = 0.7;
@@ -44,11 +45,12 @@ record LumpedGuide(
   /** The guide that scores its resource's blocking whole, whatever the other resources do. */
   LumpedGuide withoutRivals() {
     Probe always = new Probe(new int[0], new long[0], new long[0]);
-    return new LumpedGuide(backbone, resource, tilts, classOf, arrivals, shares, always);
+    return new LumpedGuide(
+        backbone, resource, tilts, classOf, arrivals, shares, always, canMissPaths);
   }
 
-  LumpedGuide with(TiltTable other) {
-    return new LumpedGuide(backbone, resource, other, classOf, arrivals, shares, rivals);
+  LumpedGuide with(GuideTable other, boolean doubtful) {
+    return new LumpedGuide(backbone, resource, other, classOf, arrivals, shares, rivals, doubtful);
   }
 
   int cell(StandardClock clock) {

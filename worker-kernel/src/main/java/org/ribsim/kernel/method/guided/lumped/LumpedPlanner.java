@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.RibSampler;
 import org.ribsim.kernel.model.Model;
-import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossChain;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.ProductForm;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
@@ -38,6 +38,12 @@ public final class LumpedPlanner {
 
   /** The part of a shortfall that a guide makes up. All of it would spend too much on splitting. */
   private static final double THINNING = 0.75;
+
+  /**
+   * A guide whose ribs find under a tenth of what it expects leads mostly where other resources
+   * close the way, so its rows are cross-checked.
+   */
+  private static final double DOUBTFUL_SHORTFALL = Math.log(10);
 
   /** A call's units on the resource at hand. */
   private record CallUnits(int call, int units) {}
@@ -127,7 +133,7 @@ public final class LumpedPlanner {
     boolean[] covered = new boolean[network.calls().size()];
     for (int g = 0; g < drafts.size(); g++) {
       planning.deadline().check();
-      guides.add(guide(backbone, drafts.get(g), new TiltTable(solutions.get(g), 0), rank));
+      guides.add(guide(backbone, drafts.get(g), new GuideTable(solutions.get(g), 0), rank));
       drafts.get(g).blocked().forEach(user -> covered[user.call()] = true);
     }
     IntStream.range(0, covered.length)
@@ -153,7 +159,13 @@ public final class LumpedPlanner {
     List<LumpedGuide> all = new ArrayList<>(guides);
     for (int g = 0; g < shortfalls.length; g++) {
       if (shortfalls[g] > LEAST_SHORTFALL) {
-        all.set(g, guides.get(g).with(new TiltTable(solutions.get(g), THINNING * shortfalls[g])));
+        all.set(
+            g,
+            guides
+                .get(g)
+                .with(
+                    new GuideTable(solutions.get(g), THINNING * shortfalls[g]),
+                    shortfalls[g] > DOUBTFUL_SHORTFALL));
       }
     }
     return all;
@@ -217,7 +229,7 @@ public final class LumpedPlanner {
   }
 
   /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
-  private LumpedGuide guide(FixedBackbone backbone, Draft draft, TiltTable tilts, double[] rank) {
+  private LumpedGuide guide(FixedBackbone backbone, Draft draft, GuideTable tilts, double[] rank) {
     int resource = draft.resource();
     int capacity = network.resources().get(resource).capacity();
     Map<Integer, Demand> rivals = new TreeMap<>();
@@ -252,6 +264,7 @@ public final class LumpedPlanner {
         draft.classOf(),
         arrivals,
         shares.toArray(LumpedGuide.CallTerm[]::new),
-        packed.probe(List.copyOf(rivals.values())));
+        packed.probe(List.copyOf(rivals.values())),
+        false);
   }
 }

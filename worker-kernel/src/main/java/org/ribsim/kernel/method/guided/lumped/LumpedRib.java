@@ -1,18 +1,18 @@
 package org.ribsim.kernel.method.guided.lumped;
 
-import static org.ribsim.kernel.method.guided.lumped.TiltTable.CLASSES;
-import static org.ribsim.kernel.method.guided.lumped.TiltTable.INLINE_CLASSES;
-import static org.ribsim.kernel.method.guided.lumped.TiltTable.OWN_RATE;
-import static org.ribsim.kernel.method.guided.lumped.TiltTable.SCORE;
+import static org.ribsim.kernel.method.guided.lumped.GuideTable.CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.GuideTable.INLINE_CLASSES;
+import static org.ribsim.kernel.method.guided.lumped.GuideTable.OWN_RATE;
+import static org.ribsim.kernel.method.guided.lumped.GuideTable.SCORE;
 
 import java.util.Arrays;
 import org.ribsim.kernel.engine.BranchingRib;
 import org.ribsim.kernel.engine.Guide;
 import org.ribsim.kernel.engine.StratumSums;
 import org.ribsim.kernel.engine.WeightWindow;
-import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -37,7 +37,7 @@ final class LumpedRib extends BranchingRib<LumpedRib.SavedCalls>
 
   private final PackedNetwork network;
   private final LumpedGuide guide;
-  private final TiltTable tilts;
+  private final GuideTable tilts;
 
   /** Classes as the loop numbers them: the other calls are 0, and size class c is c + 1. */
   private final ArrivalTable[] arrivals;

@@ -1,10 +1,9 @@
 package org.ribsim.kernel.method.mc.clock;
 
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.SamplePath;
 import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.StandardClock;
-import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
@@ -16,32 +15,29 @@ record CallCounter(FixedBackbone backbone, int[] calls, Layout layout) implement
   private static final int STRETCHES_PER_UNIT = 8;
 
   CallCounter(FixedBackbone backbone, int[] calls, Map<Integer, Double> certain) {
-    this(
-        backbone,
-        calls,
-        new Layout(
-            1, IntStream.of(calls).mapToObj(c -> new Layout.Term(0, c, 0)).toList(), certain));
+    this(backbone, calls, Layout.ofRows(calls, certain));
   }
 
   @Override
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
-    RandomStream random = block.stream().open();
     long stretch = Math.max(backbone.memoryEvents(), 1024L + 32L * backbone.network().load.length);
     long stretches = (long) STRETCHES_PER_UNIT * block.effort()[0];
     StandardClock clock = backbone.start(block.group());
-    long burnIn = backbone.burnIn(stretches * stretch);
-    sums.events[0] = FixedBackbone.stride(clock, burnIn, random, deadline) + stretches * stretch;
+    SamplePath<StandardClock> path = new SamplePath<>(clock, block.stream().open(), deadline);
+    path.stride(backbone.burnIn(stretches * stretch));
     sums.samples[0] = stretches;
     for (long i = 0; i < stretches; i++) {
       deadline.check();
       clock.clearCounts();
-      FixedBackbone.run(clock, stretch, random, deadline);
+      path.run(stretch);
       for (int term = 0; term < calls.length; term++) {
-        sums.score(term, (double) clock.blocked(calls[term]));
+        long blocked = clock.blocked(calls[term]);
+        sums.score(term, (double) blocked, blocked);
         sums.denominator[term] += (double) clock.offered(calls[term]);
       }
     }
+    sums.events[0] = path.events();
     return sums;
   }
 }

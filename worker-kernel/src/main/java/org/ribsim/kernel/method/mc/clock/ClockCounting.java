@@ -13,7 +13,11 @@ import org.ribsim.kernel.model.loss.ProductForm;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Ordinary simulation of a product-form loss network, on the standard clock. */
+/**
+ * Ordinary simulation of a product-form loss network, on the {@link
+ * org.ribsim.kernel.model.loss.StandardClock}. A row is its call's blocked over its offered
+ * arrivals.
+ */
 public final class ClockCounting implements Method {
   @Override
   public String name() {
@@ -27,17 +31,14 @@ public final class ClockCounting implements Method {
 
   @Override
   public int revision() {
-    return 2;
+    return 3;
   }
 
   @Override
   public Sampler plan(Model model, Planning planning) {
     LossNetwork network = model.as(ProductForm.class).network();
     Map<Integer, Double> certain = new LossChain(network).certain();
-    int[] calls =
-        IntStream.range(0, network.calls().size())
-            .filter(call -> planning.wants(call) && !certain.containsKey(call))
-            .toArray();
+    int[] calls = planning.uncertainRows(network.calls().size(), certain);
     if (calls.length == 0
         || IntStream.of(calls).anyMatch(call -> network.calls().get(call).arrivalRate() == 0)) {
       return new OfferCounting().plan(network, planning);

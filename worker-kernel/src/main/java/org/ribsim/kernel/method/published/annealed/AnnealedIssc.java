@@ -20,10 +20,10 @@ import org.ribsim.kernel.sampling.TuningTable;
  */
 public final class AnnealedIssc extends TiltedMethod {
   /** The thesis starts its single node from λ* = 40 and μ* = 16, for λ = 4 and μ = 16. */
-  private static final Annealing.Setting SINGLE_NODE = new Annealing.Setting(10, 1, 1);
+  private static final Annealing.RateFactors SINGLE_NODE = new Annealing.RateFactors(10, 1, 1);
 
   /** It starts its line from 600, 110 and 240, for rates of 200, 100 and 700. */
-  private static final Annealing.Setting LINE = new Annealing.Setting(3, 1.1, 240.0 / 700);
+  private static final Annealing.RateFactors LINE = new Annealing.RateFactors(3, 1.1, 240.0 / 700);
 
   @Override
   public String name() {
@@ -39,20 +39,20 @@ public final class AnnealedIssc extends TiltedMethod {
   protected List<double[]> factors(Model model, List<CycleEntries> sites, Planning planning) {
     List<Annealing> searches = new ArrayList<>();
     BurstNetwork network = model.as(BurstNetwork.class);
-    Annealing.Setting start = network.nodes() == 1 ? SINGLE_NODE : LINE;
+    Annealing.RateFactors start = network.nodes() == 1 ? SINGLE_NODE : LINE;
     sites.forEach(site -> searches.add(new Annealing(network, site, start, planning)));
     if (searches.isEmpty()) {
       return List.of();
     }
     for (int stage = 0; stage < Annealing.STAGES; stage++) {
       planning.deadline().check();
-      List<Parallel.Trial<CycleEntries.Trial>> trials = new ArrayList<>();
+      List<Parallel.Trial<CycleEntries.TrialResult>> trials = new ArrayList<>();
       int[] ends = new int[searches.size() + 1];
       for (int s = 0; s < searches.size(); s++) {
         trials.addAll(searches.get(s).propose(stage));
         ends[s + 1] = trials.size();
       }
-      List<CycleEntries.Trial> results = planning.run(trials);
+      List<CycleEntries.TrialResult> results = planning.run(trials);
       for (int s = 0; s < searches.size(); s++) {
         searches.get(s).accept(stage, results.subList(ends[s], ends[s + 1]));
       }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ribsim.kernel.method.published.tilted.CycleEntries;
-import org.ribsim.kernel.method.published.tilted.CycleEntries.Trial;
+import org.ribsim.kernel.method.published.tilted.CycleEntries.TrialResult;
 import org.ribsim.kernel.model.burst.BurstNetwork;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -58,47 +58,47 @@ final class Annealing {
   private static final int MOST_PUSHES = 30;
 
   /** The factors on the through, cross and service rates. */
-  record Setting(double arrival, double cross, double service) {}
+  record RateFactors(double arrival, double cross, double service) {}
 
-  private record Scored(Setting setting, double objective) {}
+  private record Scored(RateFactors setting, double objective) {}
 
   private final CycleEntries entries;
   private final BurstNetwork network;
   private final StreamKey streams;
   private final RandomStream random;
   private final Planning planning;
-  private final Setting start;
+  private final RateFactors start;
   private final List<Scored> visited = new ArrayList<>();
   private final List<double[]> trajectory = new ArrayList<>();
-  private List<Setting> proposed = List.of();
-  private Setting current;
+  private List<RateFactors> proposed = List.of();
+  private RateFactors current;
   private double temperature;
   private double varianceRatio;
 
   /** Starts from the setting, pushed harder if that is needed to make losses frequent. */
-  Annealing(BurstNetwork network, CycleEntries entries, Setting given, Planning planning) {
+  Annealing(BurstNetwork network, CycleEntries entries, RateFactors given, Planning planning) {
     this.entries = entries;
     this.planning = planning;
     this.network = network;
     streams = planning.stream("annealing").child(entries.cycle().index());
     random = streams.child("search").open();
-    Setting setting = given;
+    RateFactors setting = given;
     for (int push = 0; push < MOST_PUSHES; push++) {
-      Trial trial = trial(setting, 1, streams.child("start").child(push)).run();
+      TrialResult trial = trial(setting, 1, streams.child("start").child(push)).run();
 
       planning.charge(trial.events());
       if (trial.hits() >= LEAST_HITS && !trial.runaway()) {
         break;
       }
       setting =
-          new Setting(1.5 * setting.arrival(), 1.2 * setting.cross(), setting.service() / 1.2);
+          new RateFactors(1.5 * setting.arrival(), 1.2 * setting.cross(), setting.service() / 1.2);
     }
     start = setting;
     current = setting;
   }
 
   /** The stage's trials. The current setting is among them, so a lucky value does not persist. */
-  List<Parallel.Trial<Trial>> propose(int stage) {
+  List<Parallel.Trial<TrialResult>> propose(int stage) {
     boolean last = stage >= FINAL;
     proposed = new ArrayList<>(List.of(last ? start : current));
     if (last) {
@@ -112,10 +112,10 @@ final class Annealing {
     }
     while (!last && proposed.size() <= CANDIDATES) {
       proposed.add(
-          new Setting(near(current.arrival()), near(current.cross()), near(current.service())));
+          new RateFactors(near(current.arrival()), near(current.cross()), near(current.service())));
     }
-    List<Parallel.Trial<Trial>> trials = new ArrayList<>();
-    for (Setting setting : proposed) {
+    List<Parallel.Trial<TrialResult>> trials = new ArrayList<>();
+    for (RateFactors setting : proposed) {
       trials.add(
           trial(setting, last ? FINAL_EFFORT : 1, streams.child(stage).child(trials.size())));
     }
@@ -126,7 +126,7 @@ final class Annealing {
     return factor * (1 + NEIGHBOURHOOD * (2 * random.nextDouble() - 1));
   }
 
-  private Parallel.Trial<Trial> trial(Setting setting, int effort, StreamKey stream) {
+  private Parallel.Trial<TrialResult> trial(RateFactors setting, int effort, StreamKey stream) {
     CycleEntries site = entries;
     double[] factors = factors(setting);
     Deadline deadline = planning.deadline();
@@ -136,7 +136,7 @@ final class Annealing {
   /**
    * Applies the acceptance rule to the stage's results in turn. The final stage is at 0 degrees.
    */
-  void accept(int stage, List<Trial> trials) {
+  void accept(int stage, List<TrialResult> trials) {
     trials.forEach(trial -> planning.charge(trial.events()));
     temperature = stage == 0 ? firstTemperature(trials) : stage < FINAL ? temperature * COOLING : 0;
     if (stage > FINAL) {
@@ -151,7 +151,7 @@ final class Annealing {
     double value = Double.POSITIVE_INFINITY;
 
     for (int i = 0; i < trials.size(); i++) {
-      Trial trial = trials.get(i);
+      TrialResult trial = trials.get(i);
       double objective = objective(trial);
       boolean accepted =
           i == 0
@@ -167,7 +167,7 @@ final class Annealing {
   }
 
   /** The lowest temperature at which nine in ten of the start's neighbours would be accepted. */
-  private static double firstTemperature(List<Trial> trials) {
+  private static double firstTemperature(List<TrialResult> trials) {
     double held = objective(trials.get(0));
     double[] rises =
         trials.stream()
@@ -185,13 +185,13 @@ final class Annealing {
   }
 
   /** Infinite for a runaway or a setting with too few losses to judge, so it is never accepted. */
-  private static double objective(Trial trial) {
+  private static double objective(TrialResult trial) {
     return trial.runaway() || trial.hits() < LEAST_HITS
         ? Double.POSITIVE_INFINITY
         : Math.log1p(trial.relativeVariance());
   }
 
-  private void log(int stage, Setting setting, Trial trial, boolean accepted) {
+  private void log(int stage, RateFactors setting, TrialResult trial, boolean accepted) {
     trajectory.add(
         new double[] {
           entries.cycle().index() + 1,
@@ -208,7 +208,7 @@ final class Annealing {
   }
 
   /** Changes the rates of the link's nodes and the one before. The rest would add only noise. */
-  private double[] factors(Setting setting) {
+  private double[] factors(RateFactors setting) {
     double[] factors = entries.cycle().plainFactors();
     int link = entries.cycle().index();
     for (int node = Math.max(0, link - 1); node < Math.min(link + 2, network.nodes()); node++) {

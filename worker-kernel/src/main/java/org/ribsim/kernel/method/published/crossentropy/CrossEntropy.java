@@ -109,8 +109,8 @@ public final class CrossEntropy extends TiltedMethod {
     WeightMoments weights = new WeightMoments();
     double[] moves = new double[factors.length];
     double[] exposure = new double[factors.length];
-    long end = rib.events + EVENTS_PER_PASS;
-    for (int done = 0; done < RIBS && rib.events < end; done++) {
+    long end = rib.steps() + EVENTS_PER_PASS;
+    for (int done = 0; done < RIBS && rib.steps() < end; done++) {
       if (rib.climb(site.state(done), distance)) {
         weights.accept(rib.weight.log());
         double share = Math.exp(rib.weight.log() - weights.logSum());
@@ -125,14 +125,14 @@ public final class CrossEntropy extends TiltedMethod {
     Arrays.setAll(
         fitted,
         g -> (ribs * moves[g] + PRIOR_MOVES) / (ribs * exposure[g] + PRIOR_MOVES / factors[g]));
-    return new Refit(ribs > 0 ? distance : reached, ribs, rib.events, fitted);
+    return new Refit(ribs > 0 ? distance : reached, ribs, rib.steps(), fitted);
   }
 
   /** The elite's distance, or one nearer than before if enough ribs still get there. */
   private static int nextDistance(CycleEntries site, TiltedRib rib, int reached) {
     int[] nearest = new int[RIBS];
     int done = 0;
-    for (; done < RIBS && rib.events < EVENTS_PER_PASS / 2; done++) {
+    for (; done < RIBS && rib.steps() < EVENTS_PER_PASS / 2; done++) {
       rib.climb(site.state(done), 0);
       nearest[done] = rib.nearest;
     }

@@ -2,9 +2,9 @@ package org.ribsim.kernel.method.published.issc;
 
 import java.util.function.DoubleConsumer;
 import org.ribsim.kernel.engine.RibWeight;
-import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.Probe;
 import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 

@@ -2,7 +2,7 @@ package org.ribsim.kernel.method.published.issc;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.model.loss.ArrivalTable;
+import org.ribsim.kernel.random.ArrivalTable;
 
 /** Calls whose rates a change of measure scales together. */
 final class CallSet {

@@ -2,9 +2,9 @@ package org.ribsim.kernel.method.published.issc;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ribsim.kernel.model.loss.ArrivalTable;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.Probe;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 
 /** The calls in progress, as one call of interest sees them. */

@@ -35,10 +35,15 @@ public abstract class Issc implements Method, Serializable {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Sampler plan(Model model, Planning planning) {
     LossNetwork network = model.as(ProductForm.class).network();
     Map<Integer, Double> certain = new LossChain(network).certain();
-    return Settled.covers(certain, network.calls().size(), planning)
+    return planning.uncertainRows(network.calls().size(), certain).length == 0
         ? new Settled(certain)
         : new IsscSampler(this, network, certain, planning);
   }

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.ribsim.kernel.engine.SamplePath;
 import org.ribsim.kernel.engine.WeightMoments;
-import org.ribsim.kernel.model.loss.ArrivalTable;
-import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -18,7 +18,7 @@ import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Backbone and ribs with one family of ribs for each call, as in the thesis. */
+/** Backbone and ribs with one stratum of ribs for each call, as in the thesis. */
 final class IsscSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
@@ -41,13 +41,13 @@ final class IsscSampler implements Sampler {
    * @param ribChance the chance that an entry gets a rib
    * @param logUnit the logarithm of a typical weight, in which scores are summed
    */
-  private record Family(int call, long steps, double ribChance, double logUnit)
+  private record CallStratum(int call, long steps, double ribChance, double logUnit)
       implements Serializable {}
 
   private final Issc method;
   private final CallSets callSets;
   private final ArrivalTable arrivals;
-  private final List<Family> families = new ArrayList<>();
+  private final List<CallStratum> strata = new ArrayList<>();
   private final Layout layout;
 
   IsscSampler(Issc method, LossNetwork network, Map<Integer, Double> certain, Planning planning) {
@@ -58,15 +58,15 @@ final class IsscSampler implements Sampler {
     for (int call = 0; call < network.calls().size(); call++) {
       if (planning.wants(call) && !certain.containsKey(call)) {
         planning.deadline().check();
-        Family family = pilot(call, planning);
-        terms.add(new Layout.Term(families.size(), call, family.logUnit()));
-        families.add(family);
+        CallStratum own = pilot(call, planning);
+        terms.add(new Layout.Term(strata.size(), call, own.logUnit()));
+        strata.add(own);
       }
     }
-    layout = new Layout(families.size(), terms, certain);
+    layout = new Layout(strata.size(), terms, certain);
   }
 
-  private Family pilot(int call, Planning planning) {
+  private CallStratum pilot(int call, Planning planning) {
     RandomStream random = planning.stream("pilot").child(call).open();
     ACycles cycles = cycles(call, callSets.backbone.start(0), random, planning.deadline());
     WeightMoments weights = new WeightMoments();
@@ -85,7 +85,7 @@ final class IsscSampler implements Sampler {
     // Without a hit nothing is known of the weights, so the unit is too small to thin any out.
     double logUnit =
         weights.count() == 0 ? -345 : weights.logSum() - Math.log((double) weights.count());
-    return new Family(call, 2 * (1 + (long) (share * steps / 2)), ribChance, logUnit);
+    return new CallStratum(call, 2 * (1 + (long) (share * steps / 2)), ribChance, logUnit);
   }
 
   private ACycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
@@ -103,19 +103,19 @@ final class IsscSampler implements Sampler {
     BlockSums sums = new BlockSums(layout);
     RandomStream random = block.stream().open();
     StandardClock clock = callSets.backbone.start(block.group());
-    for (int stratum = 0; stratum < families.size(); stratum++) {
-      Family family = families.get(stratum);
-      long steps = family.steps() * block.effort()[stratum];
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      CallStratum own = strata.get(stratum);
+      long steps = own.steps() * block.effort()[stratum];
       if (steps > 0) {
         deadline.check();
-        long burnIn =
-            FixedBackbone.stride(clock, callSets.backbone.burnIn(steps), random, deadline);
-        ACycles cycles = cycles(family.call(), clock, random, deadline);
+        SamplePath<StandardClock> burnIn = new SamplePath<>(clock, random, deadline);
+        burnIn.stride(callSets.backbone.burnIn(steps));
+        ACycles cycles = cycles(own.call(), clock, random, deadline);
         int term = stratum;
-        cycles.run(steps, family.ribChance(), family.logUnit(), score -> sums.score(term, score));
+        cycles.run(steps, own.ribChance(), own.logUnit(), score -> sums.score(term, score));
         sums.denominator[term] = cycles.time;
         sums.samples[stratum] = cycles.ribs;
-        sums.events[stratum] = burnIn + cycles.events;
+        sums.events[stratum] = burnIn.events() + cycles.events;
       }
     }
     return sums;

@@ -29,7 +29,7 @@ public record CycleEntries(CycleSet cycle, List<int[]> states, double spacing)
    * @param relativeVariance of one rib's weight; the number of ribs if none got there
    * @param runaway whether the ribs were stopped for taking too long
    */
-  public record Trial(
+  public record TrialResult(
       int ribs, long hits, long events, double logMean, double relativeVariance, boolean runaway)
       implements Serializable {}
 
@@ -54,20 +54,21 @@ public record CycleEntries(CycleSet cycle, List<int[]> states, double spacing)
   }
 
   /** Runs ribs until there are enough, their events are used up, or one runs away. */
-  public Trial trial(double[] factors, int ribs, long events, StreamKey stream, Deadline deadline) {
+  public TrialResult trial(
+      double[] factors, int ribs, long events, StreamKey stream, Deadline deadline) {
     TiltedRib rib = new TiltedRib(cycle, factors, SplitThresholds.NONE, stream.open(), deadline);
     WeightMoments weights = new WeightMoments();
     int done = 0;
     boolean runaway = false;
-    while (done < ribs && rib.events < events && !runaway) {
-      long before = rib.events;
+    while (done < ribs && rib.steps() < events && !runaway) {
+      long before = rib.steps();
       if (rib.climb(state(done++), 0)) {
         weights.accept(rib.weight.log());
       }
-      runaway = rib.events - before >= cycle.patience();
+      runaway = rib.steps() - before >= cycle.patience();
     }
     double variance = weights.count() == 0 ? done : done / weights.effectiveCount() - 1;
     double logMean = weights.logSum() - Math.log(done);
-    return new Trial(done, weights.count(), rib.events, logMean, variance, runaway);
+    return new TrialResult(done, weights.count(), rib.steps(), logMean, variance, runaway);
   }
 }

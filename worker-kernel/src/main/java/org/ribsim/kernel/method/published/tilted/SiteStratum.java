@@ -23,9 +23,7 @@ record SiteStratum(
 
   private static final double UNIT_EVENTS = 10_000;
 
-  /**
-   * CycleEntries come in clumps, so ribs that cost more than this many backbones are thinned out.
-   */
+  /** Entries come in clumps, so ribs that cost more than this many backbones are thinned out. */
   private static final double MOST_RIB_EVENTS_PER_STEP = 16;
 
   /** A unit so small that no rib is thinned out for its weight, for a pilot without a hit. */
@@ -38,7 +36,8 @@ record SiteStratum(
       int[] rows,
       Planning planning) {
     StreamKey stream = planning.stream("pilot").child(entries.cycle().index());
-    CycleEntries.Trial pilot = entries.trial(factors, 2000, 400_000, stream, planning.deadline());
+    CycleEntries.TrialResult pilot =
+        entries.trial(factors, 2000, 400_000, stream, planning.deadline());
     planning.charge(pilot.events());
     double ribEvents = (double) pilot.events() / pilot.ribs() / entries.spacing();
     double ribChance = Math.min(1, MOST_RIB_EVENTS_PER_STEP / ribEvents);

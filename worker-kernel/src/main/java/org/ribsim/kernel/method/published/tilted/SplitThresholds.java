@@ -6,9 +6,9 @@ import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
- * The weights above which a rib is split in two, by its distance from the losses. Under constant
- * factors a rib that lingers gains weight without bound, and the variance is often infinite.
- * Splitting keeps the mean and cuts that tail.
+ * The weights above which a rib is split, by its distance from the losses. Under constant factors a
+ * rib that lingers gains weight without bound, and the variance is often infinite. Splitting keeps
+ * the mean and cuts that tail.
  *
  * @param logWeights by distance; there is no ceiling beyond them
  */
@@ -27,14 +27,14 @@ public record SplitThresholds(double[] logWeights) implements Serializable {
     int furthest = cycle.site().distance(cycle.chain().emptyState());
     double[] sum = new double[furthest + 1];
     int[] count = new int[furthest + 1];
-    for (int done = 0; done < RIBS && rib.events < EVENTS; done++) {
+    for (int done = 0; done < RIBS && rib.steps() < EVENTS; done++) {
       rib.start(entries.state(done));
       do {
         sum[rib.nearest] += rib.weight.log();
         count[rib.nearest]++;
       } while (rib.nearest > 0 && rib.resume(rib.nearest - 1));
     }
-    planning.charge(rib.events);
+    planning.charge(rib.steps());
     double[] logWeights = new double[furthest + 1];
     Arrays.fill(logWeights, LOG_HEADROOM);
     for (int distance = furthest - 1; distance >= 0; distance--) {

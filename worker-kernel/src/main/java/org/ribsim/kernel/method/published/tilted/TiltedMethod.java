@@ -32,11 +32,16 @@ public abstract class TiltedMethod implements Method {
   }
 
   @Override
+  public int revision() {
+    return 2;
+  }
+
+  @Override
   public Sampler plan(Model model, Planning planning) {
     Chain chain = model.as(Chain.class);
     Map<Integer, Double> certain = chain.certain();
     int rows = model.rows().size();
-    if (Settled.covers(certain, rows, planning)) {
+    if (planning.uncertainRows(rows, certain).length == 0) {
       return new Settled(certain);
     }
     Backbone.Warmed warmed = Backbone.warmUp(chain, rows, planning);
@@ -58,20 +63,20 @@ public abstract class TiltedMethod implements Method {
     }
     List<CycleEntries> entered = entries.stream().filter(site -> !site.states().isEmpty()).toList();
     List<double[]> found = factors(model, entered, planning);
-    List<SiteStratum> families = new ArrayList<>();
+    List<SiteStratum> strata = new ArrayList<>();
     for (int i = 0, next = 0; i < entries.size(); i++) {
       CycleEntries site = entries.get(i);
       if (site.states().isEmpty()) {
-        families.add(SiteStratum.withoutRibs(site.cycle(), rowsOfSite.get(i)));
+        strata.add(SiteStratum.withoutRibs(site.cycle(), rowsOfSite.get(i)));
       } else {
         double[] factors = found.get(next++);
         SplitThresholds ceilings =
             splitsHeavyRibs()
                 ? SplitThresholds.piloted(site, factors, planning)
                 : SplitThresholds.NONE;
-        families.add(SiteStratum.piloted(site, factors, ceilings, rowsOfSite.get(i), planning));
+        strata.add(SiteStratum.piloted(site, factors, ceilings, rowsOfSite.get(i), planning));
       }
     }
-    return new TiltedSampler(warmed.backbone(), families, certain);
+    return new TiltedSampler(warmed.backbone(), strata, certain);
   }
 }

@@ -1,23 +1,27 @@
 package org.ribsim.kernel.method.published.tilted;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import org.ribsim.kernel.engine.BranchingRib;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.RibWeight;
+import org.ribsim.kernel.engine.WeightWindow;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
-/** Runs ribs one after another, with each group's rates multiplied by a constant factor. */
-public final class TiltedRib {
+/**
+ * Runs ribs one after another, with each group's rates multiplied by a constant factor. A rib's
+ * importance is twice its weight over the {@link SplitThresholds} at its distance.
+ */
+public final class TiltedRib extends BranchingRib<int[]> {
   private static final int CHECK_MASK = (1 << 16) - 1;
 
-  /** Bounds the work of one rib, however wrong the ceilings are. */
-  private static final int MOST_SPLITS = 2000;
+  /** Ribs only split. The one roulette comes at the losses, where a rib's weight is final. */
+  private static final WeightWindow WINDOW =
+      new WeightWindow(Double.MIN_NORMAL, Double.MIN_NORMAL, 2);
 
-  /** The half of a split rib that waits its turn. */
-  private record Branch(int[] state, double logWeight) {}
+  /** The steps of a rib's branches before they split less, in those of one runaway. */
+  private static final int PATIENCE = 50;
 
   public final RibWeight weight;
 
@@ -30,20 +34,20 @@ public final class TiltedRib {
   /** The least distance that the last climb reached. */
   public int nearest;
 
-  public long events;
-
   private final CycleSet cycle;
   private final Chain chain;
   private final double[] factors;
   private final double[] ceilings;
-  private final Deque<Branch> waiting = new ArrayDeque<>();
   private final Rates grouped;
   private final Rates plain;
   private final int[] state;
-  private final RandomStream random;
   private final Deadline deadline;
 
-  private int splits;
+  /** What the rib that is being run scores: its rows, their rewards, and the unit of those. */
+  private int[] rows = {};
+
+  private double[] rewards = {};
+  private double logUnit;
 
   public TiltedRib(
       CycleSet cycle,
@@ -51,10 +55,10 @@ public final class TiltedRib {
       SplitThresholds ceilings,
       RandomStream random,
       Deadline deadline) {
+    super(WINDOW, PATIENCE * cycle.patience(), random, deadline);
     this.cycle = cycle;
     this.factors = factors;
     this.ceilings = ceilings.logWeights();
-    this.random = random;
     this.deadline = deadline;
     chain = cycle.chain();
     grouped = new Rates(cycle.groupOfMove(), factors.length);
@@ -73,34 +77,19 @@ public final class TiltedRib {
 
   /** Runs a whole cycle with its splits, and gives each row's weighted reward in the unit. */
   void run(int[] entry, double logUnit, int[] rows, double[] rewards) {
+    this.rows = rows;
+    this.rewards = rewards;
+    this.logUnit = logUnit;
     Arrays.fill(rewards, 0);
     start(entry);
-    while (true) {
-      double relative = resume(0) ? weight.relativeTo(logUnit, random) : 0;
-      if (relative > 0) {
-        finish(relative, rows, rewards);
-      }
-      if (waiting.isEmpty()) {
-        return;
-      }
-      Branch branch = waiting.pop();
-      load(branch.state(), branch.logWeight());
-    }
+    runBranches(Math.exp(-logUnitOfImportance(nearest)));
   }
 
   void start(int[] entry) {
     Arrays.fill(moves, 0);
     Arrays.fill(exposure, 0);
-    splits = 0;
-    load(entry, 0);
-  }
-
-  private void load(int[] from, double logWeight) {
-    System.arraycopy(from, 0, state, 0, state.length);
-    chain.setRates(state, grouped);
-    weight.reset(logWeight);
-    nearest = cycle.site().distance(state);
-    count();
+    restore(entry);
+    weight.reset(0);
   }
 
   /** Goes on under the factors, and tells whether it came within the distance before it left A. */
@@ -109,15 +98,47 @@ public final class TiltedRib {
       if (!weight.multiply(step(), random) || !cycle.contains(state)) {
         return false;
       }
-      int now = cycle.site().distance(state);
-      nearest = Math.min(nearest, now);
-      if (now < ceilings.length && splits < MOST_SPLITS && weight.log() > ceilings[now]) {
-        splits++;
-        weight.reset(weight.log() - Math.log(2));
-        waiting.push(new Branch(state.clone(), weight.log()));
-      }
+      nearest = Math.min(nearest, cycle.site().distance(state));
     }
     return true;
+  }
+
+  @Override
+  protected double advance(double importance, WeightWindow window) {
+    int distance = cycle.site().distance(state);
+    double logCeiling = Math.log(window.ceiling());
+    weight.reset(Math.log(importance) + logUnitOfImportance(distance));
+    while (distance > 0) {
+      if (!weight.multiply(step(), random) || !cycle.contains(state)) {
+        return 0;
+      }
+      distance = cycle.site().distance(state);
+      if (distance < ceilings.length && weight.log() - logUnitOfImportance(distance) > logCeiling) {
+        return Math.exp(weight.log() - logUnitOfImportance(distance));
+      }
+    }
+    double relative = weight.relativeTo(logUnit, random);
+    if (relative > 0) {
+      finish(relative);
+    }
+    return 0;
+  }
+
+  private double logUnitOfImportance(int distance) {
+    return distance < ceilings.length ? ceilings[distance] - Math.log(2) : 0;
+  }
+
+  @Override
+  protected int[] save() {
+    return state.clone();
+  }
+
+  @Override
+  protected void restore(int[] saved) {
+    System.arraycopy(saved, 0, state, 0, state.length);
+    chain.setRates(state, grouped);
+    nearest = cycle.site().distance(state);
+    count();
   }
 
   private double step() {
@@ -143,7 +164,7 @@ public final class TiltedRib {
   }
 
   /** Goes on plainly until it leaves A, and adds each row's weighted reward over that time. */
-  private void finish(double relative, int[] rows, double[] rewards) {
+  private void finish(double relative) {
     chain.setRates(state, plain);
     while (cycle.contains(state)) {
       if (cycle.site().distance(state) == 0) {
@@ -157,7 +178,7 @@ public final class TiltedRib {
   }
 
   private void count() {
-    if ((++events & CHECK_MASK) == 0) {
+    if ((++steps & CHECK_MASK) == 0) {
       deadline.check();
     }
   }

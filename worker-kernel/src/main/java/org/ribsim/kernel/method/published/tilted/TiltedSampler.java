@@ -18,19 +18,19 @@ final class TiltedSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
   private final Backbone backbone;
-  private final List<SiteStratum> families;
+  private final List<SiteStratum> strata;
   private final Layout layout;
 
-  TiltedSampler(Backbone backbone, List<SiteStratum> families, Map<Integer, Double> certain) {
+  TiltedSampler(Backbone backbone, List<SiteStratum> strata, Map<Integer, Double> certain) {
     this.backbone = backbone;
-    this.families = families;
+    this.strata = strata;
     List<Layout.Term> terms = new ArrayList<>();
-    for (int stratum = 0; stratum < families.size(); stratum++) {
-      for (int row : families.get(stratum).rows()) {
-        terms.add(new Layout.Term(stratum, row, families.get(stratum).logUnit()));
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      for (int row : strata.get(stratum).rows()) {
+        terms.add(new Layout.Term(stratum, row, strata.get(stratum).logUnit()));
       }
     }
-    layout = new Layout(families.size(), terms, certain);
+    layout = new Layout(strata.size(), terms, certain);
   }
 
   @Override
@@ -41,30 +41,30 @@ final class TiltedSampler implements Sampler {
   @Override
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
-    for (int stratum = 0, term = 0; stratum < families.size(); stratum++) {
+    for (int stratum = 0, term = 0; stratum < strata.size(); stratum++) {
       if (block.effort()[stratum] > 0) {
         deadline.check();
         run(block, stratum, term, sums, deadline);
       }
-      term += families.get(stratum).rows().length;
+      term += strata.get(stratum).rows().length;
     }
     return sums;
   }
 
   private void run(Block block, int stratum, int firstTerm, BlockSums sums, Deadline deadline) {
-    SiteStratum family = families.get(stratum);
-    CycleSet cycle = family.cycle();
-    int[] rows = family.rows();
-    long steps = family.steps() * block.effort()[stratum];
+    SiteStratum site = strata.get(stratum);
+    CycleSet cycle = site.cycle();
+    int[] rows = site.rows();
+    long steps = site.steps() * block.effort()[stratum];
     RandomStream random = block.stream().child(stratum).open();
     Walker walker = backbone.extend(block.group(), steps, random, deadline);
-    TiltedRib rib = new TiltedRib(cycle, family.factors(), family.ceilings(), random, deadline);
+    TiltedRib rib = new TiltedRib(cycle, site.factors(), site.ceilings(), random, deadline);
     int[] state = walker.state();
     double[] rewards = new double[rows.length];
     boolean inside = cycle.contains(state);
     for (long step = 0; step < steps; step++) {
       double holding = walker.holdingTime();
-      boolean scoresItself = family.ribChance() == 0 && cycle.site().distance(state) == 0;
+      boolean scoresItself = site.ribChance() == 0 && cycle.site().distance(state) == 0;
       for (int i = 0; i < rows.length; i++) {
         sums.denominator[firstTerm + i] += holding * backbone.exposure(rows[i], state);
         if (scoresItself) {
@@ -74,15 +74,15 @@ final class TiltedSampler implements Sampler {
       walker.step();
       boolean wasInside = inside;
       inside = cycle.contains(state);
-      if (inside && !wasInside && random.nextDouble() < family.ribChance()) {
+      if (inside && !wasInside && random.nextDouble() < site.ribChance()) {
         sums.samples[stratum]++;
-        rib.run(state, family.logUnit(), rows, rewards);
+        rib.run(state, site.logUnit(), rows, rewards);
         for (int i = 0; i < rows.length; i++) {
-          sums.score(firstTerm + i, rewards[i] / family.ribChance());
+          sums.score(firstTerm + i, rewards[i] / site.ribChance());
         }
       }
     }
-    sums.events[stratum] = walker.events() + rib.events;
+    sums.events[stratum] = walker.events() + rib.steps();
   }
 
   @Override

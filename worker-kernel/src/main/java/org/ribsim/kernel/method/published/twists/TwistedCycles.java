@@ -18,7 +18,7 @@ record TwistedCycles(StableBackbone backbone, TwistedLaw twist) implements LossS
   }
 
   @Override
-  public void sample(int group, int units, Tally tally) {
+  public void sample(int group, int units, StratumTally tally) {
     LindleyWalk walk = backbone.resume(group);
     for (int unit = 0; unit < units; unit++) {
       tally.deadline().check();
@@ -34,7 +34,7 @@ record TwistedCycles(StableBackbone backbone, TwistedLaw twist) implements LossS
     }
   }
 
-  private void runCycle(LindleyWalk rib, Tally tally) {
+  private void runCycle(LindleyWalk rib, StratumTally tally) {
     boolean twisted = true;
     double logWeight = 0;
     double score = 0;

@@ -32,16 +32,16 @@ final class ConverterTilt implements ConverterLaw {
    * @param logWeight the logarithm of the slot's likelihood ratio at a sum of room + 1, were this
    *     part always chosen
    */
-  private record Part(int draws, int room, CountLaw.Tilt tilt, double logWeight) {
+  private record BusyWavelengths(int draws, int room, CountLaw.Tilt tilt, double logWeight) {
     double logImportance() {
       return logWeight + Math.log(Math.max(1, draws * tilt.mean() - room));
     }
   }
 
-  private record Choice(int draws, int room, AliasTable table, double theta, double logWeight)
+  private record TiltedDraws(int draws, int room, AliasTable table, double theta, double logWeight)
       implements Serializable {}
 
-  private final Choice[] choices;
+  private final TiltedDraws[] choices;
   private final AliasTable chooser;
   private final double logScale;
 
@@ -49,12 +49,13 @@ final class ConverterTilt implements ConverterLaw {
     CountLaw each = CountLaw.conversions(model);
     // Two fibres need at most one conversion a wavelength, which leaves no gap to close.
     CountLaw drawn = model.fibres() == 2 ? each : each.above(0);
-    List<Part> parts =
+    List<BusyWavelengths> parts =
         model.fibres() == 2
             ? List.of(part(each, model.wavelengths(), model.converters(), 0))
             : byBusyWavelengths(model, each.logMass(0), drawn, deadline);
-    logScale = parts.stream().mapToDouble(Part::logImportance).reduce(LogSum::of).orElseThrow();
-    List<Part> kept =
+    logScale =
+        parts.stream().mapToDouble(BusyWavelengths::logImportance).reduce(LogSum::of).orElseThrow();
+    List<BusyWavelengths> kept =
         parts.stream().filter(p -> p.logImportance() > logScale - NEGLIGIBLE).toList();
     chooser =
         new AliasTable(
@@ -63,18 +64,18 @@ final class ConverterTilt implements ConverterLaw {
         kept.stream()
             .map(
                 p ->
-                    new Choice(
+                    new TiltedDraws(
                         p.draws,
                         p.room,
                         drawn.table(p.tilt),
                         p.tilt.theta(),
                         p.logWeight - p.logImportance()))
-            .toArray(Choice[]::new);
+            .toArray(TiltedDraws[]::new);
   }
 
-  private static List<Part> byBusyWavelengths(
+  private static List<BusyWavelengths> byBusyWavelengths(
       PacketSwitch model, double logIdle, CountLaw extra, Deadline deadline) {
-    List<Part> parts = new ArrayList<>();
+    List<BusyWavelengths> parts = new ArrayList<>();
     int wavelengths = model.wavelengths();
     double logChoices = 0;
     for (int busy = 1; busy <= wavelengths; busy++) {
@@ -88,10 +89,11 @@ final class ConverterTilt implements ConverterLaw {
     return parts;
   }
 
-  private static Part part(CountLaw law, int draws, int room, double logFactor) {
+  private static BusyWavelengths part(CountLaw law, int draws, int room, double logFactor) {
     // Aiming at half a conversion or more keeps totals that are rare, but count, in the sample.
     CountLaw.Tilt tilt = law.tiltToReach(draws, Math.max(0.5, room + 1));
-    return new Part(draws, room, tilt, logFactor + tilt.logBound(draws, Math.max(0, room + 1)));
+    return new BusyWavelengths(
+        draws, room, tilt, logFactor + tilt.logBound(draws, Math.max(0, room + 1)));
   }
 
   @Override
@@ -101,7 +103,7 @@ final class ConverterTilt implements ConverterLaw {
 
   @Override
   public double draw(RandomStream random, BlockSums sums) {
-    Choice choice = choices[chooser.pick(random.nextDouble())];
+    TiltedDraws choice = choices[chooser.pick(random.nextDouble())];
     int total = 0;
     for (int i = 0; i < choice.draws; i++) {
       total += choice.table.pick(random.nextDouble());

@@ -20,10 +20,10 @@ import org.ribsim.kernel.sampling.Deadline;
  * @param logScale the logarithm of a typical likelihood ratio on a path that loses work
  */
 record ClimbMixture(
-    List<Part> parts,
+    List<ClimbTilt> parts,
     AliasTable chooser,
     int window,
-    List<Step> ending,
+    List<SlotTilt> ending,
     double largestTilt,
     double logScale)
     implements Serializable {
@@ -43,11 +43,11 @@ record ClimbMixture(
    * @param cost theta × the barrier, less the cumulant over the window
    * @param squares the sum over the window of the innovations' squared weights
    */
-  record Part(int slots, double theta, double cost, double squares, double logChance)
+  record ClimbTilt(int slots, double theta, double cost, double squares, double logChance)
       implements Serializable {}
 
   /** The likeliest climb's tilt of one innovation. */
-  record Step(double tilt, double cumulant) implements Serializable {
+  record SlotTilt(double tilt, double cumulant) implements Serializable {
     double density(double innovation) {
       return Math.exp(tilt * innovation - cumulant);
     }
@@ -75,7 +75,7 @@ record ClimbMixture(
             .mapToDouble(c -> Math.exp(FLATTENING * (likeliest.cost() - c.cost())))
             .toArray();
     double total = Arrays.stream(chances).sum();
-    List<Part> parts = new ArrayList<>();
+    List<ClimbTilt> parts = new ArrayList<>();
     double largestTilt = 0;
     for (int i = 0; i < chances.length; i++) {
       deadline.check();
@@ -93,12 +93,12 @@ record ClimbMixture(
         lag += count;
       }
       double cost = theta * queue.barrier(slots) - cumulant;
-      parts.add(new Part((int) slots, theta, cost, squares, Math.log(chances[i] / total)));
+      parts.add(new ClimbTilt((int) slots, theta, cost, squares, Math.log(chances[i] / total)));
     }
-    List<Step> ending =
+    List<SlotTilt> ending =
         IntStream.range(0, scored)
             .mapToDouble(lag -> likeliest.theta() * response.accumulated(lag))
-            .mapToObj(tilt -> new Step(tilt, body.cumulant(tilt)))
+            .mapToObj(tilt -> new SlotTilt(tilt, body.cumulant(tilt)))
             .toList();
     return new ClimbMixture(
         List.copyOf(parts),

@@ -30,7 +30,7 @@ record ClimbRibs(StableBackbone backbone, ClimbMixture mixture, Body.Draws draws
   }
 
   @Override
-  public void sample(int group, int units, Tally tally) {
+  public void sample(int group, int units, StratumTally tally) {
     int window = mixture.window();
     LindleyWalk walk = backbone.resume(group);
     double[] inherited = new double[window];
@@ -56,7 +56,7 @@ record ClimbRibs(StableBackbone backbone, ClimbMixture mixture, Body.Draws draws
   }
 
   private void drawInnovations(double[] path, RandomStream random) {
-    ClimbMixture.Part part = mixture.parts().get(mixture.chooser().pick(random.nextDouble()));
+    ClimbMixture.ClimbTilt part = mixture.parts().get(mixture.chooser().pick(random.nextDouble()));
     ImpulseResponse response = backbone.queue().response();
     int last = path.length - 1;
     double sum = 0;
@@ -105,7 +105,7 @@ record ClimbRibs(StableBackbone backbone, ClimbMixture mixture, Body.Draws draws
     int last = sums.length - 1;
     double aimed = aimedShare();
     double density = 0;
-    for (ClimbMixture.Part part : mixture.parts()) {
+    for (ClimbMixture.ClimbTilt part : mixture.parts()) {
       double sum = sums[last] - (part.slots() > last ? 0 : sums[last - part.slots()]);
       double overshoot = part.theta() * (sum - backbone.queue().barrier(part.slots()));
       double logTilted = part.logChance() + part.cost() + logScale() + overshoot;

@@ -42,7 +42,7 @@ record JumpRibs(
   }
 
   @Override
-  public void sample(int group, int units, Tally tally) {
+  public void sample(int group, int units, StratumTally tally) {
     long gap = Math.max(4, Math.min(LONGEST_GAP, backbone.relaxation() / RIBS_IN_RELAXATION));
     long ribs = Math.max(LEAST_RIBS_IN_UNIT, SLOTS_IN_UNIT / (4 * gap));
     LindleyWalk walk = backbone.resume(group);
@@ -58,14 +58,14 @@ record JumpRibs(
     }
   }
 
-  private void stride(LindleyWalk walk, int count, Tally tally) {
+  private void stride(LindleyWalk walk, int count, StratumTally tally) {
     if (strides != null) {
       walk.moveTo(strides.move(walk.level(), count, backbone.innovations(), tally.random()));
       tally.sums().events[tally.index()] += count;
     }
   }
 
-  private void runRib(LindleyWalk start, Tally tally) {
+  void runRib(LindleyWalk start, StratumTally tally) {
     UnitQueue queue = backbone.queue();
     ImpulseResponse response = queue.response();
     RandomStream random = tally.random();

@@ -48,8 +48,8 @@ final class JumpSizes implements Serializable {
           cell < cells
               ? Math.exp(law.logTail(size(cell))) - Math.exp(law.logTail(size))
               : beyond(size);
-      JumpFluid.Outcome up = fluid.follow(size);
-      JumpFluid.Outcome down = fluid.follow(-size);
+      JumpFluid.JumpEffect up = fluid.follow(size);
+      JumpFluid.JumpEffect down = fluid.follow(-size);
       double push = size * queue.response().remaining(0);
       double gap = Math.max(0, queue.buffer() - Math.max(up.peak(), down.peak()));
       double withClimb = Math.min(push, 1 / costRate) * Math.exp(-costRate * gap / 2);

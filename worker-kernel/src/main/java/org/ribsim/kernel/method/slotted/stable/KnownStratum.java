@@ -6,7 +6,7 @@ record KnownStratum(double logScale) implements LossStratum {
   private static final int SCORES = 64;
 
   @Override
-  public void sample(int group, int units, Tally tally) {
+  public void sample(int group, int units, StratumTally tally) {
     for (int i = 0; i < SCORES; i++) {
       tally.sums().score(tally.index(), units);
     }

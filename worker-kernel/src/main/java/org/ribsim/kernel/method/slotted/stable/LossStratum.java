@@ -18,10 +18,10 @@ public interface LossStratum extends Serializable {
   }
 
   /** Samples units of effort, extending the group's backbone. */
-  void sample(int group, int units, Tally tally);
+  void sample(int group, int units, StratumTally tally);
 
   /** Where a stratum draws its numbers and puts its scores. Its term has the stratum's index. */
-  record Tally(BlockSums sums, int index, RandomStream random, Deadline deadline) {
+  record StratumTally(BlockSums sums, int index, RandomStream random, Deadline deadline) {
     /** Records one sample, which stands for the given number of slots. */
     public void add(double score, double slots, long events) {
       sums.score(index, score);

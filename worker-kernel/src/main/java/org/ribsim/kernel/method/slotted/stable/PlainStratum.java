@@ -12,7 +12,7 @@ record PlainStratum(StableBackbone backbone) implements LossStratum {
   }
 
   @Override
-  public void sample(int group, int units, Tally tally) {
+  public void sample(int group, int units, StratumTally tally) {
     long slots = Math.max(256, Math.min(backbone.relaxation(), 50_000));
     LindleyWalk walk = backbone.resume(group);
     for (long i = 0; i < (long) units * STRETCHES_IN_UNIT; i++) {

@@ -68,8 +68,8 @@ public final class StableSampler implements Sampler {
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
     for (int s = 0; s < strata.size(); s++) {
-      LossStratum.Tally tally =
-          new LossStratum.Tally(sums, s, block.stream().child(s).open(), deadline);
+      LossStratum.StratumTally tally =
+          new LossStratum.StratumTally(sums, s, block.stream().child(s).open(), deadline);
       strata.get(s).sample(block.group(), block.effort()[s], tally);
     }
     return sums;

@@ -10,14 +10,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ribsim.kernel.engine.Coordinate;
 import org.ribsim.kernel.engine.Distance;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 
 class SplineReaderTest {
   /** A tilt that is not the ratio of the guide's values would bias the estimate. */
   @Property(tries = 200, seed = "1")
   void agreesWithTheSumOverTheBasis(@ForAll long seed) {
     Random random = new Random(seed);
-    Linear form = Linear.of(Map.of(0, 1));
+    LinearForm form = LinearForm.of(Map.of(0, 1));
     List<Coordinate> coordinates =
         List.of(
             new Coordinate(form, new int[] {0, 5, 29, 30}, true),
@@ -26,8 +26,8 @@ class SplineReaderTest {
     Distance distance = new Distance(new int[][] {{0}, {1, 2}}, new int[][] {{28}, {30, 25}});
     SplineBasis basis = new SplineBasis(distance, coordinates, 10 + random.nextInt(50), false);
     Spline spline = new Spline(basis, random.doubles(basis.size, -3, 3).toArray());
-    Linear[] shifts = {
-      Linear.of(Map.of(0, 3, 2, -2)), Linear.of(Map.of(1, 1)), Linear.of(Map.of(2, 3))
+    LinearForm[] shifts = {
+      LinearForm.of(Map.of(0, 3, 2, -2)), LinearForm.of(Map.of(1, 1)), LinearForm.of(Map.of(2, 3))
     };
     SplineReader reader = new SplineReader(spline, shifts);
     int[] values = random.ints(3, 3, 28).toArray();

@@ -13,7 +13,7 @@ import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Linear;
+import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.Model;
@@ -66,7 +66,7 @@ class TiltedChainTest {
     rows.set(0, model.rows().size());
     Planning planning = new Planning(StreamKey.of(1), rows, 0.5, Parallel.SERIAL, Deadline.NEVER);
     Backbone.Warmed warmed = Backbone.warmUp(chain, rows.length(), planning);
-    List<Linear> effects = IntStream.range(0, chain.moves()).mapToObj(chain::effect).toList();
+    List<LinearForm> effects = IntStream.range(0, chain.moves()).mapToObj(chain::effect).toList();
     List<Target> targets = chain.targets(rows, warmed.snapshots(), Deadline.NEVER);
     assertThat(targets).isNotEmpty();
     int kept = 0;

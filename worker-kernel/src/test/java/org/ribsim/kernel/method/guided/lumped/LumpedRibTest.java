@@ -43,7 +43,7 @@ class LumpedRibTest {
     for (LumpedGuide planned : guides) {
       LumpedSolution solution = solve(planned, network);
       // A guide that is too steep makes ribs split.
-      LumpedGuide guide = planned.with(new TiltTable(solution, 2));
+      LumpedGuide guide = planned.with(new GuideTable(solution, 2), false);
       LumpedRib tuned = new LumpedRib(guide, PATIENCE, StreamKey.of(7).open(), Deadline.NEVER);
       PlainLumpedRib plain = new PlainLumpedRib(network, guides, guide, solution);
       StratumSums sums = new StratumSums(new BlockSums(guide.rows().length, 1), 0);

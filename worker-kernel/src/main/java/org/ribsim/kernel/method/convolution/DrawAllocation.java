@@ -8,7 +8,7 @@ import org.ribsim.kernel.numerics.LogSum;
 import org.ribsim.kernel.sampling.Planning;
 
 /** How one unit of effort is shared among the proposals, and the scale of each kind's scores. */
-final class Schedule implements Serializable {
+final class DrawAllocation implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -41,8 +41,8 @@ final class Schedule implements Serializable {
   final boolean constantInDoubt;
 
   /** Runs a pilot, and gives each proposal the most that any kind's Neyman allocation asks. */
-  Schedule(
-      CallKinds network,
+  DrawAllocation(
+      MergedCalls network,
       Proposal allStates,
       List<BlockingBand> bands,
       List<Proposal> proposals,

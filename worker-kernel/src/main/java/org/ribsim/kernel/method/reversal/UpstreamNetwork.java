@@ -8,16 +8,16 @@ import org.ribsim.kernel.model.queue.QueueNetwork.Queue;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
- * A queue with all that lie upstream of it, which nothing else affects. The queue is node 0. Were
- * no customer dropped on the way to it, a state x would have Jackson's weight, the product of its
- * {@link LengthLaw}s.
+ * A queue with all that lie upstream of it: a subnetwork that nothing else affects. The queue is
+ * node 0. Were no customer dropped on the way to it, a state x would have Jackson's weight, the
+ * product of its {@link LengthLaw}s.
  *
  * @param queues by node, its index in the network
  * @param next by node; -1 for node 0
  * @param offered by node, the rate at which customers would reach it if none were dropped
  * @param usual the state at which ribs end; with single servers it is the empty one
  */
-record Catchment(
+record UpstreamNetwork(
     int[] queues,
     int[] next,
     int[][] feeders,
@@ -32,7 +32,7 @@ record Catchment(
   private static final double LOSSY = 1e-3;
 
   /** The queue must be one that customers reach. */
-  static Catchment of(QueueChain chain, int queue) {
+  static UpstreamNetwork of(QueueChain chain, int queue) {
     int[] queues =
         IntStream.concat(IntStream.of(queue), IntStream.of(chain.upstream(queue))).toArray();
     Queue[] own =
@@ -51,7 +51,7 @@ record Catchment(
     }
     LengthLaw[] laws = new LengthLaw[queues.length];
     Arrays.setAll(laws, node -> new LengthLaw(own[node], chain.offered(queues[node])));
-    return new Catchment(
+    return new UpstreamNetwork(
         queues,
         next,
         feeders,

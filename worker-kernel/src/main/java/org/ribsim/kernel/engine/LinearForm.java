@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A sparse integer vector over the entries of a state, with ascending indexes. */
-public record Linear(int[] indexes, int[] weights) implements Serializable {
+public record LinearForm(int[] indexes, int[] weights) implements Serializable {
 
-  public static Linear of(Map<Integer, Integer> weightByIndex) {
+  public static LinearForm of(Map<Integer, Integer> weightByIndex) {
     Map<Integer, Integer> sorted = new TreeMap<>(weightByIndex);
-    return new Linear(
+    return new LinearForm(
         sorted.keySet().stream().mapToInt(Integer::intValue).toArray(),
         sorted.values().stream().mapToInt(Integer::intValue).toArray());
   }
@@ -23,7 +23,7 @@ public record Linear(int[] indexes, int[] weights) implements Serializable {
     return sum;
   }
 
-  public int dot(Linear other) {
+  public int dot(LinearForm other) {
     int sum = 0;
     for (int i = 0; i < other.indexes.length; i++) {
       int at = Arrays.binarySearch(indexes, other.indexes[i]);

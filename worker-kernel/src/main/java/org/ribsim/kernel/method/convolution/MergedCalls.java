@@ -18,7 +18,7 @@ import org.ribsim.kernel.numerics.LogSum;
  * form one kind, whose loads add, and each resource counts in the greatest common divisor of the
  * demands on it.
  */
-final class CallKinds implements Serializable {
+final class MergedCalls implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The kind of a call that needs more than some resource has. */
@@ -48,7 +48,7 @@ final class CallKinds implements Serializable {
   /** By resource; 0 if it has no users. */
   final int[] largestDemand;
 
-  CallKinds(LossNetwork network) {
+  MergedCalls(LossNetwork network) {
     Map<List<Demand>, Integer> kinds = new LinkedHashMap<>();
     List<Call> calls = network.calls();
     kindOfCall = new int[calls.size()];

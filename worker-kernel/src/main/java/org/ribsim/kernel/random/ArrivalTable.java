@@ -1,8 +1,8 @@
-package org.ribsim.kernel.model.loss;
+package org.ribsim.kernel.random;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.ribsim.kernel.random.AliasTable;
+import java.util.stream.IntStream;
 
 /** Picks one of some calls in proportion to its load, from 64 random bits and without a branch. */
 public final class ArrivalTable implements Serializable {
@@ -17,6 +17,11 @@ public final class ArrivalTable implements Serializable {
   private final int[] choice;
 
   private final double total;
+
+  /** For all the calls, or events, that have these loads or rates. */
+  public ArrivalTable(double[] loads) {
+    this(IntStream.range(0, loads.length).toArray(), loads);
+  }
 
   /** The loads are indexed by call. */
   public ArrivalTable(int[] calls, double[] loads) {

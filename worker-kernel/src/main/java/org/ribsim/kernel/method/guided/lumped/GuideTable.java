@@ -3,7 +3,7 @@ package org.ribsim.kernel.method.guided.lumped;
 import java.io.Serializable;
 
 /** The guide h of one resource, tabulated as a rib reads it. */
-final class TiltTable implements Serializable {
+final class GuideTable implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Classes that a rib handles without a loop. Missing ones are padded with rate 0. */
@@ -37,7 +37,7 @@ final class TiltTable implements Serializable {
   final double[] logBlocking;
 
   /** The thinning is the nats by which the network is taken to block less than the solution. */
-  TiltTable(LumpedSolution solution, double thinning) {
+  GuideTable(LumpedSolution solution, double thinning) {
     lumping = solution.lumping;
     bandOf = solution.bandOf;
     logBlocking = solution.logBlocking;

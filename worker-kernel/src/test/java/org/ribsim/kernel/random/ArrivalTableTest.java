@@ -1,4 +1,4 @@
-package org.ribsim.kernel.model.loss;
+package org.ribsim.kernel.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.ribsim.kernel.random.AliasTable;
 
 class ArrivalTableTest {
   private static final int GRID_BITS = 16;
