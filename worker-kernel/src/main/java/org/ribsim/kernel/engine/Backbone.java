@@ -41,7 +41,7 @@ public final class Backbone implements WarmStarts<ChainState> {
     this.memoryEvents = memoryEvents;
     busyShare =
         (double) seen.stream().filter(one -> !chain.isQuiet(one.state())).count() / seen.size();
-    hiddenMode = chain.hiddenMode(planning).orElse(null);
+    hiddenMode = chain.hiddenMode(seen, planning).orElse(null);
     conserved = new boolean[rows];
     int[] empty = chain.emptyState();
     for (int row = 0; row < rows; row++) {

@@ -60,8 +60,8 @@ public interface Chain extends Dynamics {
     return false;
   }
 
-  /** Looks for a lasting mode that a backbone would not visit, and describes it with a remedy. */
-  default Optional<String> hiddenMode(Planning planning) {
+  /** Looks for a lasting mode beyond the backbone's states, and describes it with a remedy. */
+  default Optional<String> hiddenMode(List<Backbone.Snapshot> snapshots, Planning planning) {
     return Optional.empty();
   }
 

@@ -18,7 +18,8 @@ import org.ribsim.kernel.engine.Target;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
-import org.ribsim.kernel.model.traffic.WarmStates;
+import org.ribsim.kernel.model.traffic.CallBackbone;
+import org.ribsim.kernel.model.traffic.CongestedMode;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
 
@@ -296,10 +297,21 @@ public final class LossChain implements FiniteChain {
   }
 
   @Override
-  public Optional<String> hiddenMode(Planning planning) {
-    return network.hasFixedRoutes()
-        ? Optional.empty()
-        : new WarmStates(LossCalls.of(network), planning).objection();
+  public Optional<String> hiddenMode(List<Snapshot> snapshots, Planning planning) {
+    if (network.hasFixedRoutes()) {
+      return Optional.empty();
+    }
+    long usual =
+        snapshots.stream()
+            .mapToLong(seen -> Arrays.stream(seen.state(), 0, countsAt).asLongStream().sum())
+            .max()
+            .orElse(0);
+    CallBackbone backbone =
+        new CallBackbone(
+            LossCalls.of(network), planning.stream("congestion").open(), planning.deadline());
+    Optional<String> objection = CongestedMode.objection(backbone, memory(), usual);
+    planning.charge(backbone.events());
+    return objection;
   }
 
   @Override
