@@ -51,7 +51,7 @@ class TutorialTest {
   }
 
   private List<String> run(String script) throws IOException, InterruptedException {
-    Files.createSymbolicLink(checkout.resolve("conf"), ROOT.resolve("conf"));
+    Path examples = Files.createSymbolicLink(checkout.resolve("conf"), ROOT.resolve("conf"));
     Path launcher =
         Files.writeString(
             checkout.resolve("ribsim"),
@@ -70,6 +70,7 @@ class TutorialTest {
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly();
+      Files.delete(examples);
     }
     assertThat(process.exitValue()).as(Files.readString(log)).isZero();
     return Files.readAllLines(log);
@@ -92,7 +93,10 @@ class TutorialTest {
         .allMatch(ratio -> Math.abs(Math.log(ratio)) < 0.4);
   }
 
+  /** On a slow machine, a time limit can come before the first round has shown "no-hits". */
   private static List<String> masked(List<String> words) {
-    return words.stream().map(word -> Decimals.isNumber(word) ? "#" : word).toList();
+    return words.stream()
+        .map(word -> Decimals.isNumber(word) ? "#" : word.replace("no-hits", "imprecise"))
+        .toList();
   }
 }
