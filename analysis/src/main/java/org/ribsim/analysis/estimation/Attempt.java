@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,6 @@ import org.ribsim.kernel.sampling.Sampler;
  */
 final class Attempt implements Serializable {
   private static final long serialVersionUID = 1L;
-
-  /** Joins the two methods in the name of a check's ledger. */
-  private static final String CHECKS = " checks ";
 
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
@@ -45,17 +43,6 @@ final class Attempt implements Serializable {
     this.rowEvents = rowEvents;
   }
 
-  /** The name under which a checker's work on this attempt is planned and stored. */
-  String checkName(String method) {
-    return method + CHECKS + own.method();
-  }
-
-  /** The method that checked, if the name is that of a check's ledger. */
-  static Optional<String> checkerIn(String name) {
-    int end = name.indexOf(CHECKS);
-    return end < 0 ? Optional.empty() : Optional.of(name.substring(0, end));
-  }
-
   /** Whether the cross-check must be planned before any more blocks run. */
   boolean checkDue() {
     return checkDue;
@@ -70,7 +57,7 @@ final class Attempt implements Serializable {
   Rounds checkBy(String method, Sampler sampler) {
     checker = method;
     checkDue = false;
-    check = new Rounds(checkName(method), sampler, goal, own.rows());
+    check = new Rounds(own.name().checkedBy(method), sampler, goal, own.rows());
     return check;
   }
 
@@ -146,7 +133,7 @@ final class Attempt implements Serializable {
     return own.sampledRows().filter(row -> !handedOver.get(row));
   }
 
-  /** The rows that it has not settled, if another method is waiting for them. */
+  /** The rows that it has not settled, if other work is waiting. */
   int[] failedRows() {
     return replaceable ? kept().filter(this::hasFailed).toArray() : new int[0];
   }
@@ -201,12 +188,9 @@ final class Attempt implements Serializable {
     return secondReading(row).equals(Reading.NONE) ? "" : checkerLabel();
   }
 
-  /** A line for the user on what the cross-check has cost. */
-  Optional<String> checkNote() {
-    return Optional.ofNullable(check)
-        .map(
-            rounds ->
-                "the cross-check by %s took %d events".formatted(checkerLabel(), rounds.events()));
+  /** The events of its cross-check, by what did it; empty if there has been none. */
+  Optional<Map.Entry<String, Long>> checkCost() {
+    return Optional.ofNullable(check).map(rounds -> Map.entry(checkerLabel(), rounds.events()));
   }
 
   private String checkerLabel() {

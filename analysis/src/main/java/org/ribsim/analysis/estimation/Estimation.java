@@ -2,8 +2,12 @@ package org.ribsim.analysis.estimation;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Finding;
@@ -11,6 +15,7 @@ import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
 import org.ribsim.analysis.selection.Succession;
 import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -25,7 +30,8 @@ import org.ribsim.kernel.sampling.TuningTable;
  * <p>Until {@link #finished}, call {@link #plan}, run some {@link #pending} blocks on the {@link
  * #sampler}, and {@link #accept} their sums in order. However the blocks are batched or the object
  * is shipped in between, the result is the same. The blocks are those of a method or of its
- * cross-check. For {@code auto}, the rows that one method does not settle move on to the next.
+ * cross-check. For {@code auto}, the rows that one method does not settle move on to the next. A
+ * method may take its rows in batches, each an attempt of its own.
  */
 public final class Estimation implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -36,6 +42,11 @@ public final class Estimation implements Serializable {
   private final Advice advice;
   private final List<Attempt> attempts = new ArrayList<>();
   private int[] unsettled;
+
+  /** The batches that the last method has yet to plan, and the first attempt of that method. */
+  private final List<int[]> waiting = new ArrayList<>();
+
+  private int firstBatch;
 
   /**
    * Starts without doing any work.
@@ -74,7 +85,7 @@ public final class Estimation implements Serializable {
       estimation.preparation.note(
           "the stored blocks of %s follow another plan, so it starts afresh"
               .formatted(ledger.method()));
-      if (Attempt.checkerIn(ledger.method()).isEmpty()) {
+      if (!rounds.name().isCheck()) {
         break;
       }
     }
@@ -85,14 +96,16 @@ public final class Estimation implements Serializable {
   }
 
   private Rounds planAgain(Ledger ledger, Parallel parallel, Deadline deadline) {
-    String name = ledger.method();
-    Optional<String> checker = Attempt.checkerIn(name);
-    Sampler sampler =
-        preparation.plan(checker.orElse(name), name, ledger.rows(), parallel, deadline);
-    if (checker.isPresent()) {
-      return last().checkBy(checker.get(), sampler);
+    LedgerName name = new LedgerName(ledger.method());
+    Sampler sampler = preparation.plan(name, ledger.rows(), parallel, deadline);
+    if (name.isCheck()) {
+      return last().checkBy(name.method(), sampler);
     }
-    begin(name, sampler, ledger.rows());
+    if (name.isLaterBatch()) {
+      beginBatch(name, sampler);
+    } else {
+      begin(name.method(), sampler, ledger.rows());
+    }
     return last().own();
   }
 
@@ -127,6 +140,9 @@ public final class Estimation implements Serializable {
       planMethod(parallel, deadline);
     } else if (!attempts.isEmpty() && current().checkDue()) {
       planCheck(current(), parallel, deadline);
+    } else if (!waiting.isEmpty() && current().finished()) {
+      LedgerName name = last().own().name().batch(attempts.size() - firstBatch + 1);
+      beginBatch(name, preparation.plan(name, waiting.get(0), parallel, deadline));
     }
     review();
   }
@@ -137,7 +153,9 @@ public final class Estimation implements Serializable {
             new Succession.Trials() {
               @Override
               public Sampler plan(String method) {
-                return preparation.plan(method, method, unsettled, parallel, deadline);
+                int[] rows =
+                    without(preparation.laterBatches(method, unsettled, parallel, deadline));
+                return preparation.plan(new LedgerName(method), rows, parallel, deadline);
               }
 
               @Override
@@ -152,7 +170,14 @@ public final class Estimation implements Serializable {
     } else if (Selector.isAuto(goal.method())) {
       preparation.note("auto picked " + pick.method());
     }
-    begin(pick.method(), pick.sampler(), unsettled);
+    begin(pick.method(), pick.sampler(), without(preparation.laterBatches(pick.method())));
+  }
+
+  /** The unsettled rows that are in none of the batches. */
+  private int[] without(List<int[]> batches) {
+    BitSet later = new BitSet();
+    batches.forEach(batch -> Arrays.stream(batch).forEach(later::set));
+    return Arrays.stream(unsettled).filter(row -> !later.get(row)).toArray();
   }
 
   private void planCheck(Attempt attempt, Parallel parallel, Deadline deadline) {
@@ -163,7 +188,7 @@ public final class Estimation implements Serializable {
       try {
         attempt.checkBy(
             checker,
-            preparation.plan(checker, attempt.checkName(checker), rows, parallel, deadline));
+            preparation.plan(attempt.own().name().checkedBy(checker), rows, parallel, deadline));
         return;
       } catch (Refusal refusal) {
         // The next one checks instead. The last is the method itself, which has been planned once.
@@ -174,20 +199,52 @@ public final class Estimation implements Serializable {
     }
   }
 
-  private void begin(String name, Sampler sampler, int[] rows) {
-    if (!attempts.isEmpty()) {
-      last().handOver(rows);
+  /** Begins a method with its first batch of rows. */
+  private void begin(String method, Sampler sampler, int[] rows) {
+    waiting.clear();
+    waiting.addAll(preparation.laterBatches(method));
+    for (Attempt earlier : batches()) {
+      earlier.handOver(rows);
+      waiting.forEach(earlier::handOver);
     }
-    double rowEvents = succession.take(name);
-    long learning = Methods.accepted(name, goal.model()).learningEvents(goal.model(), rows.length);
-    Rounds rounds = new Rounds(name, sampler, goal, rows);
-    attempts.add(new Attempt(goal, rounds, (double) learning, succession.hasNext(), rowEvents));
+    firstBatch = attempts.size();
     unsettled = new int[0];
+    attempt(new LedgerName(method), sampler, rows, succession.take(method));
   }
 
+  private void beginBatch(LedgerName name, Sampler sampler) {
+    attempt(name, sampler, waiting.remove(0), Double.POSITIVE_INFINITY);
+  }
+
+  private void attempt(LedgerName name, Sampler sampler, int[] rows, double rowEvents) {
+    Method method = Methods.accepted(name.method(), goal.model());
+    double learning = (double) method.learningEvents(goal.model(), rows.length);
+    boolean yields = succession.hasNext() || !waiting.isEmpty();
+    attempts.add(
+        new Attempt(goal, new Rounds(name, sampler, goal, rows), learning, yields, rowEvents));
+  }
+
+  /** The attempts of the last method. */
+  private List<Attempt> batches() {
+    return attempts.subList(firstBatch, attempts.size());
+  }
+
+  /** Once every batch has had its turn, the rows that failed go to the next method, or on. */
   private void review() {
-    if (!attempts.isEmpty() && current().finished()) {
-      unsettled = last().failedRows();
+    if (attempts.isEmpty() || !waiting.isEmpty() || !current().finished()) {
+      return;
+    }
+    if (succession.hasNext()) {
+      unsettled =
+          batches().stream()
+              .flatMapToInt(batch -> IntStream.of(batch.failedRows()))
+              .sorted()
+              .toArray();
+    } else {
+      for (Attempt batch : batches().subList(0, batches().size() - 1)) {
+        batch.handOver(new int[0]);
+        batch.reopen();
+      }
     }
   }
 
@@ -224,15 +281,13 @@ public final class Estimation implements Serializable {
 
   /** The methods that have sampled or checked any row. */
   public List<String> methods() {
-    return rounds()
-        .map(Rounds::method)
-        .map(name -> Attempt.checkerIn(name).orElse(name))
-        .distinct()
-        .toList();
+    return rounds().map(Rounds::method).distinct().toList();
   }
 
   public boolean finished() {
-    return unsettled.length == 0 && (attempts.isEmpty() || current().finished());
+    return unsettled.length == 0
+        && waiting.isEmpty()
+        && (attempts.isEmpty() || current().finished());
   }
 
   /** The input of the SQL jackknife, for the wanted rows. */
@@ -254,7 +309,10 @@ public final class Estimation implements Serializable {
     return goal.wanted().stream().mapToObj(row -> verdict.of(row, owner(row))).toList();
   }
 
-  /** The last method that has something to say of the row, or else the last that was planned. */
+  /**
+   * The last method that has something to say of the row, or else the last that was planned, unless
+   * the row still waits for its batch.
+   */
   private @Nullable Attempt owner(int row) {
     Attempt owner = null;
     for (Attempt attempt : attempts) {
@@ -263,7 +321,8 @@ public final class Estimation implements Serializable {
         owner = attempt;
       }
     }
-    return owner;
+    boolean waits = waiting.stream().anyMatch(batch -> Arrays.binarySearch(batch, row) >= 0);
+    return waits && owner != null && !owner.own().hasResult(row) ? null : owner;
   }
 
   public Checkpoint checkpoint() {
@@ -282,15 +341,24 @@ public final class Estimation implements Serializable {
     return 1e-9 * (preparation.cpuNanos() + rounds().mapToLong(Rounds::cpuNanos).sum());
   }
 
-  /** A forecast of the events still needed; NaN before the first round ends. */
+  /** A forecast of the events still needed; NaN before the last batch's first round ends. */
   public double remainingEvents() {
-    return attempts.isEmpty() ? Double.NaN : current().own().remainingEvents();
+    return attempts.isEmpty() || !waiting.isEmpty()
+        ? Double.NaN
+        : current().own().remainingEvents();
   }
 
   /** Lines for the user about how the point was estimated. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(preparation.notes());
-    attempts.forEach(attempt -> attempt.checkNote().ifPresent(notes::add));
+    Map<String, Long> checks = new LinkedHashMap<>();
+    for (Attempt attempt : attempts) {
+      attempt
+          .checkCost()
+          .ifPresent(cost -> checks.merge(cost.getKey(), cost.getValue(), Long::sum));
+    }
+    checks.forEach(
+        (by, events) -> notes.add("the cross-check by %s took %d events".formatted(by, events)));
     return notes;
   }
 

@@ -10,6 +10,7 @@ import org.ribsim.kernel.sampling.BlockSums;
  * All that one method has done on a point, as plain numbers that can be stored. With the goal, it
  * lets the work go on exactly as if it had never stopped.
  *
+ * @param method a {@link LedgerName}
  * @param rows the rows that the method was planned for
  * @param spent by stratum, each group's effort in the rounds that are complete
  * @param effort by stratum, each group's effort in the current round; all 0 between rounds
@@ -33,4 +34,11 @@ public record Ledger(
     double[] logScales,
     Map<Integer, Row> termRows,
     List<BlockSums> groups)
-    implements Serializable {}
+    implements Serializable {
+
+  /** The method that a row names if its estimate rests on this work. For a check, none does. */
+  public String estimator() {
+    LedgerName name = new LedgerName(method);
+    return name.isCheck() ? "" : name.method();
+  }
+}

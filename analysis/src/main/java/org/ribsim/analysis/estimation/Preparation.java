@@ -7,7 +7,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.Methods;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
@@ -17,6 +21,11 @@ import org.ribsim.kernel.sampling.TuningTable;
 /** A point's work outside its blocks: plans and pilots, with what they cost, learnt and noted. */
 final class Preparation implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /**
+   * Ends the name of a method's batches: a hash of all its rows, then each batch's size and rows.
+   */
+  private static final String BATCHES = " batches";
 
   private final Goal goal;
   private final List<String> notes = new ArrayList<>();
@@ -30,23 +39,72 @@ final class Preparation implements Serializable {
     this.goal = goal;
   }
 
-  /**
-   * Plans a method for some rows.
-   *
-   * @param ledger the name that its work is stored under. Unless that is the method's own, this is
-   *     a cross-check: it has other streams, learns apart, and keeps its notes to itself.
-   */
-  Sampler plan(String method, String ledger, int[] rows, Parallel parallel, Deadline deadline) {
+  /** Plans a method for some rows. A cross-check learns apart, and keeps its notes to itself. */
+  Sampler plan(LedgerName ledger, int[] rows, Parallel parallel, Deadline deadline) {
+    return prepare(
+        ledger,
+        rows,
+        parallel,
+        deadline,
+        (method, planning) -> method.plan(goal.model(), planning));
+  }
+
+  /** The batches of the rows that the method would have wait. They are kept for a resume. */
+  List<int[]> laterBatches(String name, int[] rows, Parallel parallel, Deadline deadline) {
+    double[] stored = learned.get(name + BATCHES);
+    if (stored == null || stored[0] != Arrays.hashCode(rows)) {
+      List<int[]> batches =
+          prepare(
+              new LedgerName(name),
+              rows,
+              parallel,
+              deadline,
+              (method, planning) -> method.laterBatches(goal.model(), planning));
+      learned.remove(name + BATCHES);
+      if (!batches.isEmpty()) {
+        DoubleStream.Builder numbers = DoubleStream.builder().add(Arrays.hashCode(rows));
+        for (int[] batch : batches) {
+          IntStream.concat(IntStream.of(batch.length), IntStream.of(batch).sorted())
+              .forEach(numbers::add);
+        }
+        learned.put(name + BATCHES, numbers.build().toArray());
+      }
+    }
+    return laterBatches(name);
+  }
+
+  /** The later batches that were last found for the method, in this run or in the stored one. */
+  List<int[]> laterBatches(String name) {
+    double[] numbers = learned.getOrDefault(name + BATCHES, new double[1]);
+    List<int[]> batches = new ArrayList<>();
+    for (int at = 1; at < numbers.length; at += 1 + (int) numbers[at]) {
+      batches.add(
+          Arrays.stream(numbers, at + 1, at + 1 + (int) numbers[at])
+              .mapToInt(row -> (int) row)
+              .toArray());
+    }
+    return batches;
+  }
+
+  private <T> T prepare(
+      LedgerName ledger,
+      int[] rows,
+      Parallel parallel,
+      Deadline deadline,
+      BiFunction<Method, Planning, T> work) {
     BitSet wanted = new BitSet();
     Arrays.stream(rows).forEach(wanted::set);
     Planning planning =
         new Planning(
-            goal.streams().child("plan").child(ledger),
+            goal.streams().child("plan").child(ledger.text()),
             wanted,
             goal.precision(),
             parallel,
             deadline);
-    String prefix = ledger.equals(method) ? "" : ledger + ": ";
+    if (ledger.isCheck()) {
+      planning.forCheck();
+    }
+    String prefix = ledger.isCheck() ? ledger.text() + ": " : "";
     learned.forEach(
         (name, numbers) -> {
           if (name.startsWith(prefix)) {
@@ -58,7 +116,7 @@ final class Preparation implements Serializable {
     long start = CpuClock.nanos();
     try {
       deadline.check();
-      return Methods.accepted(method, goal.model()).plan(goal.model(), planning);
+      return work.apply(Methods.accepted(ledger.method(), goal.model()), planning);
     } catch (Deadline.Passed passed) {
       warmUpLeft = Math.max(warmUpLeft, warmUp.secondsLeft());
       throw passed;

@@ -47,7 +47,7 @@ final class Rounds implements Serializable {
    */
   private static final long TRIAL_EVENTS = 100_000_000;
 
-  private final String method;
+  private final LedgerName name;
   private final Goal goal;
   private final Sampler sampler;
   private final StreamKey streams;
@@ -64,11 +64,11 @@ final class Rounds implements Serializable {
   private int done;
   private double remainingEvents = Double.NaN;
 
-  Rounds(String method, Sampler sampler, Goal goal, int[] rows) {
-    this.method = method;
+  Rounds(LedgerName name, Sampler sampler, Goal goal, int[] rows) {
+    this.name = name;
     this.goal = goal;
     this.sampler = sampler;
-    this.streams = goal.streams().child("blocks").child(method);
+    this.streams = goal.streams().child("blocks").child(name.text());
     this.rows = rows;
     Layout layout = sampler.layout();
     strikes = new int[goal.model().rows().size()];
@@ -144,7 +144,7 @@ final class Rounds implements Serializable {
     double[] logScales =
         sampler.layout().terms().stream().mapToDouble(Layout.Term::logScale).toArray();
     return new Ledger(
-        method,
+        name.text(),
         rows,
         round,
         spent.clone(),
@@ -381,8 +381,12 @@ final class Rounds implements Serializable {
     return remainingEvents;
   }
 
+  LedgerName name() {
+    return name;
+  }
+
   String method() {
-    return method;
+    return name.method();
   }
 
   Sampler sampler() {

@@ -22,9 +22,6 @@ public final class Succession implements Serializable {
   /** Learning that takes fewer events is over in a tenth of a second, so mc has nothing to win. */
   private static final double SLIGHT_LEARNING = 1e6;
 
-  /** The precision at which a method that learns is taken to spend as much again on its samples. */
-  private static final double USUAL_PRECISION = 0.02;
-
   /** Plans and pilots methods, at the point's expense. */
   public interface Trials {
     Sampler plan(String method);
@@ -56,7 +53,7 @@ public final class Succession implements Serializable {
     double learning = Selector.isAuto(requested) ? (double) first.learningEvents(model, rows) : 0;
     if (learning >= SLIGHT_LEARNING && Selector.works(Selector.PLAIN, model)) {
       untried.add(Selector.PLAIN);
-      plainEvents = learning * (1 + Math.pow(USUAL_PRECISION / precision, 2)) / rows;
+      plainEvents = learning * (1 + Math.pow(first.breakEvenPrecision() / precision, 2)) / rows;
     } else {
       plainEvents = Double.POSITIVE_INFINITY;
     }

@@ -30,6 +30,9 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
 
   private static final double BRIEF_EVENTS = 16e6;
 
+  /** Or up to this share of the run, which gives 50 effective samples beside the least of 200. */
+  private static final double LEAST_SHARE = 0.25;
+
   /**
    * A checker may always learn for about half a second: another method sees more than a replica.
    */
@@ -77,14 +80,17 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
   public double budget(double checkedEvents) {
     return confirms()
         ? MOST_EVENTS
-        : Math.max(LEAST_EVENTS, Math.min(BRIEF_EVENTS, learningEvents) + SHARE * checkedEvents);
+        : Math.max(
+            LEAST_EVENTS,
+            Math.min(Math.max(BRIEF_EVENTS, LEAST_SHARE * checkedEvents), learningEvents)
+                + SHARE * checkedEvents);
   }
 
   /** The most events for the second run's learning. */
   public double learningBudget(double checkedEvents) {
     return confirms()
         ? Double.POSITIVE_INFINITY
-        : Math.max(LEAST_LEARNING, learningEvents + checkedEvents);
+        : Math.max(LEAST_LEARNING, learningEvents + SHARE * checkedEvents);
   }
 
   /**

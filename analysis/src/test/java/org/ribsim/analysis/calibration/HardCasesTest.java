@@ -160,7 +160,7 @@ class HardCasesTest {
   void aCallThatIsNearlyAlwaysBlockedGetsNoIntervalWithoutWidth(String method) {
     Model model =
         network(new int[] {40}, call("huge", 1, Route.of(39, 0)), call("a", 26, Route.of(1, 0)));
-    Finding finding = Agreement.simulate(model, method, 0.05).get(0);
+    Finding finding = Agreement.simulate(model, method, 0.01).get(0);
     assertThat(finding.status()).isEqualTo(Status.OK);
     assertThat(finding.relativeError()).isBetween(1e-6, 1e-2);
     assertThat(finding.estimate()).isCloseTo(1, within(5.5 * finding.standardError()));

@@ -92,7 +92,7 @@ public final class RandomCallNetworks {
         1,
         demands,
         classes,
-        BuiltInPolicy.values()[random.nextInt(7)],
+        List.of(BuiltInPolicy.values()).get(random.nextInt(7)),
         List.of(),
         Set.of(RowGroup.values()));
   }

@@ -74,7 +74,7 @@ class BlockRangeTest {
   }
 
   private static Rounds start(int slices, int span) {
-    Ledger empty = new Rounds("ragged", new Ragged(), GOAL, new int[] {0}).ledger();
+    Ledger empty = new Rounds(new LedgerName("ragged"), new Ragged(), GOAL, new int[] {0}).ledger();
     return restored(
         new Ledger(
             empty.method(),
@@ -92,7 +92,7 @@ class BlockRangeTest {
   }
 
   private static Rounds restored(Ledger ledger) {
-    Rounds rounds = new Rounds("ragged", new Ragged(), GOAL, new int[] {0});
+    Rounds rounds = new Rounds(new LedgerName("ragged"), new Ragged(), GOAL, new int[] {0});
     rounds.restore(ledger);
     return rounds;
   }

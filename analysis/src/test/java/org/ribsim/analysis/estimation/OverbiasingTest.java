@@ -39,7 +39,8 @@ class OverbiasingTest {
   }
 
   private static Attempt rounds(double factor) {
-    Rounds own = new Rounds("overbiased", plan(new Overbiased(factor)), GOAL, new int[] {0});
+    Rounds own =
+        new Rounds(new LedgerName("overbiased"), plan(new Overbiased(factor)), GOAL, new int[] {0});
     Attempt attempt = new Attempt(GOAL, own, 0, false, Double.POSITIVE_INFINITY);
     while (!attempt.finished() && own.events() < 10_000_000) {
       if (attempt.checkDue()) {

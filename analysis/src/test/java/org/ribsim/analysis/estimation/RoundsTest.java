@@ -81,7 +81,8 @@ class RoundsTest {
   }
 
   private static Attempt attempt(Sampler sampler, Goal goal, long mostEvents) {
-    return advance(new Rounds("known", sampler, goal, new int[] {0}), goal, false, mostEvents);
+    return advance(
+        new Rounds(new LedgerName("known"), sampler, goal, new int[] {0}), goal, false, mostEvents);
   }
 
   private static Rounds run(Sampler sampler, double precision, long mostEvents) {
@@ -145,7 +146,7 @@ class RoundsTest {
     Rounds before = run(of((random, g) -> random.nextExponential()), 0.02, Long.MAX_VALUE);
     Sampler replanned = new Known(-5, 0, List.of((r, g) -> Math.exp(5) * r.nextExponential()));
     Goal goal = goal(0.01);
-    Rounds after = new Rounds("known", replanned, goal, new int[] {0});
+    Rounds after = new Rounds(new LedgerName("known"), replanned, goal, new int[] {0});
     after.restore(before.ledger());
     advance(after, goal, false, Long.MAX_VALUE);
     assertThat(after.events()).isGreaterThan(before.events());
@@ -157,7 +158,7 @@ class RoundsTest {
   void storedSumsOfAnotherPlanAreSetAside() {
     Goal goal = Goal.allRows(Networks.erlang(5, 30), "guided", 0.05, 1);
     Sampler other = new Known(0, 0, Collections.nCopies(7, (r, g) -> r.nextExponential()));
-    Rounds before = new Rounds("guided", other, goal, new int[] {0});
+    Rounds before = new Rounds(new LedgerName("guided"), other, goal, new int[] {0});
     before.pending().blocks().forEach(b -> before.accept(other.run(b, Deadline.NEVER), 1));
     Checkpoint stored = new Checkpoint(List.of(before.ledger()), 0, 0);
     Estimation resumed = Estimation.resume(goal, stored, Parallel.SERIAL);
@@ -176,7 +177,8 @@ class RoundsTest {
           List<Layout.Term> terms =
               List.of(new Layout.Term(0, first, 0), new Layout.Term(1, 1 - first, 0));
           Sampler sampler = new Ladder(new Layout(2, terms, Map.of()));
-          return new Rounds("", sampler, Goal.allRows(model, "", 1, 1), new int[] {0, 1});
+          return new Rounds(
+              new LedgerName(""), sampler, Goal.allRows(model, "", 1, 1), new int[] {0, 1});
         };
     assertThat(plan.apply(0).fits(plan.apply(0).ledger())).isTrue();
     assertThat(plan.apply(1).fits(plan.apply(0).ledger())).isFalse();
@@ -215,7 +217,7 @@ class RoundsTest {
     Goal goal = Goal.allRows(new LossNetwork(List.of(new Resource("r", 1, 0)), calls), "", 0.03, 1);
     List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(r, r, 0)).toList();
     Sampler sampler = new Ladder(new Layout(rows.length, terms, Map.of()));
-    Rounds rounds = new Rounds("ladder", sampler, goal, rows);
+    Rounds rounds = new Rounds(new LedgerName("ladder"), sampler, goal, rows);
     Attempt attempt = new Attempt(goal, rounds, 0, true, Double.POSITIVE_INFINITY);
     long lastWhenFirstIsDone = -1;
     while (!rounds.finished()) {
@@ -241,7 +243,7 @@ class RoundsTest {
   @Test
   void aDriftAlongTheBackboneIsUnreliable() {
     Finding finding =
-        verdict(of((random, g) -> 1 + g / 200.0 + random.nextDouble() / 10), 0.02, 1_000_000);
+        verdict(of((random, g) -> (1 + g / 200.0 + random.nextDouble() / 10) / 2), 0.02, 1_000_000);
     assertThat(finding.status()).isEqualTo(Status.UNRELIABLE);
     assertThat(finding.message()).contains("correlation");
   }

@@ -57,7 +57,7 @@ class VerificationTest {
 
   private static Outcome check(Sampler own, Sampler checker, double precision, long seed) {
     Goal goal = Goal.allRows(LINK, "own", precision, seed);
-    Rounds rounds = new Rounds("own", own, goal, new int[] {0});
+    Rounds rounds = new Rounds(new LedgerName("own"), own, goal, new int[] {0});
     Attempt attempt = new Attempt(goal, rounds, 0, false, Double.POSITIVE_INFINITY);
     while (!attempt.finished()) {
       if (attempt.checkDue()) {

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.estimation.Checkpoint;
 import org.ribsim.analysis.estimation.Ledger;
 import org.ribsim.analysis.jackknife.TermSums;
@@ -55,7 +56,7 @@ public final class BlocksFile {
           new Column("squares", Column.Type.REALS),
           new Column("hits", Column.Type.INTEGERS));
 
-  private record Term(String method, int index) {}
+  private record Term(String method, int index, @Nullable Row row) {}
 
   private BlocksFile() {}
 
@@ -66,7 +67,8 @@ public final class BlocksFile {
     findings.forEach(finding -> methods.put(finding.row(), finding.method()));
     Map<Term, TermSums> reported = new HashMap<>();
     for (TermSums term : terms) {
-      reported.put(new Term(Objects.requireNonNull(methods.get(term.row())), term.term()), term);
+      String method = Objects.requireNonNull(methods.get(term.row()));
+      reported.put(new Term(method, term.term(), term.row()), term);
     }
     Table table = new Table(COLUMNS);
     Map<String, String> footer = new TreeMap<>();
@@ -81,7 +83,8 @@ public final class BlocksFile {
       List<BlockSums> groups = ledger.groups();
       for (int index = 0; index < groups.get(0).numerator.length; index++) {
         int term = index;
-        TermSums use = reported.get(new Term(ledger.method(), term));
+        TermSums use =
+            reported.get(new Term(ledger.estimator(), term, ledger.termRows().get(term)));
         table.addCells(
             key.cells(
                 ledger.method(),

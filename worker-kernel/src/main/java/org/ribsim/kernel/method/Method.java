@@ -1,5 +1,6 @@
 package org.ribsim.kernel.method;
 
+import java.util.List;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
@@ -40,9 +41,22 @@ public interface Method {
     return 0;
   }
 
+  /** The precision at which its samples cost about as much as its learning. */
+  default double breakEvenPrecision() {
+    return 0.02;
+  }
+
   /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
   default boolean isOftenOutdone() {
     return false;
+  }
+
+  /**
+   * The wanted rows that should wait, in the order in which to plan and sample them. A method whose
+   * learning grows with the rows can so finish the likeliest before the time limit comes.
+   */
+  default List<int[]> laterBatches(Model model, Planning planning) {
+    return List.of();
   }
 
   /**

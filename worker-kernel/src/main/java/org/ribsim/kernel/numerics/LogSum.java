@@ -22,7 +22,9 @@ public final class LogSum {
     }
     double sum = 0;
     for (double log : logs) {
-      sum += log == high ? 1 : Math.exp(log - high);
+      if (log - high > -40) {
+        sum += log == high ? 1 : Math.exp(log - high);
+      }
     }
     return high + Math.log(sum);
   }

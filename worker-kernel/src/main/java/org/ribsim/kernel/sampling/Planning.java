@@ -25,6 +25,7 @@ public final class Planning {
   private final List<TuningTable> tables = new ArrayList<>();
   private final Map<String, double[]> learned = new TreeMap<>();
   private Consumer<DoubleSupplier> warmUpWatcher = share -> {};
+  private boolean forCheck;
   private long events;
   private long remoteCpuNanos;
 
@@ -66,6 +67,7 @@ public final class Planning {
   public Sampler forOtherRows(BitSet rows, Function<Planning, Sampler> planner) {
     Planning inner = new Planning(streams, rows, precision, parallel, deadline);
     inner.recall(learned);
+    inner.forCheck = forCheck;
     inner.watchWarmUps(warmUpWatcher);
     try {
       return planner.apply(inner);
@@ -76,6 +78,16 @@ public final class Planning {
       events += inner.events;
       remoteCpuNanos += inner.remoteCpuNanos;
     }
+  }
+
+  /** Marks the plan as one for a cross-check. */
+  public void forCheck() {
+    forCheck = true;
+  }
+
+  /** Whether its samples will only check another run, so that a rougher plan will do. */
+  public boolean isForCheck() {
+    return forCheck;
   }
 
   public Deadline deadline() {

@@ -1,32 +1,19 @@
 package org.ribsim.kernel.method.surge;
 
-import java.io.Serializable;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
-import org.ribsim.kernel.method.surge.learning.LearnedMixture;
-import org.ribsim.kernel.method.surge.learning.MixtureLearner;
-import org.ribsim.kernel.method.surge.learning.SurgeNetwork;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.admission.PathTable;
-import org.ribsim.kernel.model.traffic.BlockingRow;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.CertainRows;
 import org.ribsim.kernel.model.traffic.WarmStates;
-import org.ribsim.kernel.random.StreamKey;
-import org.ribsim.kernel.sampling.Deadline;
-import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
@@ -47,10 +34,11 @@ public final class Surge implements Method {
   /** The offers in one memory of the network, of which a rib replays several. */
   private static final double MOST_OFFERS = 300_000;
 
-  /** A task learns for this many groups of rows at most, unless that would make too many tasks. */
-  private static final int MOST_TASKS = 256;
+  /** Up to this many events are planned at once, without a search for their order. */
+  private static final int FEW_EVENTS = 32;
 
-  private record Learnt(double[] numbers, long events) implements Serializable {}
+  /** The clusters of the first batch. Each later one is half as large again. */
+  private static final int FIRST_BATCH = 8;
 
   @Override
   public String name() {
@@ -92,9 +80,32 @@ public final class Surge implements Method {
     return choices || !model.offers(Chain.class) ? Fit.GOOD : Fit.POOR;
   }
 
+  /** Rows share mixtures, the more so the more of them there are. */
   @Override
   public long learningEvents(Model model, int rows) {
-    return (long) (rows * 30_000 * (offersPerMemory(model.as(CallNetwork.class)) + 10));
+    return (long)
+        (Math.pow(rows, 0.75) * 25_000 * (offersPerMemory(model.as(CallNetwork.class)) + 50));
+  }
+
+  @Override
+  public double breakEvenPrecision() {
+    return 0.08;
+  }
+
+  @Override
+  public List<int[]> laterBatches(Model model, Planning planning) {
+    CallNetwork network = model.as(CallNetwork.class);
+    int[] rows = planning.uncertainRows(network.rows().size(), CertainRows.of(network));
+    SurgePlanner planner = new SurgePlanner(network, rows, planning);
+    List<int[]> clusters = planner.events() <= FEW_EVENTS ? List.of() : planner.clusters();
+    List<int[]> batches = new ArrayList<>();
+    for (int first = 0, size = FIRST_BATCH;
+        first < clusters.size();
+        first += size, size += size / 2) {
+      List<int[]> some = clusters.subList(first, Math.min(clusters.size(), first + size));
+      batches.add(planner.withSameEvents(some.stream().flatMapToInt(IntStream::of).toArray()));
+    }
+    return batches.stream().skip(1).toList();
   }
 
   @Override
@@ -106,53 +117,7 @@ public final class Surge implements Method {
       return new Settled(certain);
     }
     WarmStates states = new WarmStates(network, planning);
-    List<int[]> groups = sameEvents(network, rows);
-    String name = "surge-%x-%x".formatted(planning.stream("learning").low(), Arrays.hashCode(rows));
-    DoubleBuffer numbers =
-        DoubleBuffer.wrap(planning.learn(name, () -> learn(states, groups, planning)));
-    List<LearnedMixture> mixtures =
-        groups.stream().map(group -> LearnedMixture.read(numbers)).toList();
-    return new SurgeSampler(states, groups, mixtures, certain);
-  }
-
-  /** Rows that differ only in their weights share their ribs. */
-  private static List<int[]> sameEvents(CallNetwork network, int[] rows) {
-    Map<List<Object>, IntStream.Builder> groups = new LinkedHashMap<>();
-    for (int row : rows) {
-      BlockingRow event = network.rows().get(row);
-      groups
-          .computeIfAbsent(
-              List.of(IntBuffer.wrap(event.kinds()), event.fullPaths()), any -> IntStream.builder())
-          .add(row);
-    }
-    return groups.values().stream().map(group -> group.build().toArray()).toList();
-  }
-
-  private static double[] learn(WarmStates states, List<int[]> groups, Planning planning) {
-    StreamKey streams = planning.stream("learning");
-    Deadline deadline = planning.deadline();
-    List<Parallel.Trial<Learnt>> trials = new ArrayList<>();
-    int each = (groups.size() - 1) / MOST_TASKS + 1;
-    for (int first = 0; first < groups.size(); first += each) {
-      List<int[]> some = List.copyOf(groups.subList(first, Math.min(groups.size(), first + each)));
-      trials.add(() -> learn(states, some, streams, deadline));
-    }
-    List<Learnt> results = planning.run(trials);
-    results.forEach(learnt -> planning.charge(learnt.events()));
-    return results.stream().flatMapToDouble(learnt -> Arrays.stream(learnt.numbers())).toArray();
-  }
-
-  private static Learnt learn(
-      WarmStates states, List<int[]> groups, StreamKey streams, Deadline deadline) {
-    SurgeNetwork network = new SurgeNetwork(states.network());
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    long events = 0;
-    for (int[] rows : groups) {
-      MixtureLearner learner =
-          new MixtureLearner(network, states, rows, streams.child(rows[0]), deadline);
-      learner.learn().write(numbers);
-      events += learner.events();
-    }
-    return new Learnt(numbers.build().toArray(), events);
+    SurgePlanner planner = new SurgePlanner(network, rows, planning);
+    return new SurgeSampler(states, planner.mixtures(states), planner::withSameEvents, certain);
   }
 }

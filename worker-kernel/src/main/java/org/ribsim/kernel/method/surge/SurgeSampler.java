@@ -3,22 +3,21 @@ package org.ribsim.kernel.method.surge;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.method.surge.learning.LearnedMixture;
 import org.ribsim.kernel.method.surge.learning.SurgeNetwork;
-import org.ribsim.kernel.method.surge.rib.RowScorer;
 import org.ribsim.kernel.method.surge.rib.SurgeRib;
 import org.ribsim.kernel.method.surge.rib.TiltMixture;
 import org.ribsim.kernel.model.traffic.CallBackbone;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.WarmStates;
-import org.ribsim.kernel.numerics.LogSum;
-import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.CrossCheck;
@@ -26,45 +25,52 @@ import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Layout;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** Runs ribs from the learnt mixtures. A stratum is a group of rows that share one. */
+/** Runs ribs from the learnt mixtures. A stratum is the rows that share one. */
 final class SurgeSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
-  /** A unit of effort is the ribs that hold about so many offers. */
-  private static final double UNIT_OFFERS = 4000;
+  /** A unit of effort is the ribs that take about so many events. */
+  private static final double UNIT_EVENTS = 8000;
 
   private static final int MOST_RIBS_PER_UNIT = 160;
   private static final int RIBS_PER_LOOK = 4;
 
-  /** What a stratum's ribs need. It is too large to ship, and quick to build again. */
-  private record Prepared(TiltMixture mixture, RowScorer scorer) {}
-
   private final WarmStates states;
-  private final List<int[]> groups;
+  private final List<int[]> groups = new ArrayList<>();
   private final List<LearnedMixture> mixtures;
   private final Layout layout;
   private final int[] firstTerm;
-  private final Map<Integer, Integer> stratumOfRow = new HashMap<>();
+  private final BitSet incomplete = new BitSet();
   private transient @Nullable SurgeNetwork tables;
-  private transient @Nullable Map<Integer, SoftReference<Prepared>> prepared;
 
+  /**
+   * By stratum. A mixture that is ready for ribs is too large to ship, and quick to build again.
+   */
+  private transient @Nullable Map<Integer, SoftReference<TiltMixture>> prepared;
+
+  /** The operator adds to some rows the others that have their events. */
   SurgeSampler(
       WarmStates states,
-      List<int[]> groups,
       List<LearnedMixture> mixtures,
+      UnaryOperator<int[]> withSameEvents,
       Map<Integer, Double> certain) {
     this.states = states;
-    this.groups = groups;
     this.mixtures = mixtures;
-    firstTerm = new int[groups.size()];
+    firstTerm = new int[mixtures.size()];
     List<Layout.Term> terms = new ArrayList<>();
-    for (int stratum = 0; stratum < groups.size(); stratum++) {
+    for (LearnedMixture mixture : mixtures) {
+      int stratum = groups.size();
       firstTerm[stratum] = terms.size();
-      double pilot = mixtures.get(stratum).logPilot();
-      for (int row : groups.get(stratum)) {
-        terms.add(new Layout.Term(stratum, row, Double.isFinite(pilot) ? pilot : 0));
-        stratumOfRow.put(row, stratum);
+      for (int event = 0; event < mixture.rows().length; event++) {
+        LearnedMixture.Outcome outcome = mixture.outcomes().get(event);
+        double logScale = Double.isFinite(outcome.logPilot()) ? outcome.logPilot() : 0;
+        int[] first = outcome.served() ? new int[] {mixture.rows()[event]} : new int[0];
+        for (int row : withSameEvents.apply(first)) {
+          terms.add(new Layout.Term(stratum, row, logScale));
+          incomplete.set(row, !outcome.complete());
+        }
       }
+      groups.add(terms.stream().skip(firstTerm[stratum]).mapToInt(Layout.Term::row).toArray());
     }
     layout = new Layout(groups.size(), terms, certain);
   }
@@ -95,16 +101,24 @@ final class SurgeSampler implements Sampler {
   }
 
   private void runRibs(int stratum, int effort, CallBackbone backbone, BlockSums sums) {
-    Prepared plan = prepare(stratum);
+    TiltMixture plan = prepare(stratum);
     CallNetwork network = states.network();
-    double offers = network.meanArrivalRate() * plan.mixture().length();
-    long ribs = effort * (long) Math.max(1, Math.min(MOST_RIBS_PER_UNIT, UNIT_OFFERS / offers));
-    SurgeRib rib = new SurgeRib(plan.mixture(), backbone);
-    RandomStream random = backbone.arrivals().random();
+    double perUnit = Math.min(MOST_RIBS_PER_UNIT, UNIT_EVENTS / plan.ribEvents());
+    long ribs = effort * (long) Math.max(1, perUnit);
+    SurgeRib rib = new SurgeRib(plan, backbone);
     int first = firstTerm[stratum];
-    double logScale = layout.terms().get(first).logScale();
-    double[] scores = new double[plan.scorer().rows()];
-    double[] arrivals = new double[scores.length];
+
+    double[] totals = new double[plan.scorer().rows()];
+    SurgeRib.Observer adder =
+        (scores, logWeight) -> {
+          for (int row = 0; row < totals.length; row++) {
+            if (scores[row] > 0) {
+              totals[row] +=
+                  scores[row] * Math.exp(logWeight - layout.terms().get(first + row).logScale());
+            }
+          }
+        };
+    double[] arrivals = new double[totals.length];
     Arrays.fill(arrivals, 1);
     boolean finiteSources = network.hasFiniteSources();
     for (long done = 0; done < ribs; done++) {
@@ -113,36 +127,29 @@ final class SurgeSampler implements Sampler {
             states.redrawRegime(backbone)
                 * backbone.factor()
                 / Regime.meanFactor(network.regimes());
-        Arrays.setAll(arrivals, row -> intensity * plan.scorer().idleShare(row, backbone.replay()));
+        plan.scorer().idleShares(backbone.replay(), arrivals);
+        Arrays.setAll(arrivals, row -> intensity * arrivals[row]);
       }
-      rib.run();
-      if (rib.intensity() > 0 && plan.scorer().score(rib.end(), random, scores)) {
-        double weight =
-            rib.intensity() * Math.exp(-LogSum.of(rib.logDensities(rib.count())) - logScale);
-        for (int row = 0; row < scores.length; row++) {
-          sums.score(first + row, weight * scores[row]);
-        }
-      }
-      for (int row = 0; row < scores.length; row++) {
+      rib.run(adder);
+      for (int row = 0; row < totals.length; row++) {
+        sums.score(first + row, totals[row]);
         sums.denominator[first + row] += arrivals[row];
+        totals[row] = 0;
       }
     }
     sums.samples[stratum] = ribs;
     sums.events[stratum] = rib.events();
   }
 
-  private synchronized Prepared prepare(int stratum) {
+  private synchronized TiltMixture prepare(int stratum) {
     if (tables == null || prepared == null) {
       tables = new SurgeNetwork(states.network());
       prepared = new HashMap<>();
     }
-    SoftReference<Prepared> kept = prepared.get(stratum);
-    Prepared plan = kept == null ? null : kept.get();
+    SoftReference<TiltMixture> kept = prepared.get(stratum);
+    TiltMixture plan = kept == null ? null : kept.get();
     if (plan == null) {
-      int[] rows = groups.get(stratum);
-      plan =
-          new Prepared(
-              tables.expand(mixtures.get(stratum), rows[0]), new RowScorer(states.network(), rows));
+      plan = tables.expand(mixtures.get(stratum), groups.get(stratum));
       prepared.put(stratum, new SoftReference<>(plan));
     }
     return plan;
@@ -150,6 +157,10 @@ final class SurgeSampler implements Sampler {
 
   @Override
   public Optional<String> objection(int row, double logEstimate, double relativeError) {
+    if (incomplete.get(row)) {
+      return Optional.of(
+          "the event comes about in more ways than surge has room for, so the estimate is probably too low; ask for the rows of demands or calls, which have fewer");
+    }
     return states.objection();
   }
 }

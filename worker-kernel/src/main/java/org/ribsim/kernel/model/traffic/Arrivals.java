@@ -55,9 +55,19 @@ public final class Arrivals {
     return meanTime[kind] * (allExponential ? exponential() : samplers[kind].time().sample());
   }
 
-  /** The age, or the time left, of a call of the kind that is found in progress. */
-  public double age(int kind) {
-    return meanTime[kind] * samplers[kind].age().sample();
+  /**
+   * The age of a call of the kind that is found in progress, given that it is between two times.
+   */
+  public double age(int kind, double from, double to) {
+    if (allExponential || samplers[kind].time().equals(samplers[kind].age())) {
+      return from + HoldingSampler.below(holdingTime(kind), to - from);
+    }
+    while (true) {
+      double age = meanTime[kind] * samplers[kind].age().sample();
+      if (age >= from && age < to) {
+        return age;
+      }
+    }
   }
 
   /** An exponential variate of mean 1. */

@@ -26,6 +26,16 @@ public final class RegimePath {
     }
   }
 
+  /** Becomes the part of another path between two times, with its clock starting at the first. */
+  public void copyPart(RegimePath whole, double from, double to) {
+    clear();
+    for (int spell = whole.spellAt(from);
+        spell < whole.spells && whole.start(spell) < to;
+        spell++) {
+      append(whole.regime[spell], Math.min(to, whole.end[spell]) - from);
+    }
+  }
+
   public void clear() {
     spells = 0;
   }

@@ -102,6 +102,25 @@ public final class Replay {
     System.arraycopy(other.busySources, 0, busySources, 0, busySources.length);
   }
 
+  /**
+   * Takes the state at the end of another copy's stretch, to run on for a time at most. Calls that
+   * last longer hold their units, but are left out of the trace.
+   */
+  public void continueFrom(Replay other, double horizon) {
+    occupancy.copyFrom(other.occupancy);
+    System.arraycopy(other.busySources, 0, busySources, 0, busySources.length);
+    CallTrace played = other.trace;
+    trace.size = 0;
+    for (int call = 0; call < played.size; call++) {
+      double left = played.departure[call] - played.length;
+      if (Math.abs(left - horizon / 2) <= horizon / 2 && left >= 0 && played.placement[call] >= 0) {
+        trace.add(played.kind[call], 0, left);
+        trace.placement[trace.size - 1] = played.placement[call];
+      }
+    }
+    trace.carried = trace.size;
+  }
+
   /** Adds a call in progress, at the start of a stretch. */
   void restore(int kind, long placement, double departure) {
     trace.add(kind, 0, departure);

@@ -46,7 +46,7 @@ public final class WaySearch {
 
   private final PathIndex paths;
   private final PathTable table;
-  private final double[] loads;
+  private final FluidModel fluid;
   private final boolean evasive;
   private final boolean mayRefuseRoom;
   private final Deadline deadline;
@@ -66,26 +66,20 @@ public final class WaySearch {
       new PriorityQueue<>(Comparator.comparingDouble(way -> -way.log()));
   private final Set<List<IntBuffer>> queued = new HashSet<>();
   private final Set<List<Object>> listed = new HashSet<>();
-  private final Map<IntBuffer, Way> solved = new HashMap<>();
+
   private int leadsLeft;
 
   /**
-   * @param factor multiplies the loads, as a regime does
    * @param evasive whether to take the policy for one that balances load
    */
   public WaySearch(
-      CallNetwork network,
-      PathIndex paths,
-      int row,
-      double factor,
-      boolean evasive,
-      Deadline deadline) {
-    this.paths = paths;
+      CallNetwork network, FluidModel fluid, int row, boolean evasive, Deadline deadline) {
+    this.fluid = fluid;
+    paths = fluid.paths;
     this.evasive = evasive;
     this.deadline = deadline;
     table = network.paths();
-    loads = network.kinds().stream().mapToDouble(kind -> factor * kind.load()).toArray();
-    feeders = new Feeders(paths, loads, this::solve);
+    feeders = new Feeders(paths, fluid.loads, this::solve);
     BlockingRow event = network.rows().get(row);
     boolean blocking = event.fullPaths() == BlockingRow.BLOCKED;
     mayRefuseRoom = blocking && !network.policy().takesAnyRoom();
@@ -161,7 +155,8 @@ public final class WaySearch {
     List<Way> ways =
         evasive
             ? List.of(
-                FluidSolver.evasive(paths, loads, lead.resources(), levelsOf(lead.resources())))
+                FluidSolver.evasive(
+                    paths, fluid.loads, lead.resources(), levelsOf(lead.resources())))
             : withReleases(lead, way);
     for (Way variant : ways) {
       list(variant, variant.stages().released() == 0 ? lead.resources() : lead.cut(), victims);
@@ -184,9 +179,7 @@ public final class WaySearch {
     }
     List<Way> ways = new ArrayList<>(List.of(held));
     for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
-      Way way =
-          FluidSolver.firstFit(
-              paths, loads, resources, levelsOf(resources), feederBits, RELEASES[i]);
+      Way way = fluid.firstFit(resources, levelsOf(resources), feederBits, RELEASES[i]);
       ways.add(way);
       if (way.logChance() < ways.get(i).logChance() - 1) {
         break;
@@ -303,9 +296,7 @@ public final class WaySearch {
   }
 
   private Way solve(int[] resources) {
-    return solved.computeIfAbsent(
-        IntBuffer.wrap(resources),
-        any -> FluidSolver.firstFit(paths, loads, resources, levelsOf(resources), 0, 1));
+    return fluid.firstFit(resources, levelsOf(resources), 0, 1);
   }
 
   private double[] levelsOf(int[] resources) {

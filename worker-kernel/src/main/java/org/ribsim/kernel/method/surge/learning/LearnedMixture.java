@@ -6,21 +6,41 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.method.surge.fluid.Way;
 
 /**
  * What learning found for some rows. It is stored as plain numbers, in a layout that belongs to the
  * method's revision.
  *
- * @param logPilot the logarithm of learning's own last estimate; minus infinity if it had none
- * @param logLeftOut the logarithm of the forecast for the ways that there was no room for
+ * @param rows one row for each event that it was learnt for
+ * @param outcomes by row
  */
 public record LearnedMixture(
-    List<LinearTilt> tilts, double[] shares, double logPilot, double logLeftOut)
+    int[] rows, List<Outcome> outcomes, List<LinearTilt> tilts, double[] shares)
     implements Serializable {
 
+  /**
+   * How learning ended for a row.
+   *
+   * @param logPilot the logarithm of its own last estimate, or minus infinity
+   * @param served false if the mixture hardly reaches the row, which then needs another
+   * @param complete false if a way as likely as the estimate had to be left out
+   */
+  public record Outcome(double logPilot, boolean served, boolean complete)
+      implements Serializable {}
+
+  public int[] unserved() {
+    return IntStream.range(0, rows.length)
+        .filter(row -> !outcomes.get(row).served())
+        .map(row -> rows[row])
+        .toArray();
+  }
+
   public void write(DoubleStream.Builder out) {
-    out.add(logPilot).add(logLeftOut);
+    write(out, Arrays.stream(rows).asDoubleStream());
+    outcomes.forEach(
+        row -> out.add(row.logPilot()).add(row.served() ? 1 : 0).add(row.complete() ? 1 : 0));
     write(out, Arrays.stream(shares));
     for (LinearTilt tilt : tilts) {
       write(out, Arrays.stream(tilt.terms()).asDoubleStream());
@@ -47,8 +67,11 @@ public record LearnedMixture(
   }
 
   public static LearnedMixture read(DoubleBuffer in) {
-    double logPilot = in.get();
-    double logLeftOut = in.get();
+    int[] rows = ints(in);
+    List<Outcome> outcomes = new ArrayList<>();
+    while (outcomes.size() < rows.length) {
+      outcomes.add(new Outcome(in.get(), in.get() == 1, in.get() == 1));
+    }
     double[] shares = doubles(in);
     List<LinearTilt> tilts = new ArrayList<>();
     while (tilts.size() < shares.length) {
@@ -60,7 +83,7 @@ public record LearnedMixture(
           new LinearTilt(
               in.get() == 0 ? null : way(in), terms, coefficients, movesRegimes, strays));
     }
-    return new LearnedMixture(tilts, shares, logPilot, logLeftOut);
+    return new LearnedMixture(rows, outcomes, tilts, shares);
   }
 
   private static Way way(DoubleBuffer in) {

@@ -3,9 +3,14 @@ package org.ribsim.kernel.method.surge.learning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.method.surge.fluid.Way;
 import org.ribsim.kernel.method.surge.rib.RowScorer;
 import org.ribsim.kernel.method.surge.rib.TiltMixture;
 import org.ribsim.kernel.model.admission.PathTable;
@@ -16,10 +21,10 @@ import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * Learns a row's mixture of tilts by the cross-entropy method, with EM for the mixture (Cappé,
- * Douc, Guillin, Marin and Robert 2008). Parts come from three sources, so that one may find what
- * another misses: the ways of the fluid model; a general overload, which assumes nothing of the
- * policy; and any rib whose weight stands out.
+ * Learns a mixture of tilts for some rows by the cross-entropy method, with EM for the mixture
+ * (Cappé, Douc, Guillin, Marin and Robert 2008). Parts come from three sources, so that one may
+ * find what another misses: the ways of the fluid model; a general overload, which assumes nothing
+ * of the policy; and any rib whose weight stands out.
  */
 public final class MixtureLearner {
   private static final int MOST_BATCHES = 16;
@@ -27,29 +32,39 @@ public final class MixtureLearner {
   private static final int MOST_PARTS = 600;
   private static final int WAYS_PER_BATCH = 24;
 
-  /** A way is tried unless its forecast is this many nats below the estimate. */
-  private static final double WAY_MARGIN = 5;
-
   /** Ribs for each part of a batch, and the hits that a part which matters should get. */
-  private static final int LEAST_RIBS = 32;
+  private static final int LEAST_RIBS = 16;
 
   private static final int MOST_RIBS = 300;
   private static final int USEFUL_HITS = 12;
 
-  /** Learning ends when a batch is worth this many ribs of equal weight, and nothing is new. */
-  private static final double ENOUGH_RIBS = 80;
+  /** A batch's worth in ribs of equal weight: while parts are new, and for learning to end. */
+  private static final double EXPLORING_RIBS = 25;
 
-  /** A rib stands out if it causes this share of a batch's second moment. */
-  private static final double OUTSTANDING = 0.2;
+  private static final double ENOUGH_RIBS = 50;
+
+  /** Learning also ends once it has cost as much as a run to 4% would, or to 10% if it is brief. */
+  private static final double MOST_WORTH = 625;
+
+  private static final double BRIEF_WORTH = 100;
+
+  /** A rib stands out with this share of a second moment, and so many times the typical score. */
+  private static final double OUTSTANDING_SHARE = 0.2;
+
+  private static final double OUTSTANDING_TIMES = 6;
+  private static final int MOST_IMITATED = 3;
 
   /** Where ribs are cheap, the last batch has about this many events, to show the rarer ways. */
   private static final double THOROUGH_EVENTS = 300_000;
 
-  /** In nats below the estimate: a settled part that stops learning, and any part that does. */
-  private static final double MINOR = 8;
+  /** Shares of every row below which a settled part is dropped, and any part is. */
+  private static final double MINOR = 3e-4;
 
-  private static final double NEGLIGIBLE = 18;
+  private static final double NEGLIGIBLE = 1e-8;
   private static final int MOST_MISSES = 5;
+
+  /** A row is served if it has this share of the effective ribs of the row with most. */
+  private static final double LEAST_REACH = 0.04;
 
   /** Two tilts that are nearer than this are one. */
   private static final double SAME = 0.4;
@@ -69,9 +84,9 @@ public final class MixtureLearner {
   private static final int MOST_TWINS = 6;
 
   private final SurgeNetwork network;
+  private final int[] rows;
   private final RowScorer scorer;
   private final int[] nearKinds;
-  private final StartingTilts starts;
   private final CallBackbone backbone;
   private final Deadline deadline;
   private final double mostCalls;
@@ -80,49 +95,61 @@ public final class MixtureLearner {
   /** The ways' tilts as the fluid model gave them, likeliest first. */
   private final List<MixturePart> probes = new ArrayList<>();
 
-  private double logEstimate = Double.NEGATIVE_INFINITY;
+  /** By row. */
+  private final List<StartingTilts> starts;
+
+  private final double[] logEstimates;
+
+  /** By row: the effective ribs of the last batch, and half of those before. */
+  private final double[] reached;
+
+  private final Set<Way> tried = new HashSet<>();
   private long ribEvents;
 
-  /** The rows are those of one {@link RowScorer}. The mixture is learnt for the first. */
+  /** No two of the rows have the same event. */
   public MixtureLearner(
       SurgeNetwork network, WarmStates states, int[] rows, StreamKey streams, Deadline deadline) {
     this.network = network;
+    this.rows = rows;
     this.deadline = deadline;
     CallNetwork calls = states.network();
     scorer = new RowScorer(calls, rows);
-    nearKinds = network.nearKinds(rows[0]);
-    starts = new StartingTilts(network, rows[0], deadline);
+    nearKinds = network.nearKinds(rows);
+    starts = IntStream.of(rows).mapToObj(row -> new StartingTilts(network, row, deadline)).toList();
+    reached = new double[rows.length];
+    logEstimates = new double[rows.length];
+    Arrays.fill(logEstimates, Double.NEGATIVE_INFINITY);
     backbone = states.extend(0, streams.open(), deadline);
     PathTable table = calls.paths();
     mostCalls = 100 + 10.0 * IntStream.range(0, table.resources()).mapToLong(table::capacity).sum();
   }
 
-  public LearnedMixture learn() {
-    admit(starts.first(WAYS_PER_BATCH));
+  /** Brief learning is for a mixture that will only check another. */
+  public LearnedMixture learn(boolean brief) {
+    starts.forEach(ofRow -> admit(ofRow.first(WAYS_PER_BATCH)));
     MixturePart overload = new MixturePart(network, blank(), nearKinds);
     overload.push(mostCalls);
     parts.add(overload);
-    double byMass = 100;
-    for (int done = 1; done <= MOST_BATCHES && !parts.isEmpty(); done++) {
+    double byMass = 60;
+    double ribs = 0;
+    for (int done = 1; done <= MOST_BATCHES; done++) {
       List<LinearTilt> drawn = parts.stream().map(MixturePart::linear).toList();
       RibBatch batch = run(byMass);
-      for (int part = 0; part < parts.size(); part++) {
-        parts.get(part).learn(batch, part, mostCalls);
-      }
-      logEstimate = batch.hits.isEmpty() ? logEstimate : batch.logEstimate();
+      learnFrom(batch);
       double effective = batch.effectiveRibs();
-      prune();
+      ribs += batch.ribs;
       boolean last = done >= MOST_BATCHES - 1;
-      boolean grew = !last && admitFurther();
-      grew |= !last && imitate(batch, drawn);
+      boolean spent = ribs * effective / batch.ribs >= (brief ? BRIEF_WORTH : MOST_WORTH);
+      boolean newWays = !last && admitFurther();
+      boolean imitated = !last && !spent && imitate(batch, drawn);
+      boolean exploring = newWays || !parts.stream().allMatch(MixturePart::isKnown);
       double thorough = Math.min(MOST_BATCH_RIBS, THOROUGH_EVENTS * batch.ribs / batch.events);
-      if (!grew
-          && effective >= ENOUGH_RIBS
-          && batch.ribs >= 0.7 * thorough
-          && parts.stream().allMatch(this::isKnown)) {
+      boolean enough = effective >= ENOUGH_RIBS && batch.ribs >= 0.7 * thorough;
+      if (spent ? !newWays : enough && !exploring && !imitated) {
         break;
       }
-      double wanted = Math.max(thorough, 1.3 * ENOUGH_RIBS / effective * batch.ribs);
+      double aim = exploring && !imitated ? EXPLORING_RIBS : 1.3 * ENOUGH_RIBS;
+      double wanted = Math.max(brief ? 0 : thorough, aim / effective * batch.ribs);
       byMass = Math.min(MOST_BATCH_RIBS, Math.max(byMass, Math.min(3 * byMass, wanted)));
     }
     return result();
@@ -132,43 +159,55 @@ public final class MixtureLearner {
     return new LinearTilt(null, new int[0], new double[0], true, 1);
   }
 
-  private boolean isKnown(MixturePart part) {
-    return part.settled || (part.batches >= 6 && part.logMass < logEstimate - 3);
-  }
-
   private RibBatch run(double byMass) {
-    double[] ribs = parts.stream().mapToDouble(part -> ribsFor(part, byMass)).toArray();
+    double mass = Math.max(1, parts.stream().mapToDouble(part -> part.mass).sum());
+    double[] ribs = parts.stream().mapToDouble(part -> ribsFor(part, byMass / mass)).toArray();
     TiltMixture mixture =
-        new TiltMixture(network.cells(), parts.stream().map(MixturePart::tilt).toList(), ribs);
-    RibBatch batch =
-        new RibBatch(mixture, scorer, backbone, (int) Arrays.stream(ribs).sum(), deadline);
+        new TiltMixture(
+            network.cells(), parts.stream().map(MixturePart::tilt).toList(), ribs, scorer);
+    RibBatch batch = new RibBatch(mixture, backbone, (int) Arrays.stream(ribs).sum(), deadline);
     ribEvents += batch.events;
     return batch;
   }
 
-  private double ribsFor(MixturePart part, double byMass) {
-    double share =
-        part.logMass > Double.NEGATIVE_INFINITY ? Math.exp(part.logMass - logEstimate) : 0;
-    double least = share > 1e-3 ? Math.min(MOST_RIBS, USEFUL_HITS / part.hitRate) : 0;
-    return Math.max(Math.max(LEAST_RIBS, least), share * byMass);
+  private static double ribsFor(MixturePart part, double byMass) {
+    double least = part.mass > 1e-3 ? Math.min(MOST_RIBS, USEFUL_HITS / part.hitRate) : 0;
+    return Math.max(Math.max(LEAST_RIBS, least), part.mass * byMass);
+  }
+
+  private void learnFrom(RibBatch batch) {
+    for (int part = 0; part < parts.size(); part++) {
+      parts.get(part).learn(batch, part, mostCalls);
+    }
+    for (int row = 0; row < rows.length; row++) {
+      reached[row] = reached[row] / 2 + batch.effective[row];
+      logEstimates[row] = batch.effective[row] > 0 ? batch.logEstimates[row] : logEstimates[row];
+    }
+    prune(batch.hasHits());
   }
 
   private boolean admitFurther() {
-    int most = Math.min(MOST_PARTS - parts.size(), Math.max(WAYS_PER_BATCH, probes.size()));
-    return logEstimate > Double.NEGATIVE_INFINITY
-        && admit(starts.above(logEstimate - WAY_MARGIN, most));
-  }
-
-  private boolean admit(List<LinearTilt> tilts) {
     int before = parts.size();
-    for (LinearTilt tilt : tilts) {
-      MixturePart part = new MixturePart(network, tilt, nearKinds);
-      if (isNew(part, probes)) {
-        probes.add(part);
-        parts.add(new MixturePart(network, tilt, nearKinds));
+    int most = Math.max(WAYS_PER_BATCH, probes.size());
+    for (int row = 0; row < rows.length; row++) {
+      if (logEstimates[row] > Double.NEGATIVE_INFINITY) {
+        admit(starts.get(row).beside(logEstimates[row], Math.min(most, MOST_PARTS - parts.size())));
       }
     }
     return parts.size() > before;
+  }
+
+  private void admit(List<LinearTilt> tilts) {
+    for (LinearTilt tilt : tilts) {
+      // The searches of several rows are handed the same object for the same way.
+      if (tried.add(Objects.requireNonNull(tilt.way()))) {
+        MixturePart part = new MixturePart(network, tilt, nearKinds);
+        if (isNew(part, probes)) {
+          probes.add(part);
+          parts.add(new MixturePart(network, tilt, nearKinds));
+        }
+      }
+    }
   }
 
   private boolean isNew(MixturePart part, List<MixturePart> others) {
@@ -181,11 +220,9 @@ public final class MixtureLearner {
    */
   private boolean imitate(RibBatch batch, List<LinearTilt> drawn) {
     int before = parts.size();
-    for (RibBatch.Hit hit :
-        batch.hits.size() < USEFUL_HITS
-            ? List.<RibBatch.Hit>of()
-            : batch.outstanding(OUTSTANDING)) {
-      for (LinearTilt start : List.of(drawn.get(hit.nearest()), blank())) {
+    List<RibBatch.Hit> hits = batch.outstanding(OUTSTANDING_SHARE, OUTSTANDING_TIMES, USEFUL_HITS);
+    for (RibBatch.Hit hit : hits.subList(0, Math.min(MOST_IMITATED, hits.size()))) {
+      for (LinearTilt start : List.of(drawn.get(hit.likeliestTilt), blank())) {
         MixturePart part = new MixturePart(network, start, nearKinds);
         part.imitate(hit);
         if (isNew(part, parts)) {
@@ -197,15 +234,15 @@ public final class MixtureLearner {
   }
 
   /** Drops the parts that cannot reach the event, add next to nothing, or repeat a likelier one. */
-  private void prune() {
-    parts.sort(Comparator.comparingDouble(part -> -part.logMass));
+  private void prune(boolean anyHit) {
+    parts.sort(Comparator.comparingDouble(part -> -part.mass));
     List<MixturePart> kept = new ArrayList<>();
     for (MixturePart part : parts) {
       boolean minor =
           part.misses == 0
-              && part.logMass < logEstimate - (part.settled ? MINOR : NEGLIGIBLE)
-              && (part.settled || part.hitRate < 0.5);
-      boolean hopeless = part.misses >= MOST_MISSES && logEstimate > Double.NEGATIVE_INFINITY;
+              && part.mass < (part.settled ? MINOR : NEGLIGIBLE)
+              && (part.settled || part.endRate < 0.5);
+      boolean hopeless = part.misses >= MOST_MISSES && anyHit;
       if (kept.isEmpty() || (!minor && !hopeless && isNew(part, kept))) {
         kept.add(part);
       }
@@ -215,9 +252,9 @@ public final class MixtureLearner {
 
   /** Shares go by the parts' masses, by their spreads, and evenly; the probes get a little. */
   private LearnedMixture result() {
-    double[] byMass = normalised(parts.stream().mapToDouble(part -> part.logMass).toArray(), 1);
-    double[] byRoot = normalised(parts.stream().mapToDouble(part -> part.logMass).toArray(), 0.5);
-    double[] bySpread = normalised(parts.stream().mapToDouble(part -> part.logSpread).toArray(), 1);
+    double[] byMass = normalised(part -> part.mass);
+    double[] byRoot = normalised(part -> Math.sqrt(part.mass));
+    double[] bySpread = normalised(part -> part.spread);
     List<LinearTilt> tilts = new ArrayList<>();
     DoubleStream.Builder shares = DoubleStream.builder();
     for (int i = 0; i < parts.size(); i++) {
@@ -235,17 +272,26 @@ public final class MixtureLearner {
       shares.add(PROBE_SHARE / kept);
     }
     return new LearnedMixture(
-        tilts, shares.build().toArray(), logEstimate, starts.logLeft(logEstimate - WAY_MARGIN));
+        rows,
+        IntStream.range(0, rows.length).mapToObj(this::outcome).toList(),
+        tilts,
+        shares.build().toArray());
   }
 
-  private static double[] normalised(double[] logs, double power) {
-    double top = Arrays.stream(logs).max().orElse(0);
-    double[] values =
-        Arrays.stream(logs)
-            .map(log -> Double.isFinite(top) ? Math.exp(power * (log - top)) : 1)
-            .toArray();
-    double sum = Arrays.stream(values).sum();
-    return Arrays.stream(values).map(value -> value / sum).toArray();
+  private LearnedMixture.Outcome outcome(int row) {
+    double log = logEstimates[row];
+    double best = Arrays.stream(reached).max().orElse(0);
+    return new LearnedMixture.Outcome(
+        log,
+        reached[row] >= LEAST_REACH * best,
+        log == Double.NEGATIVE_INFINITY || !starts.get(row).hasMoreThan(log));
+  }
+
+  private double[] normalised(ToDoubleFunction<MixturePart> value) {
+    double sum = parts.stream().mapToDouble(value).sum();
+    return parts.stream()
+        .mapToDouble(part -> sum > 0 ? value.applyAsDouble(part) / sum : 1.0 / parts.size())
+        .toArray();
   }
 
   public long events() {

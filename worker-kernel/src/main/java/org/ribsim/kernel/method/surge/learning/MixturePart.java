@@ -21,6 +21,9 @@ final class MixturePart {
   /** The tilt as it stands counts for this many ribs. */
   private static final double PRIOR_RIBS = 4;
 
+  /** Once it has settled, it also counts for this share of the ribs that it was fitted to. */
+  private static final double MEMORY = 0.5;
+
   private static final double LEAST_RIBS = 3;
 
   /** A tilt whose own ribs score more often than this overshoots the event. */
@@ -35,11 +38,18 @@ final class MixturePart {
   private LinearTilt linear;
   private CellTilt tilt;
 
-  /** The logarithms of its parts of the estimate and of the standard deviation, as last seen. */
-  double logMass = Double.NEGATIVE_INFINITY;
+  /** The ribs of earlier batches that the tilt still counts for. */
+  private double evidence;
 
-  double logSpread = Double.NEGATIVE_INFINITY;
+  /** Its largest parts of a row's estimate and of its relative error, as last seen. */
+  double mass;
+
+  double spread;
+
+  /** The shares of its own ribs, and of their ends, that scored. */
   double hitRate = 1;
+
+  double endRate;
   boolean settled;
   int batches;
 
@@ -62,6 +72,11 @@ final class MixturePart {
     return tilt;
   }
 
+  /** Whether it needs no more batches: it has settled, or has stayed minor for long. */
+  boolean isKnown() {
+    return settled || (batches >= 5 && mass < 0.05);
+  }
+
   private void set(LinearTilt other) {
     linear = other;
     tilt = basis.expand(other);
@@ -77,9 +92,10 @@ final class MixturePart {
   void learn(RibBatch batch, int index, double mostCalls) {
     List<Credit> credits = batch.credits.get(index);
     batches++;
-    logMass = batch.logMoment(index, 1);
-    logSpread = batch.logMoment(index, 2) / 2;
+    mass = batch.moment(index, 1);
+    spread = Math.sqrt(batch.moment(index, 2));
     hitRate = (batch.scored[index] + 0.5) / (batch.drawn[index] + 1);
+    endRate = (batch.scoredEnds[index] + 0.5) / (batch.drawn[index] + 1);
     misses = batch.scored[index] == 0 ? misses + 1 : 0;
     if (misses > 0) {
       settled = false;
@@ -92,12 +108,13 @@ final class MixturePart {
     while (power > 0.01 && effective(weights(credits, power)) < wanted) {
       power *= 0.8;
     }
-    settled = power >= SETTLED_POWER && (hitRate <= OVERSHOOT || power == 1);
+    settled = power >= SETTLED_POWER && (endRate <= OVERSHOOT || power == 1);
     double[] weights = weights(credits, power);
     if (effective(weights) >= LEAST_RIBS) {
-      fit(credits, weights, PRIOR_RIBS, enteringGain);
+      fit(credits, weights, PRIOR_RIBS + evidence, enteringGain * skewPenalty(weights));
+      evidence = settled && power == 1 ? MEMORY * (evidence + effective(weights)) : 0;
     }
-    if (!settled && hitRate > OVERSHOOT) {
+    if (!settled && endRate > OVERSHOOT) {
       set(basis.weakened(linear, 0.75 * basis.extraCalls(linear)));
     }
   }
@@ -116,9 +133,9 @@ final class MixturePart {
   }
 
   private static double[] weights(List<Credit> credits, double power) {
-    double top = credits.stream().mapToDouble(credit -> credit.hit().log()).max().orElse(0);
+    double top = credits.stream().mapToDouble(credit -> credit.hit().log).max().orElse(0);
     return credits.stream()
-        .mapToDouble(c -> c.responsibility() * Math.exp(power * (c.hit().log() - top)))
+        .mapToDouble(c -> c.responsibility() * Math.exp(power * (c.hit().log - top)))
         .toArray();
   }
 
@@ -127,17 +144,33 @@ final class MixturePart {
     return sum > 0 ? sum * sum / Arrays.stream(weights).map(weight -> weight * weight).sum() : 0;
   }
 
+  /**
+   * A weighted mean is as skewed as a plain one of (Σw²)³ / (Σw³)² ribs, which is fewer than Kish's
+   * number. A new term must gain more by this ratio, or a single heavy rib would bring its own.
+   */
+  private static double skewPenalty(double[] weights) {
+    double sum = 0;
+    double squares = 0;
+    double cubes = 0;
+    for (double weight : weights) {
+      sum += weight;
+      squares += weight * weight;
+      cubes += weight * weight * weight;
+    }
+    return sum / squares * cubes / squares;
+  }
+
   private void fit(List<Credit> credits, double[] weights, double priorRibs, double gain) {
     double ribs = effective(weights);
     double total = Arrays.stream(weights).sum();
-    CellCounts first = credits.get(0).hit().counts();
+    CellCounts first = credits.get(0).hit().counts;
     CellCounts mean =
         new CellCounts(
             new int[0], new double[first.masses().length], new double[first.unoffered().length]);
     double[] counts = new double[cells.size()];
     for (int i = 0; i < weights.length; i++) {
       double share = weights[i] / total;
-      CellCounts seen = credits.get(i).hit().counts();
+      CellCounts seen = credits.get(i).hit().counts;
       for (int cell : seen.calls()) {
         counts[cell] += share;
       }

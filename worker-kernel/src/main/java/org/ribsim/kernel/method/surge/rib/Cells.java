@@ -37,6 +37,7 @@ public final class Cells {
   private final int[] scaleOf;
   private final double[] meanTime;
   private final double[] arrivalRate;
+  private final double meanArrivalRate;
 
   /** By index: the mean number of offers, with a rib that is longer than any call. */
   private final double[] usual;
@@ -59,6 +60,7 @@ public final class Cells {
       arrivalRate[kind] = calls.arrivalRate();
     }
     double[] masses = masses(0, Double.POSITIVE_INFINITY);
+    meanArrivalRate = network.meanArrivalRate();
     double factor = Regime.meanFactor(network.regimes());
     usual = new double[kinds * EACH];
     for (int index = 0; index < usual.length; index++) {
@@ -114,7 +116,7 @@ public final class Cells {
    * arrive between two times before the rib's end.
    */
   double[] masses(double youngest, double oldest) {
-    double[] masses = new double[scales.size() * EACH];
+    double[] masses = new double[places()];
     for (int at = 0; at < masses.length; at++) {
       masses[at] = mass(scales.get(at / EACH), at % EACH, youngest, oldest);
     }
@@ -134,6 +136,19 @@ public final class Cells {
   /** Where a cell stands in an array of {@link #masses}. */
   int place(int index) {
     return scaleOf[index / EACH] * EACH + index % EACH;
+  }
+
+  /** The length of an array of {@link #masses}. */
+  int places() {
+    return scales.size() * EACH;
+  }
+
+  double meanArrivalRate() {
+    return meanArrivalRate;
+  }
+
+  double meanTime(int kind) {
+    return meanTime[kind];
   }
 
   double arrivalRate(int kind) {

@@ -6,84 +6,123 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.model.admission.PathTable;
 import org.ribsim.kernel.model.traffic.BlockingRow;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Replay;
 import org.ribsim.kernel.random.RandomStream;
 
-/**
- * Asks of every kind in some rows whether an arrival would be refused now. The rows have the same
- * kinds and the same event, and differ only in their weights. It is immutable.
- */
+/** Asks of every kind in some rows whether an arrival would be refused now. It is immutable. */
 public final class RowScorer {
-  private final BlockingRow event;
-
-  /** By row, then entry of the event's kinds. */
-  private final double[][] shares;
+  /** Whether an event holds for a kind, and the kind's share of each row that counts it. */
+  private record Question(int kind, BlockingRow event, int[] rows, double[] shares) {}
 
   /**
-   * Entries whose first paths differ only in width, widest first. Once one fits, so do the rest,
-   * which need not be asked if the policy takes any room.
+   * Questions on kinds whose first paths differ only in width, widest first. Once one of those
+   * paths has room, so do the rest, which need not be asked if the policy takes any room.
    */
-  private final int[][] nested;
+  private record Nest(Question[] questions, boolean skips) {}
 
-  private final boolean skips;
+  private final int rows;
+  private final Nest[] nests;
 
+  /** The rows are numbered as they stand in the array. */
   public RowScorer(CallNetwork network, int[] rows) {
-    event = network.rows().get(rows[0]);
-    shares = Arrays.stream(rows).mapToObj(network::shares).toArray(double[][]::new);
-    skips = network.policy().takesAnyRoom() || event.fullPaths() != BlockingRow.BLOCKED;
-    PathTable table = network.paths();
-    Map<Integer, List<Integer>> byShape = new LinkedHashMap<>();
-    for (int entry = 0; entry < event.kinds().length; entry++) {
-      int kind = event.kinds()[entry];
-      int shape = table.paths(kind) == 0 ? -1 : table.shape(table.firstPath(kind));
-      if (shares[0][entry] > 0) {
-        byShape.computeIfAbsent(shape, any -> new ArrayList<>()).add(entry);
+    this.rows = rows.length;
+    Map<List<Integer>, Question> questions = new LinkedHashMap<>();
+    for (int row = 0; row < rows.length; row++) {
+      BlockingRow event = network.rows().get(rows[row]);
+      double[] shares = network.shares(rows[row]);
+      for (int entry = 0; entry < shares.length; entry++) {
+        if (shares[entry] > 0) {
+          int kind = event.kinds()[entry];
+          questions.merge(
+              List.of(kind, event.fullPaths()),
+              new Question(kind, event, new int[] {row}, new double[] {shares[entry]}),
+              RowScorer::joined);
+        }
       }
     }
-    Comparator<Integer> widestFirst =
-        Comparator.comparingInt(entry -> -firstWidth(table, event.kinds()[entry]));
-    nested =
+    PathTable table = network.paths();
+    Map<List<Object>, List<Question>> byShape = new LinkedHashMap<>();
+    for (Question question : questions.values()) {
+      int kind = question.kind();
+      int shape = table.paths(kind) == 0 ? -1 : table.shape(table.firstPath(kind));
+      byShape
+          .computeIfAbsent(List.of(shape, skips(network, question)), any -> new ArrayList<>())
+          .add(question);
+    }
+    Comparator<Question> widestFirst =
+        Comparator.comparingInt(question -> -firstWidth(table, question.kind()));
+    nests =
         byShape.values().stream()
-            .map(entries -> entries.stream().sorted(widestFirst).mapToInt(entry -> entry).toArray())
-            .toArray(int[][]::new);
+            .map(some -> some.stream().sorted(widestFirst).toArray(Question[]::new))
+            .map(some -> new Nest(some, skips(network, some[0])))
+            .toArray(Nest[]::new);
+  }
+
+  private static Question joined(Question one, Question other) {
+    return new Question(
+        one.kind(),
+        one.event(),
+        IntStream.concat(IntStream.of(one.rows()), IntStream.of(other.rows())).toArray(),
+        DoubleStream.concat(DoubleStream.of(one.shares()), DoubleStream.of(other.shares()))
+            .toArray());
+  }
+
+  private static boolean skips(CallNetwork network, Question question) {
+    return network.policy().takesAnyRoom() || question.event().fullPaths() != BlockingRow.BLOCKED;
   }
 
   private static int firstWidth(PathTable table, int kind) {
     return table.paths(kind) == 0 ? 0 : table.width(table.firstPath(kind));
   }
 
-  /** Writes each row's refused share of its traffic, and returns whether there is any. */
-  public boolean score(Replay state, RandomStream random, double[] scores) {
-    Arrays.fill(scores, 0);
-    for (int[] entries : nested) {
-      for (int entry : entries) {
-        int kind = event.kinds()[entry];
-        if (skips && state.occupancy().fullPaths(kind, 1) == 0) {
+  /** Returns whether any traffic is refused, and if so writes each row's refused share. */
+  boolean score(Replay state, RandomStream random, double[] scores) {
+    boolean any = false;
+    for (Nest nest : nests) {
+      for (Question question : nest.questions()) {
+        if (nest.skips() && state.occupancy().fullPaths(question.kind(), 1) == 0) {
           break;
         }
-        if (event.refuses(kind, state.occupancy(), random)) {
-          for (int row = 0; row < scores.length; row++) {
-            scores[row] += shares[row][entry] * state.idleShare(kind);
+        if (question.event().refuses(question.kind(), state.occupancy(), random)
+            && state.idleShare(question.kind()) > 0) {
+          if (!any) {
+            Arrays.fill(scores, 0);
+            any = true;
           }
+          add(question, state, scores);
         }
       }
     }
-    return scores[0] > 0;
+    return any;
   }
 
-  /** The share of a row's traffic that comes from sources which are idle now. */
-  public double idleShare(int row, Replay state) {
-    double idle = 0;
-    for (int entry = 0; entry < shares[row].length; entry++) {
-      idle += shares[row][entry] * state.idleShare(event.kinds()[entry]);
+  /** Writes each row's share of its traffic that comes from sources which are idle now. */
+  public void idleShares(Replay state, double[] shares) {
+    Arrays.fill(shares, 0);
+    for (Nest nest : nests) {
+      for (Question question : nest.questions()) {
+        add(question, state, shares);
+      }
     }
-    return idle;
+  }
+
+  private static void add(Question question, Replay state, double[] sums) {
+    for (int i = 0; i < question.rows().length; i++) {
+      sums[question.rows()[i]] += question.shares()[i] * state.idleShare(question.kind());
+    }
   }
 
   public int rows() {
-    return shares.length;
+    return rows;
+  }
+
+  /** About how many questions a state takes. */
+  int questions() {
+    return Arrays.stream(nests).mapToInt(nest -> nest.skips() ? 1 : nest.questions().length).sum();
   }
 }

@@ -1,92 +1,88 @@
 package org.ribsim.kernel.method.surge.rib;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.ribsim.kernel.model.traffic.Arrivals;
-import org.ribsim.kernel.model.traffic.CallKind;
 import org.ribsim.kernel.model.traffic.CallTrace;
 import org.ribsim.kernel.model.traffic.HoldingSampler;
 import org.ribsim.kernel.model.traffic.RegimePath;
 import org.ribsim.kernel.random.RandomStream;
 
 /**
- * Turns the model's own offers into those of a tilt. Where m is below 1, an offer is kept with that
- * chance. Where it is above 1, a Poisson number with the mean A (m - 1) is added.
+ * Draws the offers of one band of ages under a tilt, in a trace whose clock starts with the band.
+ * Where m is below 1, one of the model's own offers is kept with that chance. Where it is above 1,
+ * a Poisson number with the mean A (m - 1) is added.
  */
 final class TiltedOffers {
   private final TiltMixture mixture;
+  private final AgeBand band;
   private final Cells cells;
   private final Arrivals arrivals;
   private final RandomStream random;
-  private final double length;
   private final CallTrace extra = new CallTrace();
 
-  /** By tilt, once it has been used: the running sum over its cells of the offers to propose. */
-  private final double[][] proposals;
+  /** The rib's end, on the trace's clock. */
+  private final double now;
 
-  private final boolean[] thins;
   private long[] order = new long[0];
 
-  TiltedOffers(TiltMixture mixture, Arrivals arrivals) {
+  TiltedOffers(TiltMixture mixture, AgeBand band, Arrivals arrivals) {
     this.mixture = mixture;
+    this.band = band;
     this.arrivals = arrivals;
     cells = mixture.cells();
     random = arrivals.random();
-    length = mixture.length();
-    proposals = new double[mixture.size()][0];
-    thins = new boolean[mixture.size()];
+    now = band.oldest;
   }
 
-  /** Adds a rib's offers to a trace that has none yet, and draws its carried calls' ends again. */
+  /** Adds the offers to a trace that has none yet. The regimes are those of the band. */
   void draw(int tilt, CallTrace trace, RegimePath regimes) {
-    if (proposals[tilt].length == 0) {
-      prepare(tilt);
-    }
-    redrawCarried(tilt, trace);
     arrivals.draw(trace, regimes, 1);
-    if (thins[tilt]) {
+    if (!mixture.thinned(tilt).isEmpty()) {
       thin(tilt, trace);
     }
-    drawExtra(tilt, regimes);
+    drawExtra(band.extras[tilt], regimes);
     merge(trace);
   }
 
-  private void prepare(int tilt) {
-    int[] moved = mixture.tilt(tilt).cells();
-    double[] excess = mixture.excess(tilt);
-    proposals[tilt] = new double[moved.length + 1];
-    for (int i = 0; i < moved.length; i++) {
-      int kind = moved[i] / Cells.EACH;
-      int cell = moved[i] % Cells.EACH;
-      double span = Math.min(length, cells.to(kind, cell)) - cells.from(kind, cell);
-      double usual =
-          cell < Cells.LASTING
-              ? cells.mean(moved[i], mixture.masses())
-              : cells.arrivalRate(kind) * Math.max(0, span);
-      proposals[tilt][i + 1] = proposals[tilt][i] + usual * Math.max(0, excess[i]);
-      thins[tilt] |= excess[i] < 0;
-    }
-  }
-
   /** An exponential call that lasts with chance p does so with chance pm / (1 + p (m - 1)). */
-  private void redrawCarried(int tilt, CallTrace trace) {
+  void redrawCarried(int tilt, CallTrace trace) {
     for (int call = 0; call < trace.carried; call++) {
       int kind = trace.kind[call];
       double usual = mixture.survival(kind);
-      if (usual > 0) {
-        double log = mixture.logFactor(tilt, kind * Cells.EACH + Cells.OLDEST);
-        double odds = log == 0 ? usual : usual * Math.exp(log);
+      double log = mixture.logFactor(tilt, kind * Cells.EACH + Cells.OLDEST);
+      if (usual > 0 && log != 0) {
+        double odds = usual * Math.exp(log);
         boolean lasts = random.nextDouble() * (1 - usual + odds) < odds;
         trace.departure[call] =
-            lasts ? 2 * length : HoldingSampler.below(arrivals.holdingTime(kind), length);
+            lasts ? 2 * now : HoldingSampler.below(arrivals.holdingTime(kind), now);
+      }
+    }
+  }
+
+  /**
+   * Draws again when the carried calls end, all of which do so before the rib does. That changes no
+   * count if the time left lies within one cell, and needs no age if the holding time is
+   * exponential.
+   */
+  void shuffleEnds(CallTrace trace) {
+    for (int call = 0; call < trace.carried; call++) {
+      int kind = trace.kind[call];
+      if (mixture.survival(kind) > 0 && now <= cells.to(kind, Cells.LASTING)) {
+        trace.departure[call] = HoldingSampler.below(arrivals.holdingTime(kind), now);
       }
     }
   }
 
   private void thin(int tilt, CallTrace trace) {
+    BitSet thinned = mixture.thinned(tilt);
     int kept = trace.carried;
     for (int call = trace.carried; call < trace.size; call++) {
       int kind = trace.kind[call];
-      int cell = cells.cellOf(kind, length - trace.arrival[call], length - trace.departure[call]);
+      int cell =
+          thinned.get(kind)
+              ? cells.cellOf(kind, now - trace.arrival[call], now - trace.departure[call])
+              : Cells.NONE;
       double log = cell == Cells.NONE ? 0 : mixture.logFactor(tilt, kind * Cells.EACH + cell);
       if (log >= 0 || arrivals.exponential() > -log) {
         move(trace, call, trace, kept++);
@@ -95,47 +91,32 @@ final class TiltedOffers {
     trace.size = kept;
   }
 
-  /** Offers are proposed at the rib's highest regime factor, and thinned to the one that holds. */
-  private void drawExtra(int tilt, RegimePath regimes) {
-    int[] moved = mixture.tilt(tilt).cells();
-    double[] sums = proposals[tilt];
+  /** Offers are proposed at the band's highest regime factor, and thinned to the one that holds. */
+  private void drawExtra(AgeBand.Extra added, RegimePath regimes) {
     double peak = 0;
     for (int spell = 0; spell < regimes.spells(); spell++) {
       peak = Math.max(peak, regimes.factor(spell));
     }
     extra.size = 0;
-    int entry = 0;
-    for (double at = arrivals.exponential() / peak;
-        at < sums[moved.length];
-        at += arrivals.exponential() / peak) {
-      while (sums[entry + 1] <= at) {
-        entry++;
-      }
-      int kind = moved[entry] / Cells.EACH;
-      int cell = moved[entry] % Cells.EACH;
+    double length = regimes.length();
+    for (double left = peak * added.mean() - arrivals.exponential();
+        left > 0;
+        left -= arrivals.exponential()) {
+      int index = added.cells()[added.choice().pick(random.nextDouble())];
+      int kind = index / Cells.EACH;
+      int cell = index % Cells.EACH;
       double from = cells.from(kind, cell);
-      double to = Math.min(length, cells.to(kind, cell));
-      double end =
-          cell < Cells.LASTING ? 2 * length : length - from - (to - from) * random.nextDouble();
+      double to = Math.min(now, cells.to(kind, cell));
+      double end = cell < Cells.LASTING ? 2 * now : now - from - (to - from) * random.nextDouble();
       double start =
-          cell < Cells.LASTING ? length - age(kind, from, to) : end - arrivals.holdingTime(kind);
+          cell < Cells.LASTING
+              ? now - arrivals.age(kind, Math.max(from, band.youngest), to)
+              : end - arrivals.holdingTime(kind);
       if (start >= 0
+          && start < length
           && (regimes.spells() == 1
               || random.nextDouble() * peak < regimes.factor(regimes.spellAt(start)))) {
         extra.add(kind, start, end);
-      }
-    }
-  }
-
-  private double age(int kind, double from, double to) {
-    CallKind calls = cells.network().kinds().get(kind);
-    if (calls.holding().isExponential()) {
-      return from + HoldingSampler.below(arrivals.holdingTime(kind), to - from);
-    }
-    while (true) {
-      double age = arrivals.age(kind);
-      if (age >= from && age < to) {
-        return age;
       }
     }
   }
