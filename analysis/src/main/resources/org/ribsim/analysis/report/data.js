@@ -16,9 +16,11 @@ async function unpack(base64) {
 function comparableParts(subject, sheets) {
   if (subject.optimized) return [{ ...subject, keys: [] }];
   const first = (table, id) => sheets.get(table)?.byRun.get(id)?.[0];
+  const rowOf = (id) => first("estimates", id) ?? first("validation", id) ?? first("comparison", id);
   const traits = (id) => {
     const { command, options } = first("runs", id);
-    const row = first("estimates", id) ?? first("validation", id);
+    // A run that has no rows yet goes with one that has.
+    const row = rowOf(id) ?? subject.runs.map(rowOf).find(Boolean);
     return JSON.stringify({
       keys: row ? Object.keys(sweptValues(row)).sort() : [],
       headroom: command === "headroom" ? number(Number(options.blocking)) : null,

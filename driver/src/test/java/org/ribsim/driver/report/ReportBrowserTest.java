@@ -111,7 +111,8 @@ class ReportBrowserTest extends ReportInBrowser {
         .contains("failure of a-b does most harm", "7.218e-1", "cut off by 1 failure");
     browser.evaluate("reader.choose('#chart-failures', 'worst blocking')");
     assertThat(texts(caption).get(0)).contains("failure of spur does most harm");
-    assertThat(browser.evaluate("reader.tips('failures')").asText()).contains("1 demand cut off");
+    assertThat(browser.evaluate("reader.tips('failures')").asText())
+        .contains("1 demand cut off", "c – d");
     assertThat(texts("reader.texts('#table-failures td:first-child')"))
         .hasSize(5)
         .startsWith("a-b", "spur");

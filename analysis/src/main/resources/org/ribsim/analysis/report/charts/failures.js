@@ -20,6 +20,13 @@ function lostShare(rows, valueOf = (row) => row.estimate) {
 const isBlocking = (row) => row.measure === "blocking";
 const hasFailures = (view) => view.sweep.get("failed")?.length > 1;
 
+/** The nodes of a failed link, since a name such as L2 says little; null if it has none. */
+function endsOf(view, name) {
+  const { nodes, spans } = view.subject.topology;
+  const span = spans.find(({ resources }) => resources.includes(name));
+  return span ? `${nodes[span.from]} – ${nodes[span.to]}` : null;
+}
+
 /** One run's rows by the point, with those that have an estimate as `known`. */
 function failureStates(rows) {
   return [...groupBy(rows, (row) => row.point).values()].map((ofPoint) => ({
@@ -38,6 +45,7 @@ function failuresListing(view) {
       const worst = worstRow(state.known);
       return {
         parameter_texts: state.rows[0].parameter_texts,
+        ends: endsOf(view, state.name),
         method: group.name,
         lost_share: worst ? lostShare(state.known) : null,
         worst_blocking: worst?.estimate,
@@ -49,7 +57,7 @@ function failuresListing(view) {
   );
   if (lines.length === 0) return null;
   lines.sort((a, b) => (b.lost_share ?? -1) - (a.lost_share ?? -1));
-  const names = "lost_share worst_blocking worst_target cut_off method status".split(" ");
+  const names = "ends lost_share worst_blocking worst_target cut_off method status".split(" ");
   const columns = [...sweptColumns(lines), ...names.flatMap((name) => storedColumn(name, lines))];
   return new Listing("failures", "Failures, by the share of traffic lost", lines, columns);
 }
@@ -83,7 +91,7 @@ function failuresChart(view, choose) {
   const yAxis = upright(probabilityAxis(capitalised(harmName), logs));
   const marks = shown.map((state, x) => ({
     value: [x, state.harm > 0 ? log(state.harm) : yAxis.min],
-    tip: () => failureTip(state, intact),
+    tip: () => failureTip(view, state, intact),
   }));
   const bars = shown.flatMap(({ low, high }, x) =>
     high > low ? [[x, low > 0 ? log(low) : yAxis.min, log(high)]] : [],
@@ -127,11 +135,12 @@ function failuresChart(view, choose) {
 
 const cutOff = (state) => state.known.filter((row) => row.estimate === 1);
 
-function failureTip(state, intact) {
+function failureTip(view, state, intact) {
   const worst = worstRow(state.known);
   const faults = state.rows.filter((row) => !isOk(row)).length;
   return [
     `failed=${state.name}`,
+    endsOf(view, state.name),
     `Share of traffic lost ${probability(lostShare(state.known))}`,
     `Worst blocking ${probability(worst.estimate)}, of ${worst.target}`,
     intact?.harm > 0 && `${number(state.harm / intact.harm, 3)} times the harm with no failure`,
