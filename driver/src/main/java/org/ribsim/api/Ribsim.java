@@ -185,18 +185,20 @@ public final class Ribsim implements AutoCloseable {
     Call call = new Call(application, listener, commandLine);
     try {
       return command.apply(call);
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
+      // Spark throws checked exceptions without declaring them.
       if (e instanceof SparkFailure) {
         // An application that failed to start would fail every later command too.
         application.stop();
       }
       if (isInterrupt(e)) {
         Thread.currentThread().interrupt();
-        throw e instanceof Interrupted ? e : new Interrupted();
+        throw new Interrupted();
       }
-      String message = Objects.toString(e.getMessage());
-      String worded = e instanceof Refusal ? call.worded(message) : message;
-      throw worded.equals(message) ? e : new Refusal(worded, e);
+      if (e instanceof Refusal && commandLine == null) {
+        throw new Refusal(call.worded(Objects.toString(e.getMessage())), e);
+      }
+      throw e;
     }
   }
 

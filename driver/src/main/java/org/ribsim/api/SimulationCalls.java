@@ -41,9 +41,14 @@ final class SimulationCalls {
           .forEach(note -> notes.add(point.result().scenario(), point.result().point(), note));
     }
     notes.lines().forEach(call::say);
-    call.remark(call.account(results.failures()));
+    List<String> failures = call.account(results.failures());
+    call.remark(failures);
     if (results.interrupted()) {
       call.interrupted(simulation);
+    } else if (results.outcomes().isEmpty()
+        && !failures.isEmpty()
+        && results.failures().stream().allMatch(failure -> failure.fault().refusal())) {
+      throw new Refusal(String.join("\n", failures));
     }
     return call.finish(results.points());
   }

@@ -2,6 +2,7 @@ package org.ribsim.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,6 +13,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -28,6 +32,10 @@ import org.ribsim.driver.study.Links;
 /** The six checks at 4.5 standard errors raise a false alarm about once in 5,000 seeds. */
 class RibsimTest {
   private static final Simulation LINK = Simulation.of("link", Links.text(8, ""));
+  private static final Simulation FIBRE =
+      Simulation.of(
+          "fibre",
+          "{model: optical-network, slots: 5, load: 2, fibres: shared, links: [{ends: [A, B]}]}");
   private static SparkSession spark;
 
   private final List<String> heard = new ArrayList<>();
@@ -53,6 +61,14 @@ class RibsimTest {
       if (start != Request.NONE && start < 3) {
         request.take(0, start);
       }
+    }
+  }
+
+  /** Takes the first slot, even if it is busy. */
+  public static final class Reckless implements Policy {
+    @Override
+    public void choose(Request request, RandomGenerator random) {
+      request.take(0, 0);
     }
   }
 
@@ -101,9 +117,7 @@ class RibsimTest {
   void runsPolicyClassesAndReadsTheStoreBack() {
     String store = directory.resolve("store").toString();
     Simulation fibre =
-        Simulation.of(
-                "fibre",
-                "{model: optical-network, slots: 5, load: 2, fibres: shared, links: [{ends: [A, B]}]}")
+        FIBRE
             .measure("blocking")
             .sweep("policy", List.of("first-fit", ThreeSlots.class))
             .sweep("load_factor", List.of(1.0))
@@ -130,6 +144,13 @@ class RibsimTest {
     assertThat(withoutSpark.plot(store, directory.resolve("a.svg"), new PlotOptions()))
         .content()
         .contains("<svg");
+  }
+
+  @Test
+  void aRunWithoutAnyRowThrows() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> ribsim.run(FIBRE.set("policy", Reckless.class)))
+        .withMessageContaining("illegal choice");
   }
 
   @Test
@@ -223,6 +244,31 @@ class RibsimTest {
     assertThat(result.outcome()).isEqualTo(Outcome.INTERRUPTED);
     assertThat(result.rows().get(0).estimate()).isPresent();
     assertThat(result.rows().get(0).isOk()).isFalse();
+  }
+
+  @Test
+  void anInterruptedQueryLeavesNoJobBehind() throws Exception {
+    String store = directory.toString();
+    ribsim.exact(LINK.out(store));
+    FutureTask<Result<ResultRow>> query =
+        new FutureTask<>(
+            () -> ribsim.query(store, "SELECT sum(sin(id)) AS estimates FROM range(100000000000)"));
+    Thread thread = new Thread(query);
+    thread.start();
+    awaitJobs(true);
+
+    thread.interrupt();
+
+    assertThatThrownBy(query::get).hasCauseInstanceOf(CancellationException.class);
+    awaitJobs(false);
+  }
+
+  private static void awaitJobs(boolean some) throws InterruptedException {
+    BooleanSupplier busy = () -> spark.sparkContext().statusTracker().getActiveJobIds().length > 0;
+    for (int polls = 0; polls < 1200 && busy.getAsBoolean() != some; polls++) {
+      Thread.sleep(50);
+    }
+    assertThat(busy.getAsBoolean()).isEqualTo(some);
   }
 
   @ParameterizedTest

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -43,7 +45,18 @@ public final class StoreQuery {
     boolean named = store.tables().stream().anyMatch(lower::contains);
     Predicate<String> wanted = table -> !named || lower.contains(table);
     boolean shared = !parent.sparkContext().isLocal();
-    return store.read(wanted, shared, reader -> run(parent.newSession(), reader, wanted, sql));
+    SparkContext context = parent.sparkContext();
+    String tag = "ribsim-query-" + UUID.randomUUID();
+    context.addJobTag(tag);
+    try {
+      return store.read(wanted, shared, reader -> run(parent.newSession(), reader, wanted, sql));
+    } finally {
+      context.removeJobTag(tag);
+      // An interrupt ends only the waiting, and the jobs would go on holding every core.
+      if (!context.isStopped()) {
+        context.cancelJobsWithTag(tag);
+      }
+    }
   }
 
   private static Table run(
