@@ -33,6 +33,7 @@ public final class Coverage {
           "queue-three-servers:auto",
           "queue-three-servers:guided",
           "burst-5-rare:auto",
+          "optical-deeprmsa:mc",
           "switch-4x6:auto",
           "stable-195:auto");
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.model.traffic.BlockingRow;
 import org.ribsim.kernel.model.traffic.CallBackbone;
@@ -11,6 +12,7 @@ import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.CallTrace;
 import org.ribsim.kernel.model.traffic.Replay;
 import org.ribsim.kernel.model.traffic.WarmStates;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -39,6 +41,11 @@ public final class OfferCounter implements Sampler {
   /** By kind: the most full paths that a wanted row asks about. */
   private final int[] deepest;
 
+  /** Present where a {@link PolicyClock} can do all the counting, which it does sooner. */
+  private final @Nullable ArrivalTable clocked;
+
+  private final long batchCalls;
+
   OfferCounter(WarmStates states, int[] rows, Map<Integer, Double> certain) {
     this.states = states;
     this.rows = rows;
@@ -58,6 +65,11 @@ public final class OfferCounter implements Sampler {
     double calls = Math.max(LEAST_BATCH_CALLS, entries);
     double rate = network.meanArrivalRate();
     batchTime = Math.max(states.leastBatch(), rate > 0 ? calls / rate : 0);
+    batchCalls = (long) Math.ceil(batchTime * rate);
+    boolean countsOnly =
+        IntStream.of(deepest).allMatch(depth -> depth == 0)
+            && IntStream.range(0, rows.length).noneMatch(term -> silent[term]);
+    clocked = countsOnly ? PolicyClock.arrivals(network).orElse(null) : null;
   }
 
   @Override
@@ -77,12 +89,19 @@ public final class OfferCounter implements Sampler {
     CallBackbone backbone = states.extend(block.group(), random, deadline);
     Batch batch = new Batch(backbone, random);
     sums.samples[0] = (long) BATCHES_PER_UNIT * block.effort()[0];
+    PolicyClock clock = clocked == null ? null : new PolicyClock(backbone.replay(), clocked);
     for (long done = 0; done < sums.samples[0]; done++) {
       double weight = states.redrawRegime(backbone);
-      batch.run();
+      batch.clear();
+      if (clock == null) {
+        batch.replay();
+      } else {
+        clock.run(batchCalls, batch.offered, batch.blocked, random, deadline);
+        sums.events[0] += 2 * batchCalls;
+      }
       batch.addTo(sums, weight);
     }
-    sums.events[0] = backbone.events();
+    sums.events[0] += backbone.events();
     return sums;
   }
 
@@ -111,7 +130,7 @@ public final class OfferCounter implements Sampler {
       Arrays.setAll(overflowed, kind -> new double[deepest[kind] + 1]);
     }
 
-    void run() {
+    void clear() {
       Arrays.fill(offered, 0);
       Arrays.fill(blocked, 0);
       Arrays.fill(asked, 0);
@@ -119,6 +138,9 @@ public final class OfferCounter implements Sampler {
       for (int kind = 0; countsOverflow && kind < deepest.length; kind++) {
         Arrays.fill(overflowed[kind], 0);
       }
+    }
+
+    void replay() {
       double most = silentTerms.length > 0 ? states.memory() : batchTime;
       for (double left = batchTime; left > 0; ) {
         double time = backbone.play(Math.min(left, most), 1, countsOverflow);

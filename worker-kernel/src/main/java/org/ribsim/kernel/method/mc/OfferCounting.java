@@ -27,7 +27,7 @@ public final class OfferCounting implements Method {
 
   @Override
   public int revision() {
-    return 4;
+    return 5;
   }
 
   @Override
