@@ -23,6 +23,7 @@ import org.ribsim.kernel.method.published.rateswap.RateSwap;
 import org.ribsim.kernel.method.published.twists.InnovationTwist;
 import org.ribsim.kernel.method.published.twists.OccupancyTwist;
 import org.ribsim.kernel.method.reduced.ReducedMethod;
+import org.ribsim.kernel.method.restart.Restart;
 import org.ribsim.kernel.method.reversal.TimeReversal;
 import org.ribsim.kernel.method.slotted.packetswitch.SwitchMethods;
 import org.ribsim.kernel.method.slotted.stable.StableMethods;
@@ -46,6 +47,7 @@ public final class Methods {
           new Guided(),
           new Splitting(),
           new Tabulated(),
+          new Restart(),
           new Surge(),
           new TimeReversal(),
           new InverseConvolution(),

@@ -263,7 +263,9 @@ final class Rounds implements Serializable {
         aim.replaceable(),
         need(row, statistics, events, aim) > worthwhile,
         () -> objection(row, ratio).isPresent() || aim.contradicted().test(row, ratio),
-        () -> own > TRIAL_EVENTS || samples(row) > sampler.fairTrial());
+        () ->
+            (own > TRIAL_EVENTS && samples(row) > sampler.leastTrial())
+                || samples(row) > sampler.fairTrial());
   }
 
   /** A forecast of the events that the row still needs. */

@@ -35,6 +35,11 @@ public interface Sampler extends Serializable {
     return Long.MAX_VALUE;
   }
 
+  /** The samples before which a row's failed diagnostics say nothing against the method. */
+  default long leastTrial() {
+    return 0;
+  }
+
   /**
    * A reason to distrust a row that its samples cannot reveal, such as a variance known to be
    * infinite or an estimate below a proven bound. It names the cause and a remedy.

@@ -1,0 +1,120 @@
+package org.ribsim.kernel.method.restart;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.Backbone;
+import org.ribsim.kernel.engine.Chain;
+import org.ribsim.kernel.method.Fit;
+import org.ribsim.kernel.method.MarkovMethod;
+import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.loss.LossChain;
+import org.ribsim.kernel.model.loss.LossNetwork;
+import org.ribsim.kernel.model.loss.LossNetwork.Call;
+import org.ribsim.kernel.sampling.Layout;
+import org.ribsim.kernel.sampling.Planning;
+import org.ribsim.kernel.sampling.Sampler;
+
+/**
+ * RESTART (Villén-Altamirano and Villén-Altamirano 1991) with one importance function for all
+ * wanted rows. It follows the network's own law, and splits a trial whenever it comes nearer to any
+ * cut of any row. The rows of a mesh share their links, and so most of the work: where a memory has
+ * thousands of events, that beats a change of measure for each row.
+ */
+public final class Restart implements MarkovMethod {
+  /** A call's path is kept in 16 bits. */
+  private static final int MOST_PATHS = 1 << 16;
+
+  /** Counted for each call apart. */
+  private static final double MOST_CUTS = 100_000;
+
+  /** Paths times words. */
+  private static final long MOST_WORDS = 1 << 22;
+
+  /** In Erlang. A copy of the state takes two bytes for each call. */
+  private static final double MOST_LOAD = 1e6;
+
+  /** Arrivals then have their rate to a millionth or better. */
+  private static final double LEAST_LOAD = 1e-3;
+
+  /** What it suits: so many Erlang in all or more, on so many resources at most. */
+  private static final double SUITED_LOAD = 500;
+
+  private static final int SUITED_RESOURCES = 50;
+
+  @Override
+  public String name() {
+    return "restart";
+  }
+
+  @Override
+  public Class<?> needs() {
+    return LossChain.class;
+  }
+
+  @Override
+  public void check(Model model) {
+    LossNetwork network = model.as(LossChain.class).network();
+    List<Call> calls = network.calls();
+    require(
+        calls.stream().mapToDouble(Call::serviceRate).distinct().count() == 1,
+        "one service rate for all calls");
+    require(
+        calls.stream().allMatch(call -> call.routes().size() <= Cuts.MOST_ROUTES),
+        "at most " + Cuts.MOST_ROUTES + " routes for a call");
+    double load = load(network);
+    require(load >= LEAST_LOAD && load <= MOST_LOAD, "from 0.001 to 1,000,000 Erlang in all");
+    long paths = calls.stream().mapToLong(call -> call.routes().size()).sum();
+    require(
+        paths <= MOST_PATHS
+            && paths * PackedPaths.words(network) <= MOST_WORDS
+            && calls.stream().mapToDouble(Restart::cuts).sum() <= MOST_CUTS,
+        "a network with fewer or shorter routes");
+  }
+
+  private static void require(boolean holds, String need) {
+    if (!holds) {
+      throw new Refusal("restart needs " + need);
+    }
+  }
+
+  private static double load(LossNetwork network) {
+    return network.calls().stream().mapToDouble(Call::load).sum();
+  }
+
+  private static double cuts(Call call) {
+    return call.routes().stream().mapToDouble(r -> r.demands().size()).reduce(1, (a, b) -> a * b);
+  }
+
+  @Override
+  public Fit fit(Model model) {
+    LossNetwork network = model.as(LossChain.class).network();
+    return !network.hasFixedRoutes()
+            && load(network) >= SUITED_LOAD
+            && network.resources().size() <= SUITED_RESOURCES
+        ? Fit.GOOD
+        : Fit.BY_NAME;
+  }
+
+  @Override
+  public long learningEvents(Model model, int rows) {
+    return (long) LevelLearner.events(2 * load(model.as(LossChain.class).network()));
+  }
+
+  @Override
+  public Sampler plan(Model model, Chain any, Planning planning) {
+    LossChain chain = model.as(LossChain.class);
+    Map<Integer, Double> certain = chain.certain();
+    int count = model.rows().size();
+    int[] rows = planning.uncertainRows(count, certain);
+    Backbone.Warmed warmed = Backbone.warmUp(chain, count, planning);
+    Course course = new Course(chain, warmed, rows);
+    List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList();
+    return new RestartSampler(
+        course,
+        new LevelLearner(course, planning).learn(),
+        new Layout(1, terms, certain),
+        warmed.backbone().objection().orElse(null));
+  }
+}
