@@ -131,6 +131,8 @@ public final class Optimizer {
         .forEach(
             (target, link) ->
                 harmed.computeIfAbsent(link, absent -> new ArrayList<>()).add(target));
+    harmed.values().forEach(targets -> targets.removeAll(answer.slack()));
+    harmed.values().removeIf(List::isEmpty);
     Map<String, PointResult> rows = new LinkedHashMap<>();
     double waiting = 2.0 * answer.worstFailures().size();
     for (String failure : task.problem().failures()) {
@@ -142,9 +144,7 @@ public final class Optimizer {
         waiting -= targets.size();
       }
     }
-    rows.put(
-        LossTarget.INTACT,
-        evaluate(task.studyOf(answer.choice()), timeLeft(until, 1), runner, store));
+    rows.put(LossTarget.INTACT, evaluate(task.studyOf(answer), timeLeft(until, 1), runner, store));
     return rows;
   }
 

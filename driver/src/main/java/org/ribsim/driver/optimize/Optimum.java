@@ -78,6 +78,11 @@ public record Optimum(
                       ? ", and its limits are not confirmed"
                       : ""));
     }
+    if (!answer.slack().isEmpty()) {
+      remarks.add(
+          "%d targets are far below their limits, and were not evaluated again; --target asks for them"
+              .formatted(answer.slack().size()));
+    }
     boolean confirmed = answer.confirmed();
     double[] probabilities = new double[problem.targets().size()];
     double error = 0;

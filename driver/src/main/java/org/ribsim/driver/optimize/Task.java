@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Factor;
 import org.ribsim.analysis.optimize.search.LossTarget;
@@ -25,8 +26,10 @@ import org.ribsim.kernel.model.Refusal;
  *
  * @param scenario with its overrides applied
  * @param study has one point, the start, and wants the targets that the answer is to show
+ * @param asked the globs of {@code --target}
  */
-public record Task(Scenario scenario, Optimization section, Problem problem, Study study) {
+public record Task(
+    Scenario scenario, Optimization section, Problem problem, Study study, List<String> asked) {
   private static final int MOST_FACTORS = 500;
 
   /** Limited targets times failures. */
@@ -94,7 +97,7 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
             List.of(point),
             List.of());
     extra.check(List.of(study));
-    return new Task(scenario, section, problem, study);
+    return new Task(scenario, section, problem, study, extra.globs());
   }
 
   /** The overflow rows of a large network would double the cost of evaluating the answer. */
@@ -172,9 +175,18 @@ public record Task(Scenario scenario, Optimization section, Problem problem, Stu
     return study.points().get(0);
   }
 
-  /** The study of a choice in the intact network. */
-  Study studyOf(Choice choice) {
-    return study.withPoints(List.of(point(problem, choice, LossTarget.INTACT, start())));
+  /** The study of an answer in the intact network, without its slack targets unless asked for. */
+  Study studyOf(Answer answer) {
+    Targets targets = study.targets();
+    if (!answer.slack().isEmpty()) {
+      Stream<String> tight =
+          problem.targets().stream().map(LossTarget::name).filter(n -> !answer.slack().contains(n));
+      targets =
+          new Targets(Stream.concat(tight, asked.stream()).distinct().toList(), targets.measures());
+    }
+    Point point = point(problem, answer.choice(), LossTarget.INTACT, start());
+    return new Study(
+        study.name(), study.text(), study.overrides(), targets, List.of(point), List.of());
   }
 
   /** The study of some targets' blocking at a choice, while a link has failed. */

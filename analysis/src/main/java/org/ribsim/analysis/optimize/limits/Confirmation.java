@@ -118,14 +118,14 @@ final class Confirmation implements Judge {
 
   /** The targets that are expected to fail worst, if the problem has many. */
   private int[] suspects(Choice choice) {
-    if (forecast == null || problem.targets().size() <= 3 * SUSPECTS) {
+    if (forecast == null || problem.targets().size() <= 3 * SUSPECTS || sampler.isDear()) {
       return new int[0];
     }
     return IntStream.of(problem.worstFirst(forecast.at(choice), 0.9)).limit(SUSPECTS).toArray();
   }
 
   private int[] distant(Choice choice) {
-    if (forecast == null || problem.hasFewTargets() || problem.hasPenalties()) {
+    if (forecast == null || problem.hasFewTargets() || problem.hasPenalties() || sampler.isDear()) {
       return new int[0];
     }
     double[] expected = forecast.at(choice);
@@ -203,7 +203,7 @@ final class Confirmation implements Judge {
           IntStream.range(0, estimates.length)
               .filter(t -> Arrays.binarySearch(waiting, t) < 0)
               .toArray();
-      next = new Query(choice, near, FIRST_PRECISION, 0);
+      next = new Query(choice, near, sampler.isDear() ? DISTANT_PRECISION : FIRST_PRECISION, 0);
       if (near.length == 0) {
         turnToWaiting();
       }
@@ -243,8 +243,18 @@ final class Confirmation implements Judge {
 
     private boolean passes(int target) {
       return !problem.targets().get(target).limited()
+          || isNegligible(target)
           || estimates[target] * Math.exp(quantile * errors[target])
               <= problem.targets().get(target).limit();
+    }
+
+    /** Without an interval, both the forecast and the simulation must be far below the limit. */
+    private boolean isNegligible(int target) {
+      double bound = problem.negligible(target);
+      return estimates[target] > 0
+          && estimates[target] < bound
+          && forecast != null
+          && forecast.at(next.choice())[target] < bound;
     }
 
     /** A real factor can always come nearer to its limit, so whole numbers get far more effort. */

@@ -28,6 +28,9 @@ final class LossSampler implements LossForecast {
   /** Many targets are shared among at least so many jobs, however many cores there are. */
   private static final int LEAST_JOBS = 4;
 
+  /** A simulation of many targets is dear beyond so many events, at a precision of 2%. */
+  private static final double DEAR_EVENTS = 5e8;
+
   /** Some targets at a choice, to a precision, which is expected to take so many events. */
   record Query(Choice choice, int[] targets, double precision, double events) {}
 
@@ -40,6 +43,7 @@ final class LossSampler implements LossForecast {
   private final Search search;
   private final Problem problem;
   private final Map<Choice, double[]> rough = new HashMap<>();
+  private boolean dear;
 
   LossSampler(Search search) {
     this.search = search;
@@ -57,6 +61,14 @@ final class LossSampler implements LossForecast {
     Iterator<Sample> samples = run("explore", queries).iterator();
     queries.forEach(query -> rough.put(query.choice(), samples.next().estimates()));
     return choices.stream().map(choice -> Objects.requireNonNull(rough.get(choice))).toList();
+  }
+
+  /**
+   * Whether even a rough look at many targets has taken so long that the search must make do with a
+   * few rough ones. With many factors, the wider margin that this needs costs little.
+   */
+  boolean isDear() {
+    return dear;
   }
 
   Query everything(Choice choice, double precision) {
@@ -90,6 +102,11 @@ final class LossSampler implements LossForecast {
       }
       Sample sample = new Sample(estimates, errors, events);
       samples.add(sample);
+      dear |=
+          !problem.hasFewFactors()
+              && !problem.hasFewTargets()
+              && query.precision() > ROUGH
+              && events > DEAR_EVENTS * Math.pow(0.02 / search.options().precision(), 2);
       visit(query.choice(), sample);
     }
     return samples;
@@ -140,7 +157,8 @@ final class LossSampler implements LossForecast {
     Model model = problem.model(part.choice(), problem.targets().get(part.targets()[0]).failure());
     int[] rows = problem.rows(model);
     int[] asked = IntStream.of(part.targets()).map(target -> rows[target]).toArray();
-    return new LossJob(model, asked, search.options().method(), precision);
+    double[] negligible = IntStream.of(part.targets()).mapToDouble(problem::negligible).toArray();
+    return new LossJob(model, asked, negligible, search.options().method(), precision);
   }
 
   private static void average(

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.optimize.limits.Confirmation.Ruling;
 import org.ribsim.analysis.optimize.limits.Confirmation.Verdict;
@@ -24,6 +27,9 @@ public final class Sizing {
 
   /** What it may cost, at a precision of 2%, to confirm a step down of each of many factors. */
   private static final double TRIMMING_EVENTS = 1e8;
+
+  /** Where simulation is dear, targets below this share of the worst are not evaluated again. */
+  private static final double SLACK = 0.2;
 
   private final Search search;
   private final Problem problem;
@@ -74,8 +80,19 @@ public final class Sizing {
   }
 
   private Answer confirmedAnswer(Choice choice, Answer.Ending ending, List<String> remarks) {
-    return new Answer(
-        choice, ending, true, remarks, problem.worstFailures(judge.ruling(choice).estimates()));
+    double[] estimates = judge.ruling(choice).estimates();
+    Answer answer = new Answer(choice, ending, true, remarks, problem.worstFailures(estimates));
+    return sampler.isDear() ? answer.leavingOut(slack(estimates)) : answer;
+  }
+
+  /** The targets without a penalty that are far below their limits, under every failure. */
+  private Set<String> slack(double[] estimates) {
+    Set<String> names = new TreeSet<>();
+    problem.targets().forEach(target -> names.add(target.name()));
+    int[] worst = problem.worstFirst(estimates, SLACK * problem.limitRatio(estimates));
+    IntStream.of(worst).forEach(t -> names.remove(problem.targets().get(t).name()));
+    problem.targets().stream().filter(t -> t.penalty() > 0).forEach(t -> names.remove(t.name()));
+    return names;
   }
 
   private Outlook outlook(LossForecast forecast, double margin) {
@@ -124,6 +141,9 @@ public final class Sizing {
     int[] free = problem.free();
     if (steering == null || free.length <= 1 || problem.hasPenalties()) {
       return trim.from(confirmed, free);
+    }
+    if (sampler.isDear()) {
+      return confirmed;
     }
     Improvement improvement = new Improvement(search, steering, judge);
     Choice choice = improvement.replanned(confirmed);

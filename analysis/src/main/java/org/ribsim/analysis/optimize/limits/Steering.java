@@ -16,6 +16,10 @@ final class Steering {
   private static final int MOST_CORRECTIONS = 6;
   private static final int MOST_ROUGH_CORRECTIONS = 4;
   private static final double ROUGH = 0.1;
+
+  /** The margin, as a logarithm, within which rough simulations can confirm a choice. */
+  private static final double ROUGH_MARGIN = 0.45;
+
   private static final double NEAR = 0.03;
 
   /** A correction beyond this logarithm can shift the balance between the factors. */
@@ -55,8 +59,10 @@ final class Steering {
    */
   Outlook outlook(double wariness) {
     double margin = !problem.hasFewFactors() ? 6 : problem.hasOnlyWholeFactors() ? 0 : 4;
+    double precision = search.options().precision();
+    double least = sampler.isDear() ? ROUGH_MARGIN : 0;
     return new Outlook(
-        problem, prices, approximation, (margin + wariness) * search.options().precision());
+        problem, prices, approximation, Math.max(least, margin * precision) + wariness * precision);
   }
 
   /** The cheapest choice that the approximation allows, found from nearby. */
@@ -86,11 +92,13 @@ final class Steering {
         return choice;
       }
       boolean shifted = correct(choice, rough);
-      choice = shifted ? replanned(choice) : new Planner(outlook(0)).settled(choice);
-      if (!shifted && !rough) {
+      choice =
+          shifted || sampler.isDear() ? replanned(choice) : new Planner(outlook(0)).settled(choice);
+      boolean wasRough = rough;
+      rough &= shifted && round < MOST_ROUGH_CORRECTIONS;
+      if (sampler.isDear() ? !rough : !shifted && !wasRough) {
         break;
       }
-      rough &= shifted && round < MOST_ROUGH_CORRECTIONS;
     }
     if (seen.add(choice)) {
       record(choice);

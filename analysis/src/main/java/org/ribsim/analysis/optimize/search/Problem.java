@@ -25,6 +25,7 @@ public final class Problem {
   public static final int FEW_TARGETS = 24;
 
   private static final int FEW_FACTORS = 8;
+  private static final double NEGLIGIBLE_SHARE = 0.01;
 
   private final List<Factor> factors;
   private final List<LossTarget> targets;
@@ -113,6 +114,15 @@ public final class Problem {
 
   public boolean hasFewTargets() {
     return targets.size() <= FEW_TARGETS;
+  }
+
+  /**
+   * The probability below which one of many targets needs no interval; 0 if it always does. The
+   * rarest rows of a mesh cost the most, and have no bearing on the choice.
+   */
+  public double negligible(int target) {
+    LossTarget given = targets.get(target);
+    return hasFewTargets() || given.penalty() > 0 ? 0 : NEGLIGIBLE_SHARE * given.limit();
   }
 
   public Choice start() {
