@@ -52,7 +52,7 @@ record Trial(Path file, List<String> flags, double precision, List<Finding> expe
   }
 
   private static Estimation estimate(Point point, double precision) {
-    StreamKey streams = StreamKey.of(point.seed()).child(point.label());
+    StreamKey streams = StreamKey.of(Settings.DEFAULT.seedFor(point)).child(point.label());
     Goal goal =
         new Goal(
             point.model(),
