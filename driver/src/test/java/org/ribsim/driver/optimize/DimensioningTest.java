@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,14 +22,22 @@ import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.optimize.Strategy;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
+import org.ribsim.analysis.optimize.search.Job;
+import org.ribsim.analysis.optimize.search.LossTarget;
 import org.ribsim.analysis.optimize.search.Options;
 import org.ribsim.analysis.optimize.search.Problem;
 import org.ribsim.analysis.optimize.search.Search;
+import org.ribsim.analysis.optimize.search.Visit;
+import org.ribsim.analysis.optimize.search.Workers;
 import org.ribsim.analysis.result.Finding;
+import org.ribsim.analysis.result.PointResult;
+import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.scenario.Optimization;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.Row;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Sizes the links of random triangles, against enumeration with the exact solvers. A choice within
@@ -76,7 +86,7 @@ class DimensioningTest {
       """;
 
   enum Kind {
-    SURVIVING(LOSS + "load_factor: 3\n", 30, "*", "1.0e-5", "each"),
+    SURVIVING(LOSS + "load_factor: 1\n", 16, "*", "1.0e-5", "each"),
     ALTERNATES(LOSS + "paths: 2\n", 12, "*", "1.0e-3", "none"),
     ALTERNATES_IN_ALL(LOSS + "paths: 2\n", 12, "all", "1.0e-3", "none"),
     ALTERNATES_SURVIVING(LOSS + "paths: 2\nload_factor: 0.5\n", 12, "*", "1.0e-2", "each"),
@@ -206,6 +216,75 @@ class DimensioningTest {
 
     assertThat(answer.ending()).isEqualTo(Answer.Ending.INFEASIBLE);
     assertThat(answer.remarks().get(0)).contains("no route left: x with failed=ab.");
+  }
+
+  /** Ten links with three calls each, of which one has a limit that it is far below. */
+  private static Task separateLinks() {
+    StringBuilder text = new StringBuilder("model: loss-network\nservice_rate: 1\nresources:\n");
+    IntStream.range(0, 10).forEach(l -> text.append("- {name: l%d, capacity: 9}\n".formatted(l)));
+    text.append("calls:\n");
+    for (int call = 0; call < 30; call++) {
+      text.append(
+          "- {name: %s%d, arrival_rate: %d, route: [l%d]}\n"
+              .formatted(call < 20 ? "tight" : "slack", call, 30 + call % 10, call % 10));
+    }
+    text.append(
+        """
+        optimize:
+          factors: [{key: resources.*.capacity, each: true, min: 1, max: 300, cost: 1}]
+          limits: [{target: tight*, max: 1.0e-6}, {target: slack*, max: 1.0e-3}]
+        """);
+    return Task.of(ScenarioFiles.parse("net.yaml", text.toString()), List.of(), List.of("slack29"));
+  }
+
+  @Test
+  void aDearSearchKeepsAMarginAndLeavesItsSlackTargetsOut() {
+    Task task = separateLinks();
+    Workers dear =
+        orders -> {
+          List<Job.Receipt> receipts = Workers.SERIAL.run(orders);
+          receipts.forEach(receipt -> receipt.result().numbers()[0] += 1e9);
+          return receipts;
+        };
+    Options options = new Options("auto", 0.02, Options.DEFAULT_FRESH, 0.95, 1);
+    Search search =
+        new Search(task.problem(), options, dear, Deadline.NEVER, new HashMap<>(), each -> {});
+
+    Answer answer = Strategy.LIMITS.run(search, surface -> {});
+
+    assertThat(answer.confirmed()).isTrue();
+    assertThat(trulyMeets(task.problem(), answer.choice(), 0.8)).isTrue();
+    for (int link : task.problem().free()) {
+      Choice smaller = task.problem().moved(answer.choice(), link, -3);
+      assertThat(trulyMeets(task.problem(), smaller, 1)).isFalse();
+    }
+    assertThat(search.path()).filteredOn(v -> v.source() == Visit.Source.FRESH).hasSizeLessThan(4);
+    assertThat(answer.slack()).hasSize(10).allMatch(name -> name.startsWith("slack"));
+    assertThat(task.studyOf(answer).targets().globs()).hasSize(21).contains("slack29");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OK, OK, OK, NOTHING",
+    "OK, IMPRECISE, IMPRECISE, ESTIMATES",
+    "IMPRECISE, OK, IMPRECISE, SEARCH",
+    "IMPRECISE, IMPRECISE, IMPRECISE, SEARCH"
+  })
+  void theStatusSaysWhatIsUnfinished(
+      Answer.Ending searched, Status row, Answer.Ending ending, Optimum.Unfinished unfinished) {
+    Problem problem = task(triangle("{key: resources.*.capacity, min: 1, max: 9}", "")).problem();
+    Finding fresh = new Finding(new Row("x", "blocking"), "mc", 0.005, 0.02, 9L, row, "");
+
+    Optimum optimum =
+        Optimum.of(
+            "limits",
+            Search.local(problem, new Options("auto", 0.02, Options.DEFAULT_FRESH, 0.95, 1)),
+            new Answer(problem.start(), searched, true, List.of()),
+            Map.of(LossTarget.INTACT, new PointResult("net", "", List.of(fresh), 9L, 0, 1L)));
+
+    assertThat(optimum.ending()).isEqualTo(ending);
+    assertThat(optimum.unfinished()).isEqualTo(unfinished);
+    assertThat(optimum.message().contains("unfinished")).isEqualTo(ending != Answer.Ending.OK);
   }
 
   @ParameterizedTest

@@ -15,6 +15,10 @@ import org.ribsim.analysis.optimize.search.Visit;
 final class Steering {
   private static final int MOST_CORRECTIONS = 6;
   private static final int MOST_ROUGH_CORRECTIONS = 4;
+
+  /** A third would cost as much as the confirmation, which corrects too if it fails. */
+  private static final int MOST_DEAR_CORRECTIONS = 2;
+
   private static final double ROUGH = 0.1;
 
   /** The margin, as a logarithm, within which rough simulations can confirm a choice. */
@@ -95,7 +99,8 @@ final class Steering {
       choice =
           shifted || sampler.isDear() ? replanned(choice) : new Planner(outlook(0)).settled(choice);
       boolean wasRough = rough;
-      rough &= shifted && round < MOST_ROUGH_CORRECTIONS;
+      rough &=
+          shifted && round < (sampler.isDear() ? MOST_DEAR_CORRECTIONS : MOST_ROUGH_CORRECTIONS);
       if (sampler.isDear() ? !rough : !shifted && !wasRough) {
         break;
       }
