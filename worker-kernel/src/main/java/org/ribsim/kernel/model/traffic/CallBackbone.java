@@ -23,7 +23,7 @@ public final class CallBackbone {
   public CallBackbone(CallNetwork network, RandomStream random, Deadline deadline) {
     this.deadline = deadline;
     cycle = network.regimes();
-    peakRate = network.arrivalRate() * cycle.stream().mapToDouble(Regime::factor).max().orElse(1);
+    peakRate = network.arrivalRate() * Regime.peakFactor(cycle);
     replay = new Replay(network);
     arrivals = new Arrivals(network, random);
     regimes = new RegimePath(cycle);

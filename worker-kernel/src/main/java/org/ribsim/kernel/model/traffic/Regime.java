@@ -37,4 +37,9 @@ public record Regime(double factor, double duration) implements Serializable {
         cycle.isEmpty() || cycle.stream().anyMatch(regime -> regime.factor() > 0),
         "every regime has factor 0; give one a factor above 0");
   }
+
+  /** The highest factor; 1 for steady traffic. */
+  public static double peakFactor(List<Regime> cycle) {
+    return cycle.stream().mapToDouble(Regime::factor).max().orElse(1);
+  }
 }

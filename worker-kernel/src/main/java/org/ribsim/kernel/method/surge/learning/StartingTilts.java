@@ -36,7 +36,7 @@ final class StartingTilts {
     CallNetwork calls = network.cells().network();
     List<Regime> cycle = calls.regimes();
     double mean = Regime.meanFactor(cycle);
-    double peak = cycle.stream().mapToDouble(Regime::factor).max().orElse(1);
+    double peak = Regime.peakFactor(cycle);
     PolicySource policy = calls.policy();
     boolean mayBalance =
         !policy.takesAnyRoom()

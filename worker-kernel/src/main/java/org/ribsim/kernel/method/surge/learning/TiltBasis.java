@@ -1,4 +1,5 @@
 package org.ribsim.kernel.method.surge.learning;
+import org.ribsim.kernel.model.traffic.Regime;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,13 +147,15 @@ final class TiltBasis {
     }
     double total = Math.max(Double.MIN_NORMAL, Arrays.stream(added).sum());
     double stray = STRAY_LASTING / added.length;
+    // A tilt that moves the regimes is likely to meet the busiest, which multiplies its strays.
+    List<Regime> cycle = tilt.movesRegimes() ? cells.network().regimes() : List.of();
+    double strays = tilt.strays() * Regime.meanFactor(cycle) / Regime.peakFactor(cycle);
     for (int kind = 0; kind < added.length; kind++) {
       double load = lasting(kind);
       for (int index = kind * Cells.EACH; index < (kind + 1) * Cells.EACH && load > 0; index++) {
         double more =
             index % Cells.EACH < Cells.LASTING
-                ? tilt.strays() * stray / load
-                : tilt.strays()
+                ? strays * stray / load : strays
                     * (STRAY_ENDED * added[kind] / total + stray / Cells.EACH)
                     / cells.usual(index);
         if (more >= LEAST_STRAY) {

@@ -33,7 +33,7 @@ final class RegimeTilt {
     this.length = length;
     int count = cycle.size();
     double[] worth = new double[count];
-    double peak = cycle.stream().mapToDouble(Regime::factor).max().orElseThrow();
+    double peak = Regime.peakFactor(cycle);
     Arrays.setAll(
         worth, r -> gains.length == 0 ? 1 : cycle.get(r).factor() / peak + 1 / MOST_RATIO);
     for (int step = STEPS - 1; step >= 0; step--) {
