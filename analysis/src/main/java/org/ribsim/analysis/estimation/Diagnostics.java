@@ -42,6 +42,21 @@ final class Diagnostics {
     return -Math.expm1(-ratio.logEstimate()) > ERRORS_ABOVE_ONE * ratio.relativeError();
   }
 
+  /**
+   * Widens the error of a row that fails only for a few large scores, if the precision leaves room
+   * for that. It is at least doubled, and made so large that no group's part of it is notable.
+   */
+  static void widenIfNeeded(RowStatistics row, double precision) {
+    if (!row.hasEstimate() || pass(row)) {
+      return;
+    }
+    double largest = Math.max(row.largestDeviation(), row.largestScore());
+    double widened = Math.max(2 * row.relativeError(), largest / NOTABLE_SCORE * (1 + 1e-9));
+    if (widened <= precision && row.neighbourCorrelation() <= LARGEST_CORRELATION) {
+      row.widenTo(widened);
+    }
+  }
+
   static boolean pass(RowStatistics row) {
     return firstFailure(row).isEmpty();
   }

@@ -288,7 +288,11 @@ final class Rounds implements Serializable {
   }
 
   RowStatistics statistics(int row) {
-    return new RowStatistics(sampler, termsOfRow[row], groups);
+    RowStatistics statistics = new RowStatistics(sampler, termsOfRow[row], groups);
+    if (sampler.widensForTails()) {
+      Diagnostics.widenIfNeeded(statistics, goal.precision());
+    }
+    return statistics;
   }
 
   /** Why the row's estimate is impossible, or the method itself distrusts it; with the remedy. */

@@ -34,6 +34,7 @@ final class RowStatistics {
   private double squares;
   private double logUnseen = Double.NEGATIVE_INFINITY;
   private long hits;
+ private double widenedTo;
   private boolean everyTermSampled = true;
 
   /** The terms are the indexes of the row's terms in the layout. */
@@ -131,7 +132,17 @@ final class RowStatistics {
    * n grows no faster than n^(1/4). The floor is what one such score would add to the mean.
    */
   double errorFloor() {
-    return Math.pow((double) Math.max(1, hits), -FLOOR_POWER);
+    return Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -FLOOR_POWER));
+  }
+
+  /** Raises the floor on the error. */
+  void widenTo(double error) {
+    widenedTo = error;
+  }
+
+  /** The most by which deleting one group changes the estimate, as a share of it. */
+  double largestDeviation() {
+    return largestMagnitude(deviation);
   }
 
   double jackknifeError() {

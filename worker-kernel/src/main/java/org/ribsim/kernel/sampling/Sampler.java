@@ -30,6 +30,14 @@ public interface Sampler extends Serializable {
     return CrossCheck.NONE;
   }
 
+  /**
+   * Whether a row whose scores have a heavy tail may be given a wider interval, where it would
+   * otherwise have none. That takes a calibration which shows such intervals to cover.
+   */
+  default boolean widensForTails() {
+    return false;
+  }
+
   /** The samples within which a row should pass the diagnostics, if the method suits it at all. */
   default long fairTrial() {
     return Long.MAX_VALUE;

@@ -85,6 +85,12 @@ final class SurgeSampler implements Sampler {
     return CrossCheck.SHORTFALL;
   }
 
+  /** Fragmented spectrum now and then blocks a request with far fewer calls than usual. */
+  @Override
+  public boolean widensForTails() {
+    return true;
+  }
+
   @Override
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);

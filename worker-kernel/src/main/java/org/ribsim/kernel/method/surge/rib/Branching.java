@@ -21,7 +21,10 @@ record Branching(double[] edges, int[] splits, double events) {
   private static final double RATIO = 0.12;
 
   /** The work on each later band, beside that on the first. */
-  private static final double WORK = 0.7;
+  private static final double WORK = 0.8;
+
+ /** A fork before the last is left out, unless it has this many branches. */
+ private static final int LEAST_SPLIT = 3;
 
   /** A further fork must multiply the ends that this work pays for by so much. */
   private static final double LEAST_GAIN = 2;
@@ -40,7 +43,7 @@ record Branching(double[] edges, int[] splits, double events) {
   /** The last argument is the cost of asking the rows and weighing the answer, at each end. */
   static Branching of(Traffic traffic, double length, double endEvents) {
     double first = Math.min(length / 2, FIRST_FORK * traffic.holdingTime());
-    double work = WORK * traffic.events(first, length);
+    double work = 0;
     List<Double> edges = new ArrayList<>(List.of(length));
     IntStream.Builder splits = IntStream.builder().add(1);
     double copies = 1;
@@ -49,9 +52,12 @@ record Branching(double[] edges, int[] splits, double events) {
     for (double age = first; !last; age *= RATIO) {
       double toEnd = traffic.events(0, age) + endEvents;
       last = toEnd < LEAST_GAIN * (traffic.events(0, age * RATIO) + endEvents);
-      double each = last ? toEnd : traffic.events(age * RATIO, age);
+      if (copies == 1) {
+ work = WORK * traffic.events(age, length);
+ }
+ double each = last ? toEnd : traffic.events(age * RATIO, age);
       int split = (int) Math.round(work / each / copies);
-      if (split > 1) {
+      if (split >= (last ? 2 : LEAST_SPLIT)) {
         edges.add(age);
         splits.add(split);
         events += copies * (split - 1) * toEnd;
