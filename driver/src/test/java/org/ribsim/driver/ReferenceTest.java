@@ -20,8 +20,8 @@ import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * {@code guided} against independently solved values. A right row lies beyond 5.5 standard errors
- * once in 1.4 million, so the false-alarm rate of this class is about 1 in 2,000.
+ * {@code guided} and {@code surge} against independently solved values. A right row lies beyond 5.5
+ * standard errors once in 1.4 million, so the false-alarm rate of this class is about 1 in 2,000.
  */
 class ReferenceTest {
   private static final double PRECISION = 0.03;
@@ -51,10 +51,44 @@ class ReferenceTest {
         "queue-three-servers"
       })
   void guidedIsRight(String name) throws IOException {
+    assertRight(name, "guided", PRECISION);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "optical-line",
+        "optical-link-best-fit",
+        "optical-triangle",
+        "optical-two-bottlenecks",
+        "optical-wdm-80",
+        "traffic-regimes",
+        "traffic-sources"
+      })
+  void surgeIsRight(String name) throws IOException {
+    assertRight(name, "surge", 0.05);
+  }
+
+  /** The values for NSFNET are from long ordinary runs of another simulator, down to 8e-7. */
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "optical-classes",
+        "optical-elastic",
+        "optical-elastic-least-loaded",
+        "optical-elastic-lowest-fit",
+        "overflow-hunting"
+      })
+  void surgeIsRightOnLargeNetworks(String name) throws IOException {
+    assertRight(name, "surge", PRECISION);
+  }
+
+  private static void assertRight(String name, String method, double precision) throws IOException {
     Path file = Path.of("src/test/resources/reference", name + ".yaml");
     Model model = ScenarioFiles.read(file).points(List.of()).get(0).model();
     Map<String, Finding> found =
-        Estimation.locally(Goal.allRows(model, "guided", PRECISION, 1), Deadline.NEVER).stream()
+        Estimation.locally(Goal.allRows(model, method, precision, 1), Deadline.NEVER).stream()
             .collect(Collectors.toMap(finding -> finding.row().toString(), finding -> finding));
     assertThat(found.values()).allMatch(finding -> finding.status() == Status.OK);
     List<String> lines = Files.readAllLines(file.resolveSibling(name + ".csv"));
@@ -64,7 +98,7 @@ class ReferenceTest {
       Finding finding = found.get(fields[0] + " " + fields[1]);
       double truth = Double.parseDouble(fields[2]);
       double error = Math.hypot(finding.standardError() / truth, Double.parseDouble(fields[3]));
-      assertThat(finding.relativeError()).isLessThanOrEqualTo(PRECISION);
+      assertThat(finding.relativeError()).isLessThanOrEqualTo(precision);
       assertThat(Math.abs(finding.estimate() / truth - 1)).as(line).isLessThan(5.5 * error);
     }
   }

@@ -34,7 +34,7 @@ final class RowStatistics {
   private double squares;
   private double logUnseen = Double.NEGATIVE_INFINITY;
   private long hits;
- private double widenedTo;
+  private double widenedTo;
   private boolean everyTermSampled = true;
 
   /** The terms are the indexes of the row's terms in the layout. */

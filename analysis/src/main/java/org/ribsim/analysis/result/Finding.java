@@ -84,13 +84,18 @@ public record Finding(
         : this;
   }
 
-  /** The same finding with figures that were worked out again, as far as it shows them. An error that was widened for a heavy tail, and so is at least twice the new one, stays. */
+  /**
+   * The same finding with figures that were worked out again, as far as it shows them. An error
+   * that was widened for a heavy tail, and so is at least twice the new one, stays.
+   */
   public Finding withFigures(double newEstimate, double newError) {
     return new Finding(
         row,
         method,
         estimate == null ? null : newEstimate,
-        relativeError == null || relativeError > 1.9 * newError ? relativeError : Double.valueOf(newError),
+        relativeError == null || relativeError > 1.9 * newError
+            ? relativeError
+            : Double.valueOf(newError),
         samples,
         status,
         message,

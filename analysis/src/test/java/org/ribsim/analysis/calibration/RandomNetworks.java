@@ -36,6 +36,24 @@ public final class RandomNetworks {
     };
   }
 
+  /** A queue network in which each queue has up to five servers. */
+  static Model withServers(int index) {
+    RandomNetworks generator = new RandomNetworks(index);
+    QueueNetwork single = generator.queueNetwork();
+    List<Queue> queues = new ArrayList<>();
+    for (Queue queue : single.queues()) {
+      int servers = generator.between(1, Math.min(5, queue.capacity()));
+      queues.add(
+          new Queue(
+              queue.name(),
+              queue.serviceRate() / servers,
+              queue.capacity(),
+              queue.next(),
+              servers));
+    }
+    return new QueueNetwork(queues, single.sources());
+  }
+
   private int between(int least, int most) {
     return least + random.nextInt(most - least + 1);
   }

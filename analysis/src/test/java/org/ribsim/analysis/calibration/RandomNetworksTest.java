@@ -125,6 +125,13 @@ class RandomNetworksTest {
     assertThat(flagged(larger(), RandomOverflow::number, "auto", MOST_EVENTS)).isEmpty();
   }
 
+  @Tag("long")
+  @Test
+  void autoIsRightOnManyWithSeveralServers() {
+    assertThat(flagged(IntStream.range(0, 100), RandomNetworks::withServers, "auto", MOST_EVENTS))
+        .isEmpty();
+  }
+
   /**
    * Networks too large for {@code tabulated} depend on this method, and have no true values. It may
    * flag a network, but to flag most of them would prove nothing.

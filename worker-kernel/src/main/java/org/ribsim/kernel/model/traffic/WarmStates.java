@@ -3,7 +3,7 @@ package org.ribsim.kernel.model.traffic;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.random.RandomStream;
@@ -30,9 +30,6 @@ public final class WarmStates implements Serializable {
    */
   public static final int REGIME_LEAD = 12;
 
-  private static final double OVERLOAD = 2;
-  private static final int MEMORIES_OF_OVERLOAD = 4;
-  private static final int MEMORIES_TO_RECOVER = 20;
   private static final int QUESTIONS = 8;
 
   private record Saved(int[] kinds, long[] placements, double[] departures)
@@ -41,7 +38,7 @@ public final class WarmStates implements Serializable {
   private final CallNetwork network;
   private final double memory;
   private final Saved[] states = new Saved[Block.GROUPS];
-  private final boolean staysCongested;
+  private final @Nullable String congested;
 
   /** Runs the backbone, and charges it to the plan. */
   public WarmStates(CallNetwork network, Planning planning) {
@@ -55,7 +52,7 @@ public final class WarmStates implements Serializable {
     for (int group = 0; group < states.length; group++) {
       for (int look = 0; look < 4 * SPACING; look++) {
         backbone.run(memory / 4, 1);
-        fullest = Math.max(fullest, busyUnits(backbone));
+        fullest = Math.max(fullest, CongestedMode.busyUnits(backbone));
       }
       CallTrace trace = backbone.replay().trace();
       states[group] =
@@ -67,7 +64,10 @@ public final class WarmStates implements Serializable {
         requireNoMemory(backbone.replay().occupancy(), streams.child(group));
       }
     }
-    staysCongested = network.regimes().isEmpty() && staysAbove(fullest, backbone);
+    congested =
+        network.regimes().isEmpty()
+            ? CongestedMode.objection(backbone, memory, fullest).orElse(null)
+            : null;
     planning.charge(backbone.events());
   }
 
@@ -85,26 +85,6 @@ public final class WarmStates implements Serializable {
                 .formatted(network.policy().label()));
       }
     }
-  }
-
-  /**
-   * Whether, long after an overload, the network has not once come back to the backbone's range.
-   * Calls then take long paths because the short ones are full, which keeps them full.
-   */
-  private boolean staysAbove(long usual, CallBackbone backbone) {
-    backbone.run(MEMORIES_OF_OVERLOAD * memory, OVERLOAD);
-    for (int memories = 0; memories < MEMORIES_TO_RECOVER; memories++) {
-      if (busyUnits(backbone) <= usual) {
-        return false;
-      }
-      backbone.run(memory, 1);
-    }
-    return true;
-  }
-
-  private static long busyUnits(CallBackbone backbone) {
-    Occupancy occupancy = backbone.replay().occupancy();
-    return IntStream.range(0, occupancy.fibres()).mapToLong(occupancy::busySlots).sum();
   }
 
   /**
@@ -151,10 +131,7 @@ public final class WarmStates implements Serializable {
 
   /** Why no estimate that rests on this backbone can be trusted, if that is so. */
   public Optional<String> objection() {
-    return staysCongested
-        ? Optional.of(
-            "the network stays congested after an overload, a mode that the backbone never visits, so no --method can be trusted; reserve units for first routes, allow fewer paths, or lower the load")
-        : Optional.empty();
+    return Optional.ofNullable(congested);
   }
 
   public CallNetwork network() {

@@ -1,5 +1,4 @@
 package org.ribsim.kernel.method.surge.learning;
-import org.ribsim.kernel.model.traffic.Regime;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.ribsim.kernel.method.surge.fluid.PathIndex;
 import org.ribsim.kernel.method.surge.fluid.Way;
 import org.ribsim.kernel.method.surge.rib.CellTilt;
 import org.ribsim.kernel.method.surge.rib.Cells;
+import org.ribsim.kernel.model.traffic.Regime;
 
 /**
  * The columns that one {@link LinearTilt} can use. Term f × EACH + c is feature f, on cell c and
@@ -155,7 +155,8 @@ final class TiltBasis {
       for (int index = kind * Cells.EACH; index < (kind + 1) * Cells.EACH && load > 0; index++) {
         double more =
             index % Cells.EACH < Cells.LASTING
-                ? strays * stray / load : strays
+                ? strays * stray / load
+                : strays
                     * (STRAY_ENDED * added[kind] / total + stray / Cells.EACH)
                     / cells.usual(index);
         if (more >= LEAST_STRAY) {

@@ -23,8 +23,8 @@ record Branching(double[] edges, int[] splits, double events) {
   /** The work on each later band, beside that on the first. */
   private static final double WORK = 0.8;
 
- /** A fork before the last is left out, unless it has this many branches. */
- private static final int LEAST_SPLIT = 3;
+  /** A fork before the last is left out, unless it has this many branches. */
+  private static final int LEAST_SPLIT = 3;
 
   /** A further fork must multiply the ends that this work pays for by so much. */
   private static final double LEAST_GAIN = 2;
@@ -53,9 +53,9 @@ record Branching(double[] edges, int[] splits, double events) {
       double toEnd = traffic.events(0, age) + endEvents;
       last = toEnd < LEAST_GAIN * (traffic.events(0, age * RATIO) + endEvents);
       if (copies == 1) {
- work = WORK * traffic.events(age, length);
- }
- double each = last ? toEnd : traffic.events(age * RATIO, age);
+        work = WORK * traffic.events(age, length);
+      }
+      double each = last ? toEnd : traffic.events(age * RATIO, age);
       int split = (int) Math.round(work / each / copies);
       if (split >= (last ? 2 : LEAST_SPLIT)) {
         edges.add(age);

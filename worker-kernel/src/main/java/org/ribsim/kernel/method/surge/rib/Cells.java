@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.ribsim.kernel.model.traffic.CallKind;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
@@ -30,7 +31,7 @@ public final class Cells {
   public static final int NONE = -1;
 
   /** What kinds with the same cells share. */
-  private record TimeScale(double serviceRate, Holding holding) {}
+  private record TimeScale(double serviceRate, Holding holding, DoubleUnaryOperator olderThan) {}
 
   private final CallNetwork network;
   private final List<TimeScale> scales = new ArrayList<>();
@@ -49,9 +50,17 @@ public final class Cells {
     meanTime = new double[kinds];
     arrivalRate = new double[kinds];
     Map<TimeScale, Integer> known = new HashMap<>();
+    Map<Holding, DoubleUnaryOperator> tails = new HashMap<>();
+    // Only then does each rib have means of its own to work out.
+    boolean tabulates = network.hasFiniteSources() || !network.regimes().isEmpty();
     for (int kind = 0; kind < kinds; kind++) {
       CallKind calls = network.kinds().get(kind);
-      TimeScale scale = new TimeScale(calls.serviceRate(), calls.holding());
+      TimeScale scale =
+          new TimeScale(
+              calls.serviceRate(),
+              calls.holding(),
+              tails.computeIfAbsent(
+                  calls.holding(), law -> tabulates ? TailTable.of(law) : law::olderThan));
       if (known.putIfAbsent(scale, scales.size()) == null) {
         scales.add(scale);
       }
@@ -167,18 +176,22 @@ public final class Cells {
     if (cell < LASTING) {
       mass =
           between(
-              law,
+              scale.olderThan(),
               Math.max(from, law.mean() * AGES[cell]),
               Math.min(to, law.mean() * AGES[cell + 1]));
     } else {
       double near = law.mean() * ENDINGS[cell - LASTING];
       double far = law.mean() * ENDINGS[cell - LASTING + 1];
-      mass = between(law, from - far, to - far) - between(law, from - near, to - near);
+      mass =
+          between(scale.olderThan(), from - far, to - far)
+              - between(scale.olderThan(), from - near, to - near);
     }
     return Math.max(0, mass) / scale.serviceRate();
   }
 
-  private static double between(Holding law, double from, double to) {
-    return from < to ? law.olderThan(from) - (Double.isFinite(to) ? law.olderThan(to) : 0) : 0;
+  private static double between(DoubleUnaryOperator olderThan, double from, double to) {
+    return from < to
+        ? olderThan.applyAsDouble(from) - (Double.isFinite(to) ? olderThan.applyAsDouble(to) : 0)
+        : 0;
   }
 }
