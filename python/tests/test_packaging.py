@@ -1,5 +1,6 @@
 """The package as users get it: a wheel, a git URL, and the example notebook."""
 
+import importlib.util
 import json
 import re
 import subprocess
@@ -7,8 +8,6 @@ import sys
 import zipfile
 from pathlib import Path
 
-import nbclient
-import nbformat
 import pytest
 from links import erlang_b, link
 
@@ -17,7 +16,14 @@ CHECKOUT = PACKAGE.parent
 OFFLINE = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation"]
 
 
+def need(*packages):
+    for package in packages:
+        if importlib.util.find_spec(package) is None:
+            pytest.skip(f"{package} is not installed")
+
+
 def pip(*arguments):
+    need("pip", "setuptools", "pyspark")
     subprocess.run([sys.executable, "-m", "pip", *map(str, arguments), *OFFLINE], check=True)
 
 
@@ -56,6 +62,10 @@ def test_a_git_url_installs_the_latest_commit(tmp_path, python):
 
 
 def test_the_notebook_compares_two_policies_down_to_1e_9(tmp_path, monkeypatch):
+    need("nbclient", "ipykernel", "matplotlib")
+    import nbclient
+    import nbformat
+
     monkeypatch.delenv("MPLBACKEND")
     notebook = nbformat.read(PACKAGE / "examples" / "policies.ipynb", as_version=4)
     notebook.cells.append(

@@ -1,8 +1,9 @@
-import matplotlib.pyplot as plt
 import pandas as pd
 import pytest
 
 import ribsim
+
+plt = pytest.importorskip("matplotlib.pyplot")
 
 
 @pytest.fixture

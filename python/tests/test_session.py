@@ -2,16 +2,17 @@ import signal
 
 import pytest
 from links import assert_near, erlang_b, link
-from pyspark.sql import DataFrame, SparkSession
 
 import ribsim
 from ribsim._progress import ProgressBar
+
+sql = pytest.importorskip("pyspark.sql")
 
 
 @pytest.fixture(scope="module")
 def spark():
     """An ordinary session, which knows nothing of ribsim's jar."""
-    builder = SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false")
+    builder = sql.SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false")
     builder = builder.config("spark.driver.host", "127.0.0.1")
     with builder.config("spark.driver.bindAddress", "127.0.0.1").getOrCreate() as session:
         yield session
@@ -22,7 +23,7 @@ def test_the_session_does_the_work_and_gives_its_own_frame(spark, tmp_path):
 
     rows = ribsim.run(link(), sweep={"load_factor": [1, 1.5]}, out=tmp_path, spark=spark)
 
-    assert isinstance(rows, DataFrame)
+    assert isinstance(rows, sql.DataFrame)
     assert spark.sparkContext.statusTracker().getJobIdsForGroup("mine")
     assert dict(rows.dtypes)["load_factor"] == "double"
     assert_near(rows.where("load_factor = 1.5").first(), erlang_b(8, 3))
