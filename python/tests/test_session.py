@@ -50,3 +50,29 @@ def test_an_interrupt_keeps_finished_work(spark, monkeypatch):
     rows = ribsim.partial().collect()
     assert_near(rows[0], erlang_b(2, 2))
     assert not any("--" in row.message for row in rows)
+
+
+@pytest.mark.long
+def test_executors_in_other_jvms_get_the_jar(python, tmp_path):
+    process = python(
+        f"""
+        import ribsim
+        from pyspark.sql import SparkSession
+
+        builder = SparkSession.builder.master("local-cluster[1,1,1024]")
+        builder.config("spark.ui.enabled", "false").config("spark.driver.host", "127.0.0.1")
+        builder.config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+        with builder.getOrCreate() as spark:
+            spark.range(5).count()
+            row = ribsim.run({link()}, spark=spark).first()
+            print(row.estimate, row.std_error)
+        """,
+        SPARK_SCALA_VERSION="2.13",
+        SPARK_WORKER_DIR=str(tmp_path),
+    )
+
+    out, err = process.communicate()
+
+    assert process.returncode == 0, err
+    estimate, error = map(float, out.split())
+    assert estimate == pytest.approx(erlang_b(8, 2), abs=4.5 * error)
