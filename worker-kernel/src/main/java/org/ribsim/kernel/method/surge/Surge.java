@@ -80,11 +80,15 @@ public final class Surge implements Method {
     return choices || !model.offers(Chain.class) ? Fit.GOOD : Fit.POOR;
   }
 
-  /** Rows share mixtures, the more so the more of them there are. */
+  /** Rows share mixtures, the more so the more of them there are. Mixed widths take more ribs. */
   @Override
   public long learningEvents(Model model, int rows) {
+    CallNetwork network = model.as(CallNetwork.class);
+    PathTable paths = network.paths();
+    boolean mixed =
+        IntStream.range(0, paths.firstPath(paths.kinds())).map(paths::width).distinct().count() > 1;
     return (long)
-        (Math.pow(rows, 0.75) * 25_000 * (offersPerMemory(model.as(CallNetwork.class)) + 50));
+        (Math.pow(rows, 0.75) * 25_000 * ((mixed ? 4 : 1) * offersPerMemory(network) + 50));
   }
 
   @Override

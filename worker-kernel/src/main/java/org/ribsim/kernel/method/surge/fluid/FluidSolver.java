@@ -1,10 +1,7 @@
 package org.ribsim.kernel.method.surge.fluid;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -45,10 +42,10 @@ final class FluidSolver {
 
   private final double[] carried;
 
-  private FluidSolver(Map<IntBuffer, double[]> flows, double[] levels, Way.Stages stages) {
+  private FluidSolver(Flows flows, double[] levels, Way.Stages stages) {
     this.stages = stages;
-    units = flows.keySet().stream().map(IntBuffer::array).toArray(int[][]::new);
-    loads = flows.values().toArray(double[][]::new);
+    units = flows.units.toArray(int[][]::new);
+    loads = flows.loads.toArray(double[][]::new);
     this.levels = levels;
     widest = new int[levels.length];
     Arrays.fill(widest, 1);
@@ -91,29 +88,30 @@ final class FluidSolver {
             .filter(full -> release < 1 && full != cut);
     long[] full = LongStream.concat(LongStream.of(early), late).toArray();
     Way.Stages stages = new Way.Stages(full, released, release, early.length);
-    Map<IntBuffer, double[]> flows = new LinkedHashMap<>();
+    Flows flows = new Flows(full.length);
+    long[] bits = new long[paths.table.resources()];
+    for (int place = 0; place < resources.length; place++) {
+      bits[resources[place]] = 1L << place;
+    }
     for (int kind : PathIndex.union(paths.firstVia, resources)) {
       long open = (1L << full.length) - 1;
       for (int rank = 0; rank < paths.of(kind).length && open != 0; rank++) {
         int path = paths.of(kind)[rank];
-        long crossed = paths.crossing(path, resources);
+        long crossed = paths.crossing(path, bits);
+        if (crossed == 0) {
+          break;
+        }
         long taking = 0;
         for (int stage = 0; stage < full.length; stage++) {
           taking |= (crossed & full[stage]) == 0 ? open & 1L << stage : 0;
         }
         open &= ~taking;
-        if (taking != 0 && crossed != 0) {
+        if (taking != 0) {
           int[] units = paths.units(path, resources);
           long before = taking & (1L << early.length) - 1;
-          addFlow(flows, units, -1L, before, loads[kind], full.length);
-          addFlow(
-              flows,
-              units,
-              crossed & released,
-              before,
-              loads[kind] * (1 / release - 1),
-              full.length);
-          addFlow(flows, units, crossed & cut, taking & ~before, loads[kind], full.length);
+          flows.add(units, crossed, before, loads[kind]);
+          flows.add(units, crossed & released, before, loads[kind] * (1 / release - 1));
+          flows.add(units, crossed & cut, taking & ~before, loads[kind]);
         }
       }
     }
@@ -122,37 +120,18 @@ final class FluidSolver {
     return new Way(resources, solver.prices, stages, solver.times, false, exponent);
   }
 
-  /** Adds a load to the stages with these bits, counting its units on the resources with those. */
-  private static void addFlow(
-      Map<IntBuffer, double[]> flows,
-      int[] units,
-      long counted,
-      long taking,
-      double load,
-      int stages) {
-    if (counted != 0 && taking != 0) {
-      int[] kept = new int[units.length];
-      Arrays.setAll(kept, place -> (int) (counted >>> place & 1) * units[place]);
-      double[] byStage = flows.computeIfAbsent(IntBuffer.wrap(kept), any -> new double[stages]);
-      for (int stage = 0; stage < stages; stage++) {
-        byStage[stage] += (taking >>> stage & 1) * load;
-      }
-    }
-  }
-
   /** The way when calls avoid the set if they can, and fill its resources evenly if they cannot. */
   static Way evasive(PathIndex paths, double[] loads, int[] resources, double[] levels) {
     double[] ones = new double[resources.length];
     Arrays.fill(ones, 1);
-    Map<IntBuffer, double[]> flows = new LinkedHashMap<>();
+    Flows flows = new Flows(1);
     for (int kind : PathIndex.union(paths.firstVia, resources)) {
       int least =
           Arrays.stream(paths.of(kind))
               .map(path -> (int) paths.price(path, resources, ones))
               .min()
               .orElse(0);
-      flows.computeIfAbsent(IntBuffer.wrap(new int[] {least}), any -> new double[1])[0] +=
-          loads[kind];
+      flows.add(new int[] {least}, 1, 1, loads[kind]);
     }
     Way.Stages stages = new Way.Stages(new long[1], 0, 1, 1);
     FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages);
@@ -242,8 +221,13 @@ final class FluidSolver {
       double change = Math.min(newton, MOST_EXPONENT / prices.length / widest[r] - prices[r]);
       gain += Math.abs(change * (levels[r] - mean));
       prices[r] += change;
+      // A table of powers, unless the calls are so wide that it would be longer than the flows.
+      double[] powers = new double[change == 0 ? 0 : Math.min(widest[r], units.length) + 1];
+      double each = Math.exp(change);
+      Arrays.setAll(powers, taken -> taken == 0 ? 1 : powers[taken - 1] * each);
       for (int flow = 0; flow < units.length && change != 0; flow++) {
-        factors[flow] *= units[flow][r] == 0 ? 1 : Math.exp(change * units[flow][r]);
+        int taken = units[flow][r];
+        factors[flow] *= taken < powers.length ? powers[taken] : Math.exp(change * taken);
       }
     }
     return gain;

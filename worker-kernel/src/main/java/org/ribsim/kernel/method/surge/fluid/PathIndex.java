@@ -84,6 +84,15 @@ public final class PathIndex {
     return bits;
   }
 
+  /** The union of the bits that a table gives the path's resources. */
+  long crossing(int path, long[] bitsByResource) {
+    long bits = 0;
+    for (int hop = 0; hop < table.hops(path); hop++) {
+      bits |= bitsByResource[table.resource(path, hop)];
+    }
+    return bits;
+  }
+
   /** The units that the path takes of each of a few resources. */
   int[] units(int path, int[] resources) {
     int[] units = new int[resources.length];

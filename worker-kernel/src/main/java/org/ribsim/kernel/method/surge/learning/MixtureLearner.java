@@ -31,6 +31,7 @@ public final class MixtureLearner {
   private static final double MOST_BATCH_RIBS = 12_000;
   private static final int MOST_PARTS = 600;
   private static final int WAYS_PER_BATCH = 24;
+  private static final double FEW_WAYS = 0.2;
 
   /** Ribs for each part of a batch, and the hits that a part which matters should get. */
   private static final int LEAST_RIBS = 16;
@@ -43,10 +44,10 @@ public final class MixtureLearner {
 
   private static final double ENOUGH_RIBS = 50;
 
-  /** Learning also ends once it has cost as much as a run to 4% would, or to 10% if it is brief. */
+  /** Learning also ends once it has cost as much as a run to 4% would, or to 12% if it is brief. */
   private static final double MOST_WORTH = 625;
 
-  private static final double BRIEF_WORTH = 100;
+  private static final double BRIEF_WORTH = 70;
 
   /** A rib stands out with this share of a second moment, and so many times the typical score. */
   private static final double OUTSTANDING_SHARE = 0.2;
@@ -57,10 +58,6 @@ public final class MixtureLearner {
   /** Where ribs are cheap, the last batch has about this many events, to show the rarer ways. */
   private static final double THOROUGH_EVENTS = 300_000;
 
-  /** Shares of every row below which a settled part is dropped, and any part is. */
-  private static final double MINOR = 3e-4;
-
-  private static final double NEGLIGIBLE = 1e-8;
   private static final int MOST_MISSES = 5;
 
   /** A row is served if it has this share of the effective ribs of the row with most. */
@@ -142,10 +139,11 @@ public final class MixtureLearner {
       boolean spent = ribs * effective / batch.ribs >= (brief ? BRIEF_WORTH : MOST_WORTH);
       boolean newWays = !last && admitFurther();
       boolean imitated = !last && !spent && imitate(batch, drawn);
-      boolean exploring = newWays || !parts.stream().allMatch(MixturePart::isKnown);
+      boolean exploring =
+          newWays || !parts.stream().allMatch(part -> part.batches == 0 || part.isKnown());
       double thorough = Math.min(MOST_BATCH_RIBS, THOROUGH_EVENTS * batch.ribs / batch.events);
       boolean enough = effective >= ENOUGH_RIBS && batch.ribs >= 0.7 * thorough;
-      if (spent ? !newWays : enough && !exploring && !imitated) {
+      if (spent ? brief || !newWays : enough && !exploring && !imitated) {
         break;
       }
       double aim = exploring && !imitated ? EXPLORING_RIBS : 1.3 * ENOUGH_RIBS;
@@ -186,6 +184,7 @@ public final class MixtureLearner {
     prune(batch.hasHits());
   }
 
+  /** Returns whether the new ways are many. A few at the margin can serve as they are. */
   private boolean admitFurther() {
     int before = parts.size();
     int most = Math.max(WAYS_PER_BATCH, probes.size());
@@ -194,7 +193,7 @@ public final class MixtureLearner {
         admit(starts.get(row).beside(logEstimates[row], Math.min(most, MOST_PARTS - parts.size())));
       }
     }
-    return parts.size() > before;
+    return parts.size() > (1 + FEW_WAYS) * before;
   }
 
   private void admit(List<LinearTilt> tilts) {
@@ -238,12 +237,9 @@ public final class MixtureLearner {
     parts.sort(Comparator.comparingDouble(part -> -part.mass));
     List<MixturePart> kept = new ArrayList<>();
     for (MixturePart part : parts) {
-      boolean minor =
-          part.misses == 0
-              && part.mass < (part.settled ? MINOR : NEGLIGIBLE)
-              && (part.settled || part.endRate < 0.5);
+
       boolean hopeless = part.misses >= MOST_MISSES && anyHit;
-      if (kept.isEmpty() || (!minor && !hopeless && isNew(part, kept))) {
+      if (kept.isEmpty() || (!part.isNegligible() && !hopeless && isNew(part, kept))) {
         kept.add(part);
       }
     }

@@ -29,6 +29,13 @@ final class MixturePart {
   /** A tilt whose own ribs score more often than this overshoots the event. */
   private static final double OVERSHOOT = 0.8;
 
+  private static final double ON_TARGET = 0.5;
+
+  /** Shares of every row below which a settled part is dropped, and any part is. */
+  private static final double MINOR = 3e-4;
+
+  private static final double NEGLIGIBLE = 1e-8;
+
   /** Below this power, its weights are too uneven to tell how much it adds to the row. */
   private static final double SETTLED_POWER = 0.35;
 
@@ -72,9 +79,18 @@ final class MixturePart {
     return tilt;
   }
 
-  /** Whether it needs no more batches: it has settled, or has stayed minor for long. */
+  /**
+   * Whether it needs no more batches: it has settled, or has stayed minor. A tilt that misses or
+   * overshoots the event may hide much, and so gets longer.
+   */
   boolean isKnown() {
-    return settled || (batches >= 5 && mass < 0.05);
+    boolean onTarget = misses == 0 && endRate <= ON_TARGET;
+    return settled || (batches >= (onTarget ? 2 : 5) && mass < 0.05);
+  }
+
+  /** Whether it reaches the event, and adds so little that it can go. */
+  boolean isNegligible() {
+    return misses == 0 && (settled ? mass < MINOR : mass < NEGLIGIBLE && endRate <= ON_TARGET);
   }
 
   private void set(LinearTilt other) {
