@@ -53,7 +53,7 @@ def test_an_interrupt_keeps_finished_work(spark, monkeypatch):
 
 
 @pytest.mark.long
-def test_executors_in_other_jvms_get_the_jar(python, tmp_path):
+def test_executors_in_other_jvms_get_the_jar(python):
     process = python(
         f"""
         import ribsim
@@ -68,7 +68,6 @@ def test_executors_in_other_jvms_get_the_jar(python, tmp_path):
             print(row.estimate, row.std_error)
         """,
         SPARK_SCALA_VERSION="2.13",
-        SPARK_WORKER_DIR=str(tmp_path),
     )
 
     out, err = process.communicate()
