@@ -1,7 +1,14 @@
 package org.ribsim.analysis.calibration;
+import org.ribsim.kernel.model.traffic.Holding;
+import org.ribsim.kernel.model.optical.OpticalNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
+import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
+import org.ribsim.kernel.model.optical.OpticalNetwork.Path;
+import org.ribsim.kernel.model.optical.OpticalNetwork.RequestClass;
+import org.ribsim.kernel.model.optical.OpticalNetwork.TransmissionFormat;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -97,8 +104,33 @@ class BottlenecksTest {
     assertThat(resumed.events()).isEqualTo(unbroken.events());
   }
 
+  /**
+   * Gaps make each of these links block far more often than its forecast, so that a way soon seems
+   * too small to try beside the estimate. The network blocks as one of its links does.
+   */
   @Test
-  void matchesProductFormOnASmallGrid() {
+  void findsEveryOneOfManyEqualLinks() {
+    Finding found = Agreement.simulate(spectra(40), "surge", 0.05).get(0);
+    Agreement.assertRight(List.of(found), Solvers.exact(spectra(1)).subList(0, 1), "40 links");
+  }
+
+  private static OpticalNetwork spectra(int count) {
+    List<Link> links = new ArrayList<>();
+    List<NodePair> demands = new ArrayList<>();
+    for (int link = 0; link < count; link++) {
+      links.add(new Link("l" + link, "a" + link, "b" + link, 1, 24));
+      demands.add(new NodePair("d" + link, "a" + link, "b" + link, 1, List.of(new Path(List.of(2 * link)))));
+    }
+    List<RequestClass> classes = new ArrayList<>();
+    for (int slots : new int[] {3, 4}) {
+      List<TransmissionFormat> formats = List.of(new TransmissionFormat(slots, Double.POSITIVE_INFINITY));
+      classes.add(new RequestClass("w" + slots, 1, slots, formats, Holding.EXPONENTIAL));
+    }
+    return new OpticalNetwork(
+        links, true, false, 0, 0.02 * count, 1, demands, classes, BuiltInPolicy.RANDOM_FIT, List.of(), Set.of(RowGroup.NETWORK));
+  }
+
+  @Test void matchesProductFormOnASmallGrid() {
     matchesProductForm(3);
   }
 

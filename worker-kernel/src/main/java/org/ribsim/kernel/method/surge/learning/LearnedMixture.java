@@ -25,7 +25,7 @@ public record LearnedMixture(
    *
    * @param logPilot the logarithm of its own last estimate, or minus infinity
    * @param served false if the mixture hardly reaches the row, which then needs another
-   * @param complete false if a way as likely as the estimate had to be left out
+   * @param complete false if there was no room for ways that count
    */
   public record Outcome(double logPilot, boolean served, boolean complete)
       implements Serializable {}

@@ -29,7 +29,7 @@ import org.ribsim.kernel.sampling.Deadline;
 public final class MixtureLearner {
   private static final int MOST_BATCHES = 16;
   private static final double MOST_BATCH_RIBS = 12_000;
-  private static final int MOST_PARTS = 600;
+  private static final int MOST_PARTS = 1000;
   private static final int WAYS_PER_BATCH = 24;
   private static final double FEW_WAYS = 0.2;
 
@@ -143,7 +143,8 @@ public final class MixtureLearner {
           newWays || !parts.stream().allMatch(part -> part.batches == 0 || part.isKnown());
       double thorough = Math.min(MOST_BATCH_RIBS, THOROUGH_EVENTS * batch.ribs / batch.events);
       boolean enough = effective >= ENOUGH_RIBS && batch.ribs >= 0.7 * thorough;
-      if (spent ? brief || !newWays : enough && !exploring && !imitated) {
+      boolean complete = starts.stream().noneMatch(StartingTilts::isIncomplete) || parts.size() >= MOST_PARTS;
+      if (complete && (spent ? brief || !newWays : enough && !exploring && !imitated)) {
         break;
       }
       double aim = exploring && !imitated ? EXPLORING_RIBS : 1.3 * ENOUGH_RIBS;
@@ -187,7 +188,7 @@ public final class MixtureLearner {
   /** Returns whether the new ways are many. A few at the margin can serve as they are. */
   private boolean admitFurther() {
     int before = parts.size();
-    int most = Math.max(WAYS_PER_BATCH, probes.size());
+    int most = Math.max(WAYS_PER_BATCH, 3 * probes.size());
     for (int row = 0; row < rows.length; row++) {
       if (logEstimates[row] > Double.NEGATIVE_INFINITY) {
         admit(starts.get(row).beside(logEstimates[row], Math.min(most, MOST_PARTS - parts.size())));
@@ -275,12 +276,10 @@ public final class MixtureLearner {
   }
 
   private LearnedMixture.Outcome outcome(int row) {
-    double log = logEstimates[row];
     double best = Arrays.stream(reached).max().orElse(0);
-    return new LearnedMixture.Outcome(
-        log,
+    return new LearnedMixture.Outcome(logEstimates[row],
         reached[row] >= LEAST_REACH * best,
-        log == Double.NEGATIVE_INFINITY || !starts.get(row).hasMoreThan(log));
+        !starts.get(row).isIncomplete());
   }
 
   private double[] normalised(ToDoubleFunction<MixturePart> value) {

@@ -1,17 +1,23 @@
 package org.ribsim.kernel.method.surge.learning;
-
 import java.util.ArrayList;
-import java.util.List;
-import org.ribsim.kernel.method.surge.fluid.WaySearch;
-import org.ribsim.kernel.model.policy.BuiltInPolicy;
-import org.ribsim.kernel.model.policy.PolicySource;
 import org.ribsim.kernel.model.traffic.CallNetwork;
+import java.util.Deque;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
 import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.method.surge.fluid.WaySearch;
 import org.ribsim.kernel.sampling.Deadline;
+import java.util.ArrayDeque;
+import java.util.List;
+import org.ribsim.kernel.numerics.LogSum;
+import org.ribsim.kernel.model.policy.PolicySource;
+
+import org.ribsim.kernel.method.surge.fluid.WaySearch.Forecast;
 
 /**
  * The tilts that the network's structure suggests for a row. There is a search for each guess at
- * how the policy routes, and for the usual and the busiest regime.
+ * how the policy routes, and for the usual and the busiest regime. Forecasts can be far off, but are
+ * off alike for like ways. So a way is tried if it may matter beside the estimate, and also while
+ * the ways not yet tried add up to something beside those that have been.
  */
 final class StartingTilts {
   /** The first tilts are those within so many nats of their search's best. */
@@ -26,17 +32,60 @@ final class StartingTilts {
    */
   private static final double MOST_EXCESS = 3;
 
-  /** A search, and whether its tilts take the regimes along. */
-  private record Source(WaySearch search, boolean movesRegimes) {}
+  /** The share of the forecasts that may stay untried, and that at which a row is incomplete. */
+  private static final double UNTRIED = 0.01;
+
+  private static final double INCOMPLETE = 0.03;
+  private static final int MOST_WAITING = 2000;
+
+  /** A search, with the ways that it has found and that have not been tried. */
+  private static final class Source {
+    final WaySearch search;
+    final boolean movesRegimes;
+
+    /** False for the usual regime where there is a busier one, since its ways then seldom count. */
+    final boolean isMain;
+
+    final Deque<Forecast> waiting = new ArrayDeque<>();
+    double logTried = Double.NEGATIVE_INFINITY;
+
+    Source(WaySearch search, boolean movesRegimes, boolean isMain) {
+      this.search = search;
+      this.movesRegimes = movesRegimes;
+      this.isMain = isMain;
+    }
+
+    double logBest() {
+      return search.peek(Double.NEGATIVE_INFINITY).map(Forecast::log).orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    void findDownTo(double log, int most) {
+      while (waiting.size() < most && search.peek(log).isPresent()) {
+        waiting.add(search.take());
+      }
+    }
+
+    boolean leavesOut(double share) {
+      return isMain && waiting.stream().mapToDouble(way -> Math.exp(way.log() - logTried)).sum() > share;
+    }
+
+    LinearTilt next() {
+      Forecast next = waiting.remove();
+      logTried = LogSum.of(logTried, next.log());
+      return new LinearTilt(next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, movesRegimes, 1);
+    }
+  }
 
   private final List<Source> sources = new ArrayList<>();
-  private double logBest = Double.NEGATIVE_INFINITY;
+  private final double logBest;
+
+  /** A way this many nats below those tried would add a tenth, were there one for each resource. */
+  private final double depth;
 
   StartingTilts(SurgeNetwork network, int row, Deadline deadline) {
     CallNetwork calls = network.cells().network();
-    List<Regime> cycle = calls.regimes();
-    double mean = Regime.meanFactor(cycle);
-    double peak = Regime.peakFactor(cycle);
+    double mean = Regime.meanFactor(calls.regimes());
+    double peak = Regime.peakFactor(calls.regimes());
     PolicySource policy = calls.policy();
     boolean mayBalance =
         !policy.takesAnyRoom()
@@ -44,70 +93,54 @@ final class StartingTilts {
             || policy == BuiltInPolicy.LEAST_LOADED;
     boolean[] guesses = mayBalance ? new boolean[] {true, false} : new boolean[] {false};
     for (boolean evasive : guesses) {
-      sources.add(
-          new Source(new WaySearch(calls, network.fluid(mean), row, evasive, deadline), false));
+      WaySearch usual = new WaySearch(calls, network.fluid(mean), row, evasive, deadline);
+      sources.add(new Source(usual, false, peak <= mean));
       if (peak > mean) {
-        sources.add(
-            new Source(new WaySearch(calls, network.fluid(peak), row, evasive, deadline), true));
+        WaySearch busiest = new WaySearch(calls, network.fluid(peak), row, evasive, deadline);
+        sources.add(new Source(busiest, true, true));
       }
     }
+    logBest = sources.get(0).logBest();
+    depth = Math.log(10.0 * calls.paths().resources());
+  }
+
+  /** The first search's ways, down to a margin below its best. */
+  List<Forecast> likeliest(double margin, int most) {
+    sources.get(0).findDownTo(logBest - margin, most);
+    return List.copyOf(sources.get(0).waiting);
   }
 
   /** The likeliest ways, up to a number from each search. */
   List<LinearTilt> first(int most) {
     List<LinearTilt> tilts = new ArrayList<>();
-    logBest =
-        sources
-            .get(0)
-            .search()
-            .peek(Double.NEGATIVE_INFINITY)
-            .map(WaySearch.Forecast::log)
-            .orElse(logBest);
     for (Source source : sources) {
-      source
-          .search()
-          .peek(Double.NEGATIVE_INFINITY)
-          .ifPresent(best -> take(source, best.log() - FIRST_MARGIN, most, tilts));
+      source.findDownTo(source.logBest() - FIRST_MARGIN, most);
+      while (!source.waiting.isEmpty()) {
+        tilts.add(source.next());
+      }
     }
     return tilts;
   }
 
-  /** Takes the first search's ways, down to a margin below its best. */
-  List<WaySearch.Forecast> likeliest(double margin, int most) {
-    WaySearch search = sources.get(0).search();
-    List<WaySearch.Forecast> ways = new ArrayList<>();
-    while (ways.size() < most
-        && search
-            .peek(ways.isEmpty() ? Double.NEGATIVE_INFINITY : ways.get(0).log() - margin)
-            .isPresent()) {
-      ways.add(search.take());
-    }
-    return ways;
-  }
-
-  /** Further ways that may matter beside an estimate, up to a number from each search. */
+  /** Further ways that may matter, up to a number from each search. */
   List<LinearTilt> beside(double logEstimate, int most) {
-    double log = least(logEstimate);
+    double least = logEstimate + Math.max(0, Math.min(MOST_EXCESS, logBest - logEstimate)) - MARGIN;
     List<LinearTilt> tilts = new ArrayList<>();
-    sources.forEach(source -> take(source, log, most, tilts));
+    for (Source source : sources) {
+      source.findDownTo(source.isMain ? Math.min(least, source.logTried - depth) : least, MOST_WAITING);
+      for (int left = most;
+          left > 0
+              && !source.waiting.isEmpty()
+              && (source.waiting.element().log() > least || source.leavesOut(UNTRIED));
+          left--) {
+        tilts.add(source.next());
+      }
+    }
     return tilts;
   }
 
-  private static void take(Source source, double log, int most, List<LinearTilt> tilts) {
-    for (int taken = 0; taken < most && source.search().peek(log).isPresent(); taken++) {
-      WaySearch.Forecast next = source.search().take();
-      tilts.add(
-          new LinearTilt(
-              next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, source.movesRegimes(), 1));
-    }
-  }
-
-  /** Whether the first search still has a way whose forecast is as high as the estimate. */
-  boolean hasMoreThan(double logEstimate) {
-    return sources.get(0).search().peek(least(logEstimate) + MARGIN).isPresent();
-  }
-
-  private double least(double logEstimate) {
-    return logEstimate + Math.max(0, Math.min(MOST_EXCESS, logBest - logEstimate)) - MARGIN;
+  /** Whether the ways that were found and never tried could add a share that counts. */
+  boolean isIncomplete() {
+    return sources.stream().anyMatch(source -> source.leavesOut(INCOMPLETE));
   }
 }
