@@ -1,14 +1,7 @@
 package org.ribsim.analysis.calibration;
-import org.ribsim.kernel.model.traffic.Holding;
-import org.ribsim.kernel.model.optical.OpticalNetwork;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
-import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
-import org.ribsim.kernel.model.optical.OpticalNetwork.Path;
-import org.ribsim.kernel.model.optical.OpticalNetwork.RequestClass;
-import org.ribsim.kernel.model.optical.OpticalNetwork.TransmissionFormat;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +25,14 @@ import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.optical.OpticalNetwork;
+import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
+import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
+import org.ribsim.kernel.model.optical.OpticalNetwork.Path;
+import org.ribsim.kernel.model.optical.OpticalNetwork.RequestClass;
+import org.ribsim.kernel.model.optical.OpticalNetwork.TransmissionFormat;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.RowGroup;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Parallel;
@@ -119,18 +119,32 @@ class BottlenecksTest {
     List<NodePair> demands = new ArrayList<>();
     for (int link = 0; link < count; link++) {
       links.add(new Link("l" + link, "a" + link, "b" + link, 1, 24));
-      demands.add(new NodePair("d" + link, "a" + link, "b" + link, 1, List.of(new Path(List.of(2 * link)))));
+      demands.add(
+          new NodePair(
+              "d" + link, "a" + link, "b" + link, 1, List.of(new Path(List.of(2 * link)))));
     }
     List<RequestClass> classes = new ArrayList<>();
     for (int slots : new int[] {3, 4}) {
-      List<TransmissionFormat> formats = List.of(new TransmissionFormat(slots, Double.POSITIVE_INFINITY));
+      List<TransmissionFormat> formats =
+          List.of(new TransmissionFormat(slots, Double.POSITIVE_INFINITY));
       classes.add(new RequestClass("w" + slots, 1, slots, formats, Holding.EXPONENTIAL));
     }
     return new OpticalNetwork(
-        links, true, false, 0, 0.02 * count, 1, demands, classes, BuiltInPolicy.RANDOM_FIT, List.of(), Set.of(RowGroup.NETWORK));
+        links,
+        true,
+        false,
+        0,
+        0.02 * count,
+        1,
+        demands,
+        classes,
+        BuiltInPolicy.RANDOM_FIT,
+        List.of(),
+        Set.of(RowGroup.NETWORK));
   }
 
-  @Test void matchesProductFormOnASmallGrid() {
+  @Test
+  void matchesProductFormOnASmallGrid() {
     matchesProductForm(3);
   }
 

@@ -143,7 +143,8 @@ public final class MixtureLearner {
           newWays || !parts.stream().allMatch(part -> part.batches == 0 || part.isKnown());
       double thorough = Math.min(MOST_BATCH_RIBS, THOROUGH_EVENTS * batch.ribs / batch.events);
       boolean enough = effective >= ENOUGH_RIBS && batch.ribs >= 0.7 * thorough;
-      boolean complete = starts.stream().noneMatch(StartingTilts::isIncomplete) || parts.size() >= MOST_PARTS;
+      boolean complete =
+          starts.stream().noneMatch(StartingTilts::isIncomplete) || parts.size() >= MOST_PARTS;
       if (complete && (spent ? brief || !newWays : enough && !exploring && !imitated)) {
         break;
       }
@@ -277,9 +278,8 @@ public final class MixtureLearner {
 
   private LearnedMixture.Outcome outcome(int row) {
     double best = Arrays.stream(reached).max().orElse(0);
-    return new LearnedMixture.Outcome(logEstimates[row],
-        reached[row] >= LEAST_REACH * best,
-        !starts.get(row).isIncomplete());
+    return new LearnedMixture.Outcome(
+        logEstimates[row], reached[row] >= LEAST_REACH * best, !starts.get(row).isIncomplete());
   }
 
   private double[] normalised(ToDoubleFunction<MixturePart> value) {

@@ -1,23 +1,23 @@
 package org.ribsim.kernel.method.surge.learning;
-import java.util.ArrayList;
-import org.ribsim.kernel.model.traffic.CallNetwork;
-import java.util.Deque;
-import org.ribsim.kernel.model.policy.BuiltInPolicy;
-import org.ribsim.kernel.model.traffic.Regime;
-import org.ribsim.kernel.method.surge.fluid.WaySearch;
-import org.ribsim.kernel.sampling.Deadline;
-import java.util.ArrayDeque;
-import java.util.List;
-import org.ribsim.kernel.numerics.LogSum;
-import org.ribsim.kernel.model.policy.PolicySource;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.ribsim.kernel.method.surge.fluid.WaySearch;
 import org.ribsim.kernel.method.surge.fluid.WaySearch.Forecast;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.policy.PolicySource;
+import org.ribsim.kernel.model.traffic.CallNetwork;
+import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.numerics.LogSum;
+import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * The tilts that the network's structure suggests for a row. There is a search for each guess at
- * how the policy routes, and for the usual and the busiest regime. Forecasts can be far off, but are
- * off alike for like ways. So a way is tried if it may matter beside the estimate, and also while
- * the ways not yet tried add up to something beside those that have been.
+ * how the policy routes, and for the usual and the busiest regime. Forecasts can be far off, but
+ * are off alike for like ways. So a way is tried if it may matter beside the estimate, and also
+ * while the ways not yet tried add up to something beside those that have been.
  */
 final class StartingTilts {
   /** The first tilts are those within so many nats of their search's best. */
@@ -56,7 +56,10 @@ final class StartingTilts {
     }
 
     double logBest() {
-      return search.peek(Double.NEGATIVE_INFINITY).map(Forecast::log).orElse(Double.NEGATIVE_INFINITY);
+      return search
+          .peek(Double.NEGATIVE_INFINITY)
+          .map(Forecast::log)
+          .orElse(Double.NEGATIVE_INFINITY);
     }
 
     void findDownTo(double log, int most) {
@@ -66,13 +69,15 @@ final class StartingTilts {
     }
 
     boolean leavesOut(double share) {
-      return isMain && waiting.stream().mapToDouble(way -> Math.exp(way.log() - logTried)).sum() > share;
+      return isMain
+          && waiting.stream().mapToDouble(way -> Math.exp(way.log() - logTried)).sum() > share;
     }
 
     LinearTilt next() {
       Forecast next = waiting.remove();
       logTried = LogSum.of(logTried, next.log());
-      return new LinearTilt(next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, movesRegimes, 1);
+      return new LinearTilt(
+          next.way(), new int[] {TiltBasis.WAY}, new double[] {1}, movesRegimes, 1);
     }
   }
 
@@ -127,7 +132,8 @@ final class StartingTilts {
     double least = logEstimate + Math.max(0, Math.min(MOST_EXCESS, logBest - logEstimate)) - MARGIN;
     List<LinearTilt> tilts = new ArrayList<>();
     for (Source source : sources) {
-      source.findDownTo(source.isMain ? Math.min(least, source.logTried - depth) : least, MOST_WAITING);
+      source.findDownTo(
+          source.isMain ? Math.min(least, source.logTried - depth) : least, MOST_WAITING);
       for (int left = most;
           left > 0
               && !source.waiting.isEmpty()
