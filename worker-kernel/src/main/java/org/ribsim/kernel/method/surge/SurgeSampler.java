@@ -85,6 +85,12 @@ final class SurgeSampler implements Sampler {
     return CrossCheck.SHORTFALL;
   }
 
+  /** In a large network a hard row takes thousands of ribs, and those take many events. */
+  @Override
+  public long leastTrial() {
+    return 20_000;
+  }
+
   /** Fragmented spectrum now and then blocks a request with far fewer calls than usual. */
   @Override
   public boolean widensForTails() {
