@@ -36,8 +36,18 @@ final class GuideTable implements Serializable {
 
   final double[] logBlocking;
 
+  private final Source source;
+
+  /** What travels to the executors in the table's place, at a fraction of its size. */
+  private record Source(LumpedSolution solution, double thinning) implements Serializable {
+    private Object readResolve() {
+      return new GuideTable(solution, thinning);
+    }
+  }
+
   /** The thinning is the nats by which the network is taken to block less than the solution. */
   GuideTable(LumpedSolution solution, double thinning) {
+    source = new Source(solution, thinning);
     lumping = solution.lumping;
     bandOf = solution.bandOf;
     logBlocking = solution.logBlocking;
@@ -53,6 +63,10 @@ final class GuideTable implements Serializable {
       }
     }
     meanEntry = solution.meanOnBackbone(entry);
+  }
+
+  private Object writeReplace() {
+    return source;
   }
 
   private void tabulate(int cell, double[] logGuide, double ending) {
