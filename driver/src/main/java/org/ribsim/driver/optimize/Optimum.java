@@ -144,8 +144,12 @@ public record Optimum(
         search.events());
   }
 
+  /** A row that underflows is settled too: a link sized for a failure may be idle without one. */
   public boolean isOk() {
-    return ending == Ending.OK && byFailure.values().stream().allMatch(PointResult::allOk);
+    return ending == Ending.OK
+        && byFailure.values().stream()
+            .flatMap(rows -> rows.findings().stream())
+            .allMatch(row -> row.status() == Status.OK || row.status() == Status.UNDERFLOW);
   }
 
   /** The fresh rows of the intact network. */

@@ -266,6 +266,7 @@ class DimensioningTest {
   @ParameterizedTest
   @CsvSource({
     "OK, OK, OK, NOTHING",
+    "OK, UNDERFLOW, OK, NOTHING",
     "OK, IMPRECISE, IMPRECISE, ESTIMATES",
     "IMPRECISE, OK, IMPRECISE, SEARCH",
     "IMPRECISE, IMPRECISE, IMPRECISE, SEARCH"
@@ -283,6 +284,7 @@ class DimensioningTest {
             Map.of(LossTarget.INTACT, new PointResult("net", "", List.of(fresh), 9L, 0, 1L)));
 
     assertThat(optimum.ending()).isEqualTo(ending);
+    assertThat(optimum.isOk()).isEqualTo(ending == Answer.Ending.OK);
     assertThat(optimum.unfinished()).isEqualTo(unfinished);
     assertThat(optimum.message().contains("unfinished")).isEqualTo(ending != Answer.Ending.OK);
   }
