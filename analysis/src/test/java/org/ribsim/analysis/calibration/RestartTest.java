@@ -6,6 +6,7 @@ import static org.ribsim.analysis.solver.Networks.call;
 import static org.ribsim.analysis.solver.Networks.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -90,12 +91,15 @@ class RestartTest {
   }
 
   @Test
-  void autoTriesItFirstUnderAHeavyLoadWithOneServiceRate() {
+  void autoTriesItFirstForManyCallsUnderAHeavyLoadWithOneServiceRate() {
     List<Route> routes = List.of(Route.of(1, 0), Route.of(1, 1));
     int[] links = {700, 700};
-    Call heavy = new Call("heavy", 1200, 1, routes);
-    assertThat(first(network(links, heavy, new Call("b", 1, 1, routes)))).isEqualTo("restart");
-    LossNetwork mixed = network(links, heavy, new Call("b", 1, 2, routes));
+    Call[] calls = new Call[30];
+    Arrays.setAll(calls, call -> new Call("c" + call, 40, 1, routes));
+    assertThat(first(network(links, calls))).isEqualTo("restart");
+    assertThat(first(network(links, new Call("one", 1200, 1, routes)))).isEqualTo("surge");
+    calls[0] = new Call("brief", 1, 2, routes);
+    LossNetwork mixed = network(links, calls);
     assertThat(first(mixed)).isNotEqualTo("restart");
     assertThatThrownBy(() -> Selector.candidates("restart", mixed))
         .isInstanceOf(Refusal.class)

@@ -29,7 +29,7 @@ final class Course implements Serializable {
   private static final int STEPS_PER_MEMORY = 80;
 
   final PackedPaths paths;
-  final Cuts cuts;
+  final CutDistances cuts;
 
   /** The events between looks. An even number would fall in step with the jump chain's period. */
   final int stride;
@@ -54,7 +54,7 @@ final class Course implements Serializable {
     List<Overflow> all = network.events();
     List<Overflow> events = IntStream.of(rows).mapToObj(all::get).toList();
     paths = new PackedPaths(network);
-    cuts = new Cuts(network, events, warmed.snapshots());
+    cuts = new CutDistances(network, events, warmed.snapshots());
     firstPath = events.stream().mapToInt(event -> chain.path(event.call(), 0)).toArray();
     endPath = events.stream().mapToInt(e -> chain.path(e.call(), e.routes())).toArray();
     List<IntStream.Builder> watching =

@@ -47,10 +47,10 @@ final class LevelLearner {
   /** Learning goes on until every cut with this share has been seen from this distance. */
   private static final double NOTABLE_SHARE = 0.1;
 
-  private static final int NEAR_ENOUGH = 4 * Cuts.STEPS_PER_NAT;
+  private static final int NEAR_ENOUGH = 4 * CutDistances.STEPS_PER_NAT;
 
   private final Course course;
-  private final Cuts cuts;
+  private final CutDistances cuts;
   private final Planning planning;
 
   /** By cut and distance: log P(d). Within {@link #nearest} it stays as it is there. */
@@ -65,9 +65,9 @@ final class LevelLearner {
     this.course = course;
     this.planning = planning;
     cuts = course.cuts;
-    logTail = new double[cuts.size()][Cuts.FARTHEST + 1];
+    logTail = new double[cuts.size()][CutDistances.FARTHEST + 1];
     nearest = new int[cuts.size()];
-    Arrays.fill(nearest, Cuts.FARTHEST);
+    Arrays.fill(nearest, CutDistances.FARTHEST);
     shares = new double[cuts.size()];
   }
 
@@ -89,8 +89,8 @@ final class LevelLearner {
   }
 
   private void run(int stage) {
-    double[][] mass = new double[cuts.size()][Cuts.FARTHEST + 1];
-    int[][] visits = new int[cuts.size()][Cuts.FARTHEST + 1];
+    double[][] mass = new double[cuts.size()][CutDistances.FARTHEST + 1];
+    int[][] visits = new int[cuts.size()][CutDistances.FARTHEST + 1];
     int[] closest = new int[cuts.size()];
     Trials trials =
         new Trials(
@@ -108,7 +108,7 @@ final class LevelLearner {
             });
     int stretches = (int) Math.max(LEAST_STRETCHES, STRETCHES * crowding());
     for (int done = 0; done < stretches; done++) {
-      Arrays.fill(closest, Cuts.FARTHEST);
+      Arrays.fill(closest, CutDistances.FARTHEST);
       trials.stretch();
       for (int cut = 0; cut < closest.length; cut++) {
         visits[cut][closest[cut]]++;
@@ -129,7 +129,7 @@ final class LevelLearner {
     double[] log = logTail[cut];
     double shift = 0;
     int known = nearest[cut];
-    for (int d = Cuts.FARTHEST - 1; d >= 0; d--) {
+    for (int d = CutDistances.FARTHEST - 1; d >= 0; d--) {
       if (visits[d] >= LEAST_VISITS) {
         double found = Math.min(0, Math.log(mass[d] / steps));
         shift = d >= known ? LogSum.of(found, log[d]) - Math.log(2) - log[d] : found - log[d];
@@ -141,7 +141,7 @@ final class LevelLearner {
 
   /** Beyond what is known, a cut's probability is taken to fall by a nat for each nat. */
   private double logChance(int cut) {
-    return logTail[cut][0] - (double) nearest[cut] / Cuts.STEPS_PER_NAT;
+    return logTail[cut][0] - (double) nearest[cut] / CutDistances.STEPS_PER_NAT;
   }
 
   private double[] shares() {
@@ -167,7 +167,7 @@ final class LevelLearner {
 
   private Levels levels() {
     double crowding = crowding();
-    int[][] levels = new int[cuts.size()][Cuts.FARTHEST + 1];
+    int[][] levels = new int[cuts.size()][CutDistances.FARTHEST + 1];
     for (int cut = 0; cut < levels.length; cut++) {
       double logShare = Math.log(shares[cut] / crowding);
       double[] log = logTail[cut];

@@ -9,9 +9,9 @@ final class Levels implements Serializable {
 
   static final int HIGHEST = 100;
 
-  private static final int DISTANCES = Cuts.FARTHEST + 1;
+  private static final int DISTANCES = CutDistances.FARTHEST + 1;
 
-  final Cuts cuts;
+  final CutDistances cuts;
 
   /** The cuts that have a level above 0, and for each in turn its level at every distance. */
   private final int[] active;
@@ -19,7 +19,7 @@ final class Levels implements Serializable {
   private final byte[] table;
 
   /** The levels are by cut and distance, and never rise with the distance. */
-  Levels(Cuts cuts, int[][] levels) {
+  Levels(CutDistances cuts, int[][] levels) {
     this.cuts = cuts;
     active = IntStream.range(0, levels.length).filter(cut -> levels[cut][0] > 0).toArray();
     table = new byte[active.length * DISTANCES];
@@ -28,7 +28,7 @@ final class Levels implements Serializable {
     }
   }
 
-  /** The level of the state that {@link Cuts#measure} has looked at. */
+  /** The level of the state that {@link CutDistances#measure} has looked at. */
   int at(int[] gaps) {
     int level = 0;
     for (int i = 0; i < active.length; i++) {

@@ -38,9 +38,10 @@ public final class Restart implements MarkovMethod {
   /** Arrivals then have their rate to a millionth or better. */
   private static final double LEAST_LOAD = 1e-3;
 
-  /** What it suits: so many Erlang in all or more, on so many resources at most. */
+  /** What it suits: so many Erlang in all and calls or more, on so many resources at most. */
   private static final double SUITED_LOAD = 500;
 
+  private static final int SUITED_CALLS = 30;
   private static final int SUITED_RESOURCES = 50;
 
   @Override
@@ -61,8 +62,8 @@ public final class Restart implements MarkovMethod {
         calls.stream().mapToDouble(Call::serviceRate).distinct().count() == 1,
         "one service rate for all calls");
     require(
-        calls.stream().allMatch(call -> call.routes().size() <= Cuts.MOST_ROUTES),
-        "at most " + Cuts.MOST_ROUTES + " routes for a call");
+        calls.stream().allMatch(call -> call.routes().size() <= CutDistances.MOST_ROUTES),
+        "at most " + CutDistances.MOST_ROUTES + " routes for a call");
     double load = load(network);
     require(load >= LEAST_LOAD && load <= MOST_LOAD, "from 0.001 to 1,000,000 Erlang in all");
     long paths = calls.stream().mapToLong(call -> call.routes().size()).sum();
@@ -92,6 +93,7 @@ public final class Restart implements MarkovMethod {
     LossNetwork network = model.as(LossChain.class).network();
     return !network.hasFixedRoutes()
             && load(network) >= SUITED_LOAD
+            && network.calls().size() >= SUITED_CALLS
             && network.resources().size() <= SUITED_RESOURCES
         ? Fit.GOOD
         : Fit.BY_NAME;

@@ -16,7 +16,7 @@ final class Trials {
 
   /** Is shown each trial after each of its steps. */
   interface Observer {
-    /** The gaps are those of {@link Cuts#measure}. */
+    /** The gaps are those of {@link CutDistances#measure}. */
     void see(int[] gaps, double weight);
   }
 

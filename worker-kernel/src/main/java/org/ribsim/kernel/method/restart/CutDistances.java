@@ -22,7 +22,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
  * {@link #STEPS_PER_NAT} steps, where θ is the slope of the resource's log-probability at its
  * capacity.
  */
-final class Cuts implements Serializable {
+final class CutDistances implements Serializable {
   private static final long serialVersionUID = 1L;
 
   static final int MOST_ROUTES = 3;
@@ -50,7 +50,7 @@ final class Cuts implements Serializable {
   private final int[] members;
 
   /** The snapshots show each resource's usual occupancy. */
-  Cuts(LossNetwork network, List<Overflow> events, List<Snapshot> snapshots) {
+  CutDistances(LossNetwork network, List<Overflow> events, List<Snapshot> snapshots) {
     Map<List<Full>, Integer> cuts = new LinkedHashMap<>();
     ofTerm =
         events.stream()
