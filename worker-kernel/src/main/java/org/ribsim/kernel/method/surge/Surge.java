@@ -84,9 +84,7 @@ public final class Surge implements Method {
   @Override
   public long learningEvents(Model model, int rows) {
     CallNetwork network = model.as(CallNetwork.class);
-    PathTable paths = network.paths();
-    boolean mixed =
-        IntStream.range(0, paths.firstPath(paths.kinds())).map(paths::width).distinct().count() > 1;
+    boolean mixed = network.paths().hasMixedWidths();
     return (long)
         (Math.pow(rows, 0.75) * 25_000 * ((mixed ? 4 : 1) * offersPerMemory(network) + 50));
   }

@@ -1,4 +1,5 @@
 package org.ribsim.kernel.method.surge;
+import org.ribsim.kernel.model.admission.Spectrum;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -38,7 +39,8 @@ final class SurgeSampler implements Sampler {
   private final WarmStates states;
   private final List<int[]> groups = new ArrayList<>();
   private final List<LearnedMixture> mixtures;
-  private final Layout layout;
+  private final boolean fragments;
+ private final Layout layout;
   private final int[] firstTerm;
   private final BitSet incomplete = new BitSet();
   private transient @Nullable SurgeNetwork tables;
@@ -56,7 +58,8 @@ final class SurgeSampler implements Sampler {
       Map<Integer, Double> certain) {
     this.states = states;
     this.mixtures = mixtures;
-    firstTerm = new int[mixtures.size()];
+    fragments = states.network().paths().hasMixedWidths() && states.network().empty() instanceof Spectrum;
+ firstTerm = new int[mixtures.size()];
     List<Layout.Term> terms = new ArrayList<>();
     for (LearnedMixture mixture : mixtures) {
       int stratum = groups.size();
@@ -91,10 +94,13 @@ final class SurgeSampler implements Sampler {
     return 20_000;
   }
 
-  /** Fragmented spectrum now and then blocks a request with far fewer calls than usual. */
+  /**
+   * Fragmented spectrum now and then blocks a request with far fewer calls than usual, which adds a
+   * few per cent. Elsewhere a heavy tail means a way that the mixture lacks, which can add far more.
+   */
   @Override
   public boolean widensForTails() {
-    return true;
+    return fragments;
   }
 
   @Override

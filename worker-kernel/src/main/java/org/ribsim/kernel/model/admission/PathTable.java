@@ -127,6 +127,11 @@ public final class PathTable implements Serializable {
     return firstHop(path);
   }
 
+  /** Whether some paths are wider than others. */
+  public boolean hasMixedWidths() {
+    return IntStream.range(0, firstPath(kinds())).anyMatch(path -> width(path) != width(0));
+  }
+
   /** Takes the kinds in order, each followed by its paths. */
   public static final class Builder {
     private final int[] capacity;
