@@ -23,6 +23,15 @@ final class Diagnostics {
    */
   private static final double NOTABLE_SCORE = 0.3;
 
+  /**
+   * Hits for each effective sample, above which the sample variance is taken to fall short.
+   * NSFNET's elastic rows have about 50 and cover. A cascade of overflows with 215 was 5 errors too
+   * low.
+   */
+  private static final double UNEVEN = 60;
+
+  private static final double MOST_INFLATION = 3;
+
   /** Four standard deviations for independent groups. */
   private static final double LARGEST_CORRELATION = 0.5;
 
@@ -43,11 +52,17 @@ final class Diagnostics {
   }
 
   /**
-   * Widens the error of a row that fails only for a few large scores, if the precision leaves room
-   * for that. It is at least doubled, and made so large that no group's part of it is notable.
+   * Widens the error of a row whose scores have a heavy tail. Very uneven scores inflate it. If the
+   * row still fails for a few large ones, and the precision leaves room, the error is at least
+   * doubled, and made so large that no group's part of it is notable.
    */
   static void widenIfNeeded(RowStatistics row, double precision) {
-    if (!row.hasEstimate() || pass(row)) {
+    if (!row.hasEstimate()) {
+      return;
+    }
+    double unevenness = (double) row.hits() / row.effectiveSampleSize();
+    row.inflate(Math.min(MOST_INFLATION, Math.sqrt(Math.max(1, unevenness / UNEVEN))));
+    if (pass(row)) {
       return;
     }
     double largest = Math.max(row.largestDeviation(), row.largestScore());

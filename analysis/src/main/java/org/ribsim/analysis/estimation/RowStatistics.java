@@ -35,6 +35,7 @@ final class RowStatistics {
   private double logUnseen = Double.NEGATIVE_INFINITY;
   private long hits;
   private double widenedTo;
+  private double inflation = 1;
   private boolean everyTermSampled = true;
 
   /** The terms are the indexes of the row's terms in the layout. */
@@ -135,6 +136,11 @@ final class RowStatistics {
     return Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -FLOOR_POWER));
   }
 
+  /** Multiplies the jackknife's error. */
+  void inflate(double factor) {
+    inflation = factor;
+  }
+
   /** Raises the floor on the error. */
   void widenTo(double error) {
     widenedTo = error;
@@ -146,7 +152,7 @@ final class RowStatistics {
   }
 
   double jackknifeError() {
-    return Math.sqrt(sumOfSquares() * (deviation.length - 1) / deviation.length);
+    return inflation * Math.sqrt(sumOfSquares() * (deviation.length - 1) / deviation.length);
   }
 
   /**

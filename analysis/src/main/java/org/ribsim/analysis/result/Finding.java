@@ -86,14 +86,14 @@ public record Finding(
 
   /**
    * The same finding with figures that were worked out again, as far as it shows them. An error
-   * that was widened for a heavy tail, and so is at least twice the new one, stays.
+   * that was widened for a heavy tail stays.
    */
   public Finding withFigures(double newEstimate, double newError) {
     return new Finding(
         row,
         method,
         estimate == null ? null : newEstimate,
-        relativeError == null || relativeError > 1.9 * newError
+        relativeError == null || relativeError > (1 + 1e-6) * newError
             ? relativeError
             : Double.valueOf(newError),
         samples,

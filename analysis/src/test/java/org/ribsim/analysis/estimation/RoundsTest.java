@@ -98,6 +98,48 @@ class RoundsTest {
     return new Known(0, 0, List.of(law));
   }
 
+  /** The same blocks, from a method that lets intervals widen. */
+  private record Widening(Sampler inner) implements Sampler {
+    @Override
+    public Layout layout() {
+      return inner.layout();
+    }
+
+    @Override
+    public BlockSums run(Block block, Deadline deadline) {
+      return inner.run(block, deadline);
+    }
+
+    @Override
+    public boolean widensForTails() {
+      return true;
+    }
+  }
+
+  /** One score in 240 carries nearly all, so there are 240 hits for each effective sample. */
+  @Test
+  void veryUnevenScoresInflateTheError() {
+    Sampler uneven = of((random, g) -> random.nextInt(240) == 0 ? 1e-3 : 1e-12);
+    RowStatistics statistics = run(new Widening(uneven), 0.05, Long.MAX_VALUE).statistics(0);
+    double plain = 1 / Math.sqrt(statistics.effectiveSampleSize());
+    // The jackknife's own error is 9%, so the false-alarm rate is about 1 in 1,000.
+    assertThat(statistics.relativeError() / plain).isBetween(1.4, 2.6);
+    assertThat(statistics.relativeError()).isLessThanOrEqualTo(0.05);
+  }
+
+  /** One group moves the estimate by 1%, which no number of samples cures. */
+  @Test
+  void aDominantGroupWidensTheIntervalIfThePrecisionAllows() {
+    Sampler lopsided = of((random, g) -> (g == 7 ? 1.64 : 1) * (0.1 + random.nextDouble() / 1000));
+    Finding roomy = verdict(new Widening(lopsided), 0.05, 1_000_000);
+    assertThat(roomy.status()).isEqualTo(Status.OK);
+    assertThat(roomy.relativeError()).isBetween(0.032, 0.034);
+    assertThat(roomy.withFigures(0.101, 0.01).relativeError()).isEqualTo(roomy.relativeError());
+    assertThat(verdict(new Widening(lopsided), 0.02, 1_000_000).status())
+        .isEqualTo(Status.UNRELIABLE);
+    assertThat(verdict(lopsided, 0.05, 1_000_000).status()).isEqualTo(Status.UNRELIABLE);
+  }
+
   /** An exponential score has relative error 1/sqrt(n). False alarm: 1 in 10,000. */
   @Test
   void theErrorOfTinyScoresIsThatOfTheirLaw() {

@@ -1,5 +1,4 @@
 package org.ribsim.kernel.method.surge;
-import org.ribsim.kernel.model.admission.Spectrum;
 
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -39,8 +38,7 @@ final class SurgeSampler implements Sampler {
   private final WarmStates states;
   private final List<int[]> groups = new ArrayList<>();
   private final List<LearnedMixture> mixtures;
-  private final boolean fragments;
- private final Layout layout;
+  private final Layout layout;
   private final int[] firstTerm;
   private final BitSet incomplete = new BitSet();
   private transient @Nullable SurgeNetwork tables;
@@ -58,8 +56,7 @@ final class SurgeSampler implements Sampler {
       Map<Integer, Double> certain) {
     this.states = states;
     this.mixtures = mixtures;
-    fragments = states.network().paths().hasMixedWidths() && states.network().empty() instanceof Spectrum;
- firstTerm = new int[mixtures.size()];
+    firstTerm = new int[mixtures.size()];
     List<Layout.Term> terms = new ArrayList<>();
     for (LearnedMixture mixture : mixtures) {
       int stratum = groups.size();
@@ -95,12 +92,11 @@ final class SurgeSampler implements Sampler {
   }
 
   /**
-   * Fragmented spectrum now and then blocks a request with far fewer calls than usual, which adds a
-   * few per cent. Elsewhere a heavy tail means a way that the mixture lacks, which can add far more.
+   * Gaps in a spectrum, or a lucky order of overflows, can block with far fewer calls than usual.
    */
   @Override
   public boolean widensForTails() {
-    return fragments;
+    return true;
   }
 
   @Override

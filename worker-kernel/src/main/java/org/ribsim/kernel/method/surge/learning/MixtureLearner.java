@@ -191,8 +191,13 @@ public final class MixtureLearner {
     int before = parts.size();
     int most = Math.max(WAYS_PER_BATCH, 3 * probes.size());
     for (int row = 0; row < rows.length; row++) {
-      if (logEstimates[row] > Double.NEGATIVE_INFINITY) {
-        admit(starts.get(row).beside(logEstimates[row], Math.min(most, MOST_PARTS - parts.size())));
+      int room = Math.min(MOST_PARTS, parts.size() + most);
+      // Ways whose tilts are known already take no room.
+      for (boolean more = logEstimates[row] > Double.NEGATIVE_INFINITY;
+          more && parts.size() < room; ) {
+        List<LinearTilt> tilts = starts.get(row).beside(logEstimates[row], room - parts.size());
+        admit(tilts);
+        more = !tilts.isEmpty();
       }
     }
     return parts.size() > (1 + FEW_WAYS) * before;
