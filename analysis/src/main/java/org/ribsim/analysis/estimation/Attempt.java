@@ -152,6 +152,14 @@ final class Attempt implements Serializable {
     rowEvents = UNLIMITED;
   }
 
+  /** Stops putting hard rows aside, and goes on with them. Doing so twice changes nothing. */
+  void seeThrough() {
+    if (replaceable) {
+      replaceable = false;
+      reopen();
+    }
+  }
+
   /** Why the method itself, or its cross-check, rejects the row's estimate; with the remedy. */
   Optional<String> objection(int row, Ratio ratio) {
     return own.objection(row, ratio).or(() -> contradiction(row, ratio));

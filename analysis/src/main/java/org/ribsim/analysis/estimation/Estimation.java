@@ -89,6 +89,7 @@ public final class Estimation implements Serializable {
         break;
       }
     }
+    estimation.release();
     estimation.attempts.forEach(Attempt::reopen);
     estimation.review();
     estimation.preparation.restoreCosts(stored);
@@ -231,20 +232,20 @@ public final class Estimation implements Serializable {
 
   /** Once every batch has had its turn, the rows that failed go to the next method, or on. */
   private void review() {
-    if (attempts.isEmpty() || !waiting.isEmpty() || !current().finished()) {
-      return;
-    }
-    if (succession.hasNext()) {
+    release();
+    if (!attempts.isEmpty() && waiting.isEmpty() && succession.hasNext() && current().finished()) {
       unsettled =
           batches().stream()
               .flatMapToInt(batch -> IntStream.of(batch.failedRows()))
               .sorted()
               .toArray();
-    } else {
-      for (Attempt batch : batches().subList(0, batches().size() - 1)) {
-        batch.handOver(new int[0]);
-        batch.reopen();
-      }
+    }
+  }
+
+  /** When nothing waits any more, the earlier batches take up the rows that they had put aside. */
+  private void release() {
+    if (batches().size() > 1 && waiting.isEmpty() && !succession.hasNext() && last().finished()) {
+      batches().subList(0, batches().size() - 1).forEach(Attempt::seeThrough);
     }
   }
 
@@ -323,6 +324,16 @@ public final class Estimation implements Serializable {
     }
     boolean waits = waiting.stream().anyMatch(batch -> Arrays.binarySearch(batch, row) >= 0);
     return waits && owner != null && !owner.own().hasResult(row) ? null : owner;
+  }
+
+  /** Whether the row's method or its cross-check has grounds to think the estimate wrong. */
+  public boolean isRejected(int row) {
+    Attempt owner = owner(row);
+    if (owner == null || !owner.own().hasAllGroups()) {
+      return false;
+    }
+    RowStatistics statistics = owner.own().statistics(row);
+    return statistics.hasEstimate() && owner.objection(row, statistics.ratio()).isPresent();
   }
 
   public Checkpoint checkpoint() {

@@ -8,6 +8,7 @@ import static org.ribsim.analysis.solver.Networks.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -25,6 +26,11 @@ import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.CallNetwork;
+import org.ribsim.kernel.model.traffic.Holding;
+import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.model.traffic.RowGroup;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** {@code surge} against exact values, on each mechanism. False alarm: under 1 in 10,000. */
@@ -117,6 +123,24 @@ class SurgeTest {
     goal.wanted().clear();
     goal.wanted().set(row);
     return Estimation.locally(goal, Deadline.NEVER).get(0);
+  }
+
+  /** Calls from before a rib belong to another regime, and a long tail keeps many of them. */
+  @Test
+  void aRibOutlastsALongTailWhereRegimesChange() {
+    Holding law = new Holding(Holding.Law.LOGNORMAL, 2);
+    Call call = new Call("c", 1, 1, List.of(on(0)), "", law, 0);
+    List<Regime> regimes = List.of(new Regime(1, 1e6), new Regime(5, 1e6));
+    CallNetwork network =
+        new LossNetwork(
+                List.of(new Resource("a", 20, 0)),
+                List.of(call),
+                BuiltInPolicy.FIRST_FIT,
+                regimes,
+                Set.of(RowGroup.DEMANDS))
+            .as(CallNetwork.class);
+    assertThat(law.olderThan(12 * network.memory())).isGreaterThan(5e-4);
+    assertThat(law.olderThan(network.regimeLead())).isLessThanOrEqualTo(3e-5);
   }
 
   @Test

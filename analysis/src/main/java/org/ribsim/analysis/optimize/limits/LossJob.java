@@ -17,7 +17,8 @@ import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * Estimates some rows of a model. Its numbers are the events, then each row's estimate and relative
- * error. The error is NaN where the row was never seen or its diagnostics failed.
+ * error. The error is NaN where the row was never seen or its diagnostics failed. An estimate that
+ * its method rejects counts as never seen.
  *
  * @param negligible by row: an estimate below this, and above 0, is not worth any more work
  */
@@ -72,7 +73,8 @@ record LossJob(Model model, int[] rows, double[] negligible, String method, doub
     for (int i = 0; i < rows.length; i++) {
       Finding finding = byRow.get(rows[i]);
       if (finding != null && finding.status() != Status.UNDERFLOW) {
-        numbers[1 + 2 * i] = Objects.requireNonNullElse(finding.estimate(), 0.0);
+        boolean rejected = finding.status() == Status.UNRELIABLE && estimation.isRejected(rows[i]);
+        numbers[1 + 2 * i] = rejected ? 0 : Objects.requireNonNullElse(finding.estimate(), 0.0);
         numbers[2 + 2 * i] = Objects.requireNonNullElse(finding.relativeError(), Double.NaN);
       }
     }

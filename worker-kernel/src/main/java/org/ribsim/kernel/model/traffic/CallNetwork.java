@@ -47,6 +47,19 @@ public record CallNetwork(
         .orElse(1);
   }
 
+  /**
+   * The time after which the load no longer reflects an earlier regime: twelve memories, or for a
+   * long tail until only 3e-5 of the calls in progress are older.
+   */
+  public double regimeLead() {
+    return kinds.stream()
+        .filter(kind -> kind.arrivalRate() > 0)
+        .map(kind -> new CallKind(1, kind.serviceRate(), kind.holding(), 0))
+        .distinct()
+        .mapToDouble(kind -> kind.holding().ageExceededBy(3e-5) / kind.serviceRate())
+        .reduce(12 * memory(), Math::max);
+  }
+
   public boolean hasFiniteSources() {
     return kinds.stream().anyMatch(kind -> kind.sources() > 0);
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.admission.Occupancy;
+import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Block;
@@ -25,11 +26,6 @@ public final class WarmStates implements Serializable {
   /** In memories: between two groups' states, and before a block observes anything. */
   private static final int SPACING = 3;
 
-  /**
-   * In memories: after a regime is set from outside, e^-12 of the load still reflects the old one.
-   */
-  public static final int REGIME_LEAD = 12;
-
   private static final int QUESTIONS = 8;
 
   private record Saved(int[] kinds, long[] placements, double[] departures)
@@ -37,6 +33,7 @@ public final class WarmStates implements Serializable {
 
   private final CallNetwork network;
   private final double memory;
+  private final double lead;
   private final Saved[] states = new Saved[Block.GROUPS];
   private final @Nullable String congested;
 
@@ -44,6 +41,7 @@ public final class WarmStates implements Serializable {
   public WarmStates(CallNetwork network, Planning planning) {
     this.network = network;
     memory = network.memory();
+    lead = network.regimeLead();
     StreamKey streams = planning.stream("backbone");
     CallBackbone backbone = new CallBackbone(network, streams.open(), planning.deadline());
     planning.beginWarmUp(() -> backbone.played() / memory / (WARM_UP + SPACING * Block.GROUPS));
@@ -98,6 +96,10 @@ public final class WarmStates implements Serializable {
           .replay()
           .restore(saved.kinds()[call], saved.placements()[call], saved.departures()[call]);
     }
+    if (network.regimes().size() > 1) {
+      double[] durations = network.regimes().stream().mapToDouble(Regime::duration).toArray();
+      backbone.enter(new AliasTable(durations).pick(random.nextDouble()));
+    }
     backbone.run(SPACING * memory, 1);
     return backbone;
   }
@@ -115,7 +117,7 @@ public final class WarmStates implements Serializable {
     int count = network.regimes().size();
     int first = backbone.arrivals().random().nextInt(count);
     backbone.enter(first);
-    backbone.run(REGIME_LEAD * memory, 1);
+    backbone.run(lead, 1);
     return count * Regime.timeShare(network.regimes(), first);
   }
 
@@ -126,7 +128,7 @@ public final class WarmStates implements Serializable {
 
   /** The shortest time worth observing after {@link #redrawRegime}. */
   public double leastBatch() {
-    return hasSlowRegimes() ? 4 * REGIME_LEAD * memory : memory;
+    return hasSlowRegimes() ? 4 * lead : memory;
   }
 
   /** Why no estimate that rests on this backbone can be trusted, if that is so. */

@@ -85,7 +85,8 @@ public final class WaySearch {
     mayRefuseRoom = blocking && !network.policy().takesAnyRoom();
     int depth = blocking ? Integer.MAX_VALUE : network.empty().pathsBehind(event.fullPaths());
     shares = new double[table.kinds()];
-    stopped = new int[table.kinds()][0];
+    stopped = new int[table.kinds()][];
+    Arrays.fill(stopped, new int[0]);
     levels = new double[table.resources()];
     Arrays.fill(levels, Double.POSITIVE_INFINITY);
     double[] rowShares = network.shares(row);

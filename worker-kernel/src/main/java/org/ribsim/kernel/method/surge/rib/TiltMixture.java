@@ -9,7 +9,6 @@ import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.CallTrace;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.RegimePath;
-import org.ribsim.kernel.model.traffic.WarmStates;
 
 /**
  * Tilts from which ribs are drawn in given shares. A rib is weighted by 1 / Σ share × likelihood
@@ -65,7 +64,7 @@ public final class TiltMixture {
     this.shares = Arrays.stream(shares).map(share -> share / total).toArray();
     logShares = Arrays.stream(this.shares).map(Math::log).toArray();
     boolean switches = network.regimes().size() > 1;
-    double lead = switches ? WarmStates.REGIME_LEAD * network.memory() : 0;
+    double lead = switches ? network.regimeLead() : 0;
     double needed =
         tilts.stream().mapToDouble(tilt -> tilt.ribLength(cells)).reduce(lead, Math::max);
     length = needed > 0 ? needed : network.memory();
