@@ -219,7 +219,7 @@ public final class Estimation implements Serializable {
 
   private void attempt(LedgerName name, Sampler sampler, int[] rows, double rowEvents) {
     Method method = Methods.accepted(name.method(), goal.model());
-    double learning = (double) method.learningEvents(goal.model(), rows.length);
+    double learning = (double) method.checkEvents(goal.model(), rows.length);
     boolean yields = succession.hasNext() || !waiting.isEmpty();
     attempts.add(
         new Attempt(goal, new Rounds(name, sampler, goal, rows), learning, yields, rowEvents));

@@ -57,7 +57,7 @@ public final class Selector {
     List<String> names = new ArrayList<>();
     for (Method other : ranked(model, Fit.POOR)) {
       if (!other.name().equals(name)
-          && (other.fit(model) == Fit.IDEAL || other.learningEvents(model, rows) <= affordable)) {
+          && (other.fit(model) == Fit.IDEAL || other.checkEvents(model, rows) <= affordable)) {
         names.add(other.name());
       }
     }

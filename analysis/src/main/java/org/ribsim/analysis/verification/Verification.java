@@ -13,7 +13,7 @@ import org.ribsim.kernel.sampling.CrossCheck;
  * √(s² + t²). A missed path only ever makes an estimate too low, so unless the first run needs
  * {@link CrossCheck#CONFIRMATION}, only a shortfall counts against it.
  *
- * @param learningEvents what the checked method declares that its planning costs
+ * @param learningEvents what the checked method declares that planning a replica costs
  */
 public record Verification(CrossCheck kind, double learningEvents) implements Serializable {
   /** Student's t with 63 degrees of freedom passes this once in 16,000 rows, on each side. */

@@ -34,6 +34,7 @@ public final class Coverage {
           "queue-three-servers:guided",
           "burst-5-rare:auto",
           "optical-deeprmsa:mc",
+          "optical-triangle:surge",
           "switch-4x6:auto",
           "stable-195:auto");
 

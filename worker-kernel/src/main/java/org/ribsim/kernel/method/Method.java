@@ -41,6 +41,11 @@ public interface Method {
     return 0;
   }
 
+  /** The same, for a plan that will only check another run. */
+  default long checkEvents(Model model, int rows) {
+    return learningEvents(model, rows);
+  }
+
   /** The precision at which its samples cost about as much as its learning. */
   default double breakEvenPrecision() {
     return 0.02;

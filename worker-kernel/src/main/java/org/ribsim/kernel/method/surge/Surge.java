@@ -90,6 +90,11 @@ public final class Surge implements Method {
   }
 
   @Override
+  public long checkEvents(Model model, int rows) {
+    return learningEvents(model, rows) / 3;
+  }
+
+  @Override
   public double breakEvenPrecision() {
     return 0.08;
   }
