@@ -26,15 +26,20 @@ record Key(
 
   /** Checks the key against the grammar. Names are matched only when it is applied. */
   static Key parse(String text, Place place, Fields grammar) {
+    return parse(text, place, grammar, false);
+  }
+
+  /** Likewise. If the value looks like a list, a key that takes a list of values has that shape. */
+  static Key parse(String text, Place place, Fields grammar, boolean listed) {
     int first = text.indexOf('.');
     if (first < 0) {
-      return new Key(text, place, "", NONE, text, NONE, single(grammar, text, place));
+      return new Key(text, place, "", NONE, text, NONE, shapeOf(grammar, text, place, listed));
     }
     String section = text.substring(0, first);
     String rest = text.substring(first + 1);
     Shape holder = grammar.get(section, place);
     if (holder instanceof Fields fields && !FIXED.contains(section)) {
-      return new Key(text, place, section, NONE, rest, NONE, single(fields, rest, place));
+      return new Key(text, place, section, NONE, rest, NONE, shapeOf(fields, rest, place, listed));
     }
     if (!(holder instanceof Shape.ListOf list
         && list.item() instanceof Fields fields
@@ -56,10 +61,10 @@ record Key(
     }
     String field = rest.substring(last + 1);
     Glob names = new Glob(rest.substring(0, last));
-    return new Key(text, place, section, names, field, NONE, single(fields, field, place));
+    return new Key(text, place, section, names, field, NONE, shapeOf(fields, field, place, listed));
   }
 
-  private static Shape single(Fields fields, String field, Place place) {
+  private static Shape shapeOf(Fields fields, String field, Place place, boolean listed) {
     if (fields.find(field) == null) {
       for (Shape.Field section : fields.fields()) {
         if (section.shape() instanceof Shape.ListOf list
@@ -72,6 +77,14 @@ record Key(
       }
     }
     Shape shape = fields.get(field, place);
+    for (Shape option : shape instanceof Shape.Either either ? either.options() : List.of(shape)) {
+      if (listed
+          && !FIXED.contains(field)
+          && option instanceof Shape.ListOf list
+          && !(list.item() instanceof Fields)) {
+        return list;
+      }
+    }
     if (FIXED.contains(field)
         || shape instanceof Shape.ListOf
         || shape instanceof Shape.Table

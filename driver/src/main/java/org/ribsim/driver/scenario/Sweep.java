@@ -72,7 +72,7 @@ record Sweep(List<Axis> axes) {
   /** The keys with their values, in order. */
   static Map<String, String> values(List<Setting> settings) {
     Map<String, String> values = new LinkedHashMap<>();
-    settings.forEach(setting -> values.put(setting.key().text(), setting.value().text()));
+    settings.forEach(setting -> values.put(setting.key().text(), setting.text()));
     return Collections.unmodifiableMap(values);
   }
 
@@ -135,7 +135,10 @@ record Sweep(List<Axis> axes) {
 
   /** The sweep in which a key that is also overridden has only that value. */
   Sweep pin(Setting override) {
-    Setting pinned = new Setting(override.key(), SweptValues.withDecimalPoint(override.value()));
+    Setting pinned =
+        override.value() instanceof Node.Sequence
+            ? override
+            : new Setting(override.key(), SweptValues.withDecimalPoint(override.value()));
     return new Sweep(
         axes.stream()
             .map(axis -> axis.keys().contains(override.key().text()) ? pin(axis, pinned) : axis)

@@ -40,6 +40,44 @@ class SweepTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
+      value = {"rows | [network,calls]", "failed | [l1, \"l2\"]", "failed | []"})
+  void anOverrideTakesAListAsTheFileDoes(String key, String list) {
+    assertThat(sweep("load_factor: [1]", key + "=" + list).get(0).model())
+        .isEqualTo(model(TANDEM + key + ": " + list));
+  }
+
+  @Test
+  void aListReplacesARouteOrTheValuesOfASweptKey() {
+    String pair =
+        """
+        model: loss-network
+        resources: [{name: a, capacity: 2}, {name: b, capacity: 3}]
+        calls: [{name: c, arrival_rate: 1, service_rate: 1, route: %s}]
+        """;
+    Scenario direct = ScenarioFiles.parse("net.yaml", pair.formatted("[a]"));
+    assertThat(direct.points(List.of("calls.c.route=[a,b]")).get(0).model())
+        .isEqualTo(model(pair.formatted("[a, b]")));
+    assertThat(labels(sweep("failed: each", "failed=[l1, l2]"))).containsExactly("failed=[l1,l2]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "rows=[network,cals] | Choose from network",
+        "rows=[network | not valid YAML",
+        "load_factor=[1,2] | number",
+        "resources=[a] | cannot be set"
+      })
+  void aBadListIsRefusedByItsFlag(String override, String problem) {
+    assertThatThrownBy(() -> sweep("seed: [1]", override))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContainingAll("--set '" + override, problem);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
       value = {
         "load_factor: {from: 0.001, to: 1, factor: 10} | 0.001 0.01 0.1 1",
         "load_factor: {from: 1, to: 10, factor: 3.162278} | 1 3.162278 10",

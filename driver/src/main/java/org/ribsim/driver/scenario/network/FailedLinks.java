@@ -74,7 +74,7 @@ public final class FailedLinks {
     return values;
   }
 
-  /** A flag or a sweep can give only a single value, so that may name several links. */
+  /** A sweep gives each point a single value, so that may name several links. */
   private static List<Node> split(Node value, Set<String> known) {
     if (value.text().equals(NONE)) {
       return List.of();
@@ -83,7 +83,7 @@ public final class FailedLinks {
       return List.of(value);
     }
     List<Node> names = new ArrayList<>();
-    for (String name : value.text().replaceAll("^\\[|]$", "").split("[+,]", -1)) {
+    for (String name : value.text().split("[+,]", -1)) {
       names.add(new Scalar(value.place(), name.strip()));
     }
     return names;
