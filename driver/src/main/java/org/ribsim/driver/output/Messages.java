@@ -1,6 +1,7 @@
 package org.ribsim.driver.output;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ public final class Messages {
   private record Tally(String first, int count) {}
 
   private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
+
+  /** By text, since a time limit can leave 100,000 rows with the same. */
+  private final Map<String, String> wordings = new HashMap<>();
 
   /** Adds what the rows have to say. */
   public Messages addRows(List<PointResult> points) {
@@ -41,8 +45,9 @@ public final class Messages {
   }
 
   private void count(String scenario, String place, String text) {
+    String wording = wordings.computeIfAbsent(text, t -> NUMBER.matcher(t).replaceAll("#"));
     tallies.merge(
-        new Kind(scenario, NUMBER.matcher(text).replaceAll("#")),
+        new Kind(scenario, wording),
         new Tally(scenario + place + ": " + text, 1),
         (old, added) -> new Tally(old.first(), old.count() + 1));
   }

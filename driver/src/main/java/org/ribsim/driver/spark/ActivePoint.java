@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.estimation.BlockRange;
+import org.ribsim.analysis.estimation.CpuClock;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.jackknife.TermSums;
@@ -45,8 +46,10 @@ final class ActivePoint implements Serializable {
     this.id = id;
     this.key = key;
     this.stored = stored;
+    long start = CpuClock.nanos();
     estimation = new Estimation(goal);
-    millisLeft = (double) limit.toMillis();
+    // Ranking the methods takes seconds for the largest models.
+    millisLeft = (double) limit.toMillis() - (double) (CpuClock.nanos() - start) / 1e6;
   }
 
   /** Takes up the stored blocks, and plans a method if one is due. */

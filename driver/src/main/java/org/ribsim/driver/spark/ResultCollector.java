@@ -199,6 +199,12 @@ final class ResultCollector implements AutoCloseable {
     long bytes = terms.stream().mapToLong(Serialized::size).sum();
     int most = Math.min(terms.size(), 1 + (cluster.cores() - 1) / CORES_PER_PARTITION);
     int partitions = (int) Math.min(most, 1 + bytes / PARTITION_BYTES);
+    if (snapshots.stream()
+        .flatMap(s -> s.findings().stream())
+        .allMatch(f -> f.estimate() == null)) {
+      // A run that the time limit left without estimates need not wait for Spark's SQL to start.
+      return Map.of();
+    }
     return cluster
         .jackknife()
         .ratios(cluster.context().parallelize(terms, partitions).flatMap(t -> t.copy().iterator()));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
@@ -89,6 +90,7 @@ final class CallCounts {
    * have the chances p and 1 - p, and each carries half of the mean.
    */
   private List<Phase> phases(int index, int route) {
+    TimeBox.check();
     Call call = network.calls().get(index);
     if (call.arrivalRate() == 0) {
       return List.of();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
@@ -47,6 +48,7 @@ final class LossParts {
     Map<Integer, Integer> indices = new LinkedHashMap<>();
     List<Call> renumbered = new ArrayList<>();
     for (Call call : calls) {
+      TimeBox.check();
       List<Route> routes = new ArrayList<>();
       for (Route route : call.routes()) {
         List<Demand> demands = new ArrayList<>();
