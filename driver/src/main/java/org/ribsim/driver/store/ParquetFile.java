@@ -30,7 +30,31 @@ record ParquetFile(Table table, Map<String, String> footer) {
     return new ParquetFile(table, Map.of()).encode();
   }
 
+  /**
+   * The file's bytes. Parquet writes even to memory through a channel that an interrupt closes, so
+   * one that comes meanwhile is put off, lest Ctrl-C lose the work that is being saved.
+   */
   byte[] encode() {
+    boolean interrupted = Thread.interrupted();
+    try {
+      while (true) {
+        try {
+          return write();
+        } catch (RuntimeException e) {
+          if (!Thread.interrupted()) {
+            throw e;
+          }
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private byte[] write() {
     List<Column> columns = table.columns();
     MessageType schema = ParquetSchema.of(columns);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
