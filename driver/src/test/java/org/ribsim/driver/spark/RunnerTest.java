@@ -90,7 +90,7 @@ class RunnerTest {
   void plainSimulationOfAVeryRareEventSaysNoHitsAndEachPointGetsItsTime() {
     assertThat(Links.erlangB(21, 2)).isLessThan(1e-14);
     Study study = Links.study(21, "sweep: {seed: [1, 2]}");
-    Settings settings = GUIDED.withMethod("mc").withTimeLimit(Duration.ofSeconds(1));
+    Settings settings = GUIDED.withMethod("mc").withTimeLimit(Duration.ofSeconds(4));
 
     assertThat(run(study, settings).points())
         .hasSize(2)

@@ -36,6 +36,7 @@ import org.ribsim.kernel.sampling.Deadline;
 class SurgeRibTest {
   private static final int CAPACITY = 30;
   private static final double LOAD = 20;
+  private static final int RIBS = 3000;
 
   static Stream<Holding> laws() {
     return Stream.of(
@@ -57,7 +58,7 @@ class SurgeRibTest {
     for (int units = 1; units <= CAPACITY; units++) {
       blocking = LOAD * blocking / (units + LOAD * blocking);
     }
-    assertMeanScore(link, law.law().name(), 3000, blocking);
+    assertMeanScore(link, law.law().name(), blocking);
   }
 
   /** A call that never fits always scores, so its mean is that of the weights. */
@@ -66,8 +67,7 @@ class SurgeRibTest {
   void theWeightsHaveMeanOneWithRegimesAndFiniteSources(Holding law) {
     Call tooLarge = new Call("too large", 1, 1, List.of(Route.of(CAPACITY + 1, 0)));
     List<Regime> regimes = List.of(new Regime(0.5, 2), new Regime(1.5, 0.7));
-    assertMeanScore(
-        link(regimes, tooLarge, call("few", 0.7, 1, law, 40)), law.law().name(), 800, 1);
+    assertMeanScore(link(regimes, tooLarge, call("few", 0.7, 1, law, 40)), law.law().name(), 1);
   }
 
   @ParameterizedTest
@@ -84,7 +84,7 @@ class SurgeRibTest {
     }
   }
 
-  private static void assertMeanScore(Model model, String seed, int ribs, double truth) {
+  private static void assertMeanScore(Model model, String seed, double truth) {
     CallNetwork network = model.as(CallNetwork.class);
     RandomStream random = StreamKey.of(1).child(seed).open();
     Cells cells = new Cells(network);
@@ -105,12 +105,12 @@ class SurgeRibTest {
     SurgeRib rib = new SurgeRib(mixture, backbone);
     assertThat(rib.ends()).isGreaterThan(2);
     SummaryStatistics scores = new SummaryStatistics();
-    for (int done = 0; done < ribs; done++) {
+    for (int done = 0; done < RIBS; done++) {
       double[] sum = {0};
       rib.run((refused, logWeight) -> sum[0] += refused[0] * Math.exp(logWeight));
       scores.addValue(sum[0]);
     }
-    double error = scores.getStandardDeviation() / Math.sqrt(ribs);
+    double error = scores.getStandardDeviation() / Math.sqrt(RIBS);
     assertThat(error).isLessThan(0.06 * truth);
     assertThat(scores.getMean()).isCloseTo(truth, within(4.5 * error));
   }
