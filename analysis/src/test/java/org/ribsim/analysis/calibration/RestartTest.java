@@ -25,7 +25,9 @@ import org.ribsim.kernel.model.loss.LossNetwork.Route;
 class RestartTest {
   private static void assertRight(LossNetwork network, double precision) {
     Agreement.assertRight(
-        Agreement.simulate(network, "restart", precision), Solvers.exact(network), network);
+        Agreement.simulate(network, "restart", precision, 10 * Agreement.MOST_EVENTS),
+        Solvers.exact(network),
+        network);
   }
 
   /** Each call overflows onto both other links, which keep some units for their own. */
