@@ -81,11 +81,13 @@ class BottlenecksTest {
             whole.rows(),
             whole.outcomes(),
             IntStream.of(kept).mapToObj(whole.tilts()::get).toList(),
-            IntStream.of(kept).mapToDouble(tilt -> whole.shares()[tilt]).toArray())
+            IntStream.of(kept).mapToDouble(tilt -> whole.shares()[tilt]).toArray(),
+            0)
         .write(out);
     return out.build().toArray();
   }
 
+  @Tag("long")
   @Test
   void manyRowsComeInBatchesWorstFirstAndResume() {
     LossNetwork network = separateLinks(34, RowGroup.DEMANDS);

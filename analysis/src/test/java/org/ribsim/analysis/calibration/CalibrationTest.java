@@ -24,7 +24,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * to 0.35 points. One of those lies beyond 5 standard errors, under Student's law, in 1 run of 50.
  */
 class CalibrationTest {
-  private static final int FIRST = 200_000;
+  private static final int FIRST = 300_000;
 
   /** A row's error in standard errors, and whether its interval holds the true value. */
   private record Outcome(int network, Finding found, double errors, boolean covered) {}

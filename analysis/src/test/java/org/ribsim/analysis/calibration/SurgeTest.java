@@ -15,12 +15,14 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -141,6 +143,19 @@ class SurgeTest {
             .as(CallNetwork.class);
     assertThat(law.olderThan(12 * network.memory())).isGreaterThan(5e-4);
     assertThat(law.olderThan(network.regimeLead())).isLessThanOrEqualTo(3e-5);
+  }
+
+  /**
+   * Most of a row lies in an order of arrivals that ten thousand ribs seldom draw: gaps that jam a
+   * link under random fit, and wide calls that come before the narrow ones.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {200_032, 201_105})
+  void aLuckyOrderOfArrivalsIsFoundOrFlagged(int number) {
+    Model model = RandomCallNetworks.number(number);
+    Estimation estimation = new Estimation(Goal.allRows(model, "auto", 0.05, number));
+    estimation.advance(20_000_000, Deadline.NEVER);
+    Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model);
   }
 
   @Test

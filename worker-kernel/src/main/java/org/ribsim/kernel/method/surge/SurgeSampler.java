@@ -29,7 +29,7 @@ import org.ribsim.kernel.sampling.Sampler;
 final class SurgeSampler implements Sampler {
   private static final long serialVersionUID = 1L;
 
-  /** A unit of effort is the ribs that take about so many events. */
+  /** A unit of effort is the ribs that take about so many events, unless learning asks for more. */
   private static final double UNIT_EVENTS = 8000;
 
   private static final int MOST_RIBS_PER_UNIT = 160;
@@ -118,7 +118,8 @@ final class SurgeSampler implements Sampler {
     TiltMixture plan = prepare(stratum);
     CallNetwork network = states.network();
     double perUnit = Math.min(MOST_RIBS_PER_UNIT, UNIT_EVENTS / plan.ribEvents());
-    long ribs = effort * (long) Math.max(1, perUnit);
+    double least = mixtures.get(stratum).leastRibs() / Block.GROUPS;
+    long ribs = effort * (long) Math.max(1, Math.max(least, perUnit));
     SurgeRib rib = new SurgeRib(plan, backbone);
     int first = firstTerm[stratum];
 

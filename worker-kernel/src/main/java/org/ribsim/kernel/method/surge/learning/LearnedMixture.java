@@ -15,9 +15,10 @@ import org.ribsim.kernel.method.surge.fluid.Way;
  *
  * @param rows one row for each event that it was learnt for
  * @param outcomes by row
+ * @param leastRibs the ribs of the first round
  */
 public record LearnedMixture(
-    int[] rows, List<Outcome> outcomes, List<LinearTilt> tilts, double[] shares)
+    int[] rows, List<Outcome> outcomes, List<LinearTilt> tilts, double[] shares, double leastRibs)
     implements Serializable {
 
   /**
@@ -41,6 +42,7 @@ public record LearnedMixture(
     write(out, Arrays.stream(rows).asDoubleStream());
     outcomes.forEach(
         row -> out.add(row.logPilot()).add(row.served() ? 1 : 0).add(row.complete() ? 1 : 0));
+    out.add(leastRibs);
     write(out, Arrays.stream(shares));
     for (LinearTilt tilt : tilts) {
       write(out, Arrays.stream(tilt.terms()).asDoubleStream());
@@ -72,6 +74,7 @@ public record LearnedMixture(
     while (outcomes.size() < rows.length) {
       outcomes.add(new Outcome(in.get(), in.get() == 1, in.get() == 1));
     }
+    double leastRibs = in.get();
     double[] shares = doubles(in);
     List<LinearTilt> tilts = new ArrayList<>();
     while (tilts.size() < shares.length) {
@@ -83,7 +86,7 @@ public record LearnedMixture(
           new LinearTilt(
               in.get() == 0 ? null : way(in), terms, coefficients, movesRegimes, strays));
     }
-    return new LearnedMixture(rows, outcomes, tilts, shares);
+    return new LearnedMixture(rows, outcomes, tilts, shares, leastRibs);
   }
 
   private static Way way(DoubleBuffer in) {

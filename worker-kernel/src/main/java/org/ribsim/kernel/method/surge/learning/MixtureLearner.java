@@ -127,12 +127,14 @@ public final class MixtureLearner {
     MixturePart overload = new MixturePart(network, blank(), nearKinds);
     overload.push(mostCalls);
     parts.add(overload);
+    LeastRibs least = new LeastRibs();
     double byMass = 60;
     double ribs = 0;
     for (int done = 1; done <= MOST_BATCHES; done++) {
       List<LinearTilt> drawn = parts.stream().map(MixturePart::linear).toList();
       RibBatch batch = run(byMass);
       learnFrom(batch);
+      least.add(batch);
       double effective = batch.effectiveRibs();
       ribs += batch.ribs;
       boolean last = done >= MOST_BATCHES - 1;
@@ -152,7 +154,7 @@ public final class MixtureLearner {
       double wanted = Math.max(brief ? 0 : thorough, aim / effective * batch.ribs);
       byMass = Math.min(MOST_BATCH_RIBS, Math.max(byMass, Math.min(3 * byMass, wanted)));
     }
-    return result();
+    return result(brief ? 0 : least.given(logEstimates));
   }
 
   private LinearTilt blank() {
@@ -254,7 +256,7 @@ public final class MixtureLearner {
   }
 
   /** Shares go by the parts' masses, by their spreads, and evenly; the probes get a little. */
-  private LearnedMixture result() {
+  private LearnedMixture result(double leastRibs) {
     double[] byMass = normalised(part -> part.mass);
     double[] byRoot = normalised(part -> Math.sqrt(part.mass));
     double[] bySpread = normalised(part -> part.spread);
@@ -278,7 +280,8 @@ public final class MixtureLearner {
         rows,
         IntStream.range(0, rows.length).mapToObj(this::outcome).toList(),
         tilts,
-        shares.build().toArray());
+        shares.build().toArray(),
+        leastRibs);
   }
 
   private LearnedMixture.Outcome outcome(int row) {
