@@ -110,9 +110,10 @@ class BottlenecksTest {
    * Gaps make each of these links block far more often than its forecast, so that a way soon seems
    * too small to try beside the estimate. The network blocks as one of its links does.
    */
+  @Tag("long")
   @Test
   void findsEveryOneOfManyEqualLinks() {
-    Finding found = Agreement.simulate(spectra(40), "surge", 0.05).get(0);
+    Finding found = Agreement.simulate(spectra(40), "surge", 0.05, Long.MAX_VALUE).get(0);
     Agreement.assertRight(List.of(found), Solvers.exact(spectra(1)).subList(0, 1), "40 links");
   }
 
