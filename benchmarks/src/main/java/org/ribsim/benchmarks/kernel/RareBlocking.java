@@ -13,10 +13,10 @@ import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * What {@code auto} takes to bring rare blocking to a precision, with learning and cross-check
- * included. Each figure is the median of five seeds, after a run that warms the JVM up.
+ * included. Each figure is the median of three seeds, after a run that warms the JVM up.
  */
 public final class RareBlocking {
-  private static final int SEEDS = 5;
+  private static final int SEEDS = 3;
   private static final double PRECISION = 0.05;
 
   /**
