@@ -76,7 +76,7 @@ class CalibrationTest {
         .toList();
   }
 
-  /** Rows that are 0 or 1 by construction prove nothing, and are left out. */
+  /** Rows that are 0 or 1 by construction prove nothing, and are left out, rounded or not. */
   private static List<Outcome> outcomes(String method, int number) {
     Model model = RandomCallNetworks.number(number);
     List<Finding> exact = Solvers.exact(model);
@@ -87,7 +87,7 @@ class CalibrationTest {
     for (int row = 0; row < exact.size(); row++) {
       Double truth = exact.get(row).estimate();
       Finding found = simulated.get(row);
-      if (exact.get(row).status() == Status.OK && truth > 0 && truth < 1) {
+      if (exact.get(row).status() == Status.OK && truth > 0 && truth < 1 - 1e-15) {
         boolean ok = found.status() == Status.OK;
         outcomes.add(
             new Outcome(
