@@ -13,8 +13,6 @@ import org.ribsim.kernel.model.Row;
 
 /** What a user could do about a row that is not {@code ok}, beyond what they have asked already. */
 final class Advice implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** In CPU time, and the longest wait for that on a busy machine. */
   private static final Duration AT_ONCE = Duration.ofMillis(500);
 

@@ -20,8 +20,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * that a run which is cut short has been checked as far as it got.
  */
 final class Attempt implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   private final Goal goal;

@@ -34,8 +34,6 @@ import org.ribsim.kernel.sampling.TuningTable;
  * method may take its rows in batches, each an attempt of its own.
  */
 public final class Estimation implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Goal goal;
   private final Succession succession;
   private final Preparation preparation;

@@ -11,8 +11,6 @@ import org.ribsim.kernel.sampling.BlockSums;
  * added elsewhere.
  */
 final class MergeTree implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private record Subtree(BlockSums sums, int blocks) implements Serializable {}
 
   private final List<Subtree> open = new ArrayList<>();

@@ -20,8 +20,6 @@ import org.ribsim.kernel.sampling.TuningTable;
 
 /** A point's work outside its blocks: plans and pilots, with what they cost, learnt and noted. */
 final class Preparation implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /**
    * Ends the name of a method's batches: a hash of all its rows, then each batch's size and rows.
    */

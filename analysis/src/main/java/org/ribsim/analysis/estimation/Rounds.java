@@ -19,8 +19,6 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** One method's rounds on one point: hands out blocks, adds up their sums and decides to stop. */
 final class Rounds implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /**
    * Blocks of about this many events, some 50 ms, let a round of a minute fill a thousand cores.
    */

@@ -36,9 +36,7 @@ final class LoadProbes {
   }
 
   /** Thrown when the deadline has ended a simulation. */
-  static final class OutOfTime extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
+  static final class OutOfTime extends RuntimeException {}
 
   private final HeadroomGoal goal;
   private final Workers workers;

@@ -14,8 +14,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * that it can finish for less.
  */
 public final class Succession implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** A method forecast to finish within this many events is not worth a rival's pilot. */
   private static final double CHEAP_EVENTS = 2e9;
 

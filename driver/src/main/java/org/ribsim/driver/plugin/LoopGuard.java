@@ -13,9 +13,7 @@ public final class LoopGuard {
   private static final long COUNT = (1 << COUNT_BITS) - 1;
 
   /** An error, so that a policy which catches exceptions does not swallow it. */
-  static final class Endless extends AssertionError {
-    private static final long serialVersionUID = 1L;
-  }
+  static final class Endless extends AssertionError {}
 
   private LoopGuard() {}
 

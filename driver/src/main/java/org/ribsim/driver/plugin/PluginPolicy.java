@@ -13,7 +13,6 @@ import org.ribsim.kernel.model.policy.PolicySource;
 
 /** A user's policy with its class files, so that it goes wherever its model goes. */
 final class PluginPolicy implements PolicySource {
-  private static final long serialVersionUID = 1L;
   private static final int DIGEST_LENGTH = 32;
   private static final int MOST_CAUSES = 16;
 

@@ -28,8 +28,6 @@ import org.ribsim.kernel.sampling.Parallel;
  * cluster, its clock runs at the rate of its share.
  */
 final class ActivePoint implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The growth in events from one milestone to the next, which keeps the history short. */
   private static final double MILESTONE_GROWTH = 1.25;
 

@@ -4,8 +4,6 @@ import java.util.concurrent.CancellationException;
 
 /** The work was stopped by a signal or an interrupt, after storing what was done. */
 public final class Interrupted extends CancellationException {
-  private static final long serialVersionUID = 1L;
-
   public Interrupted() {
     super("interrupted");
   }

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * every model and method registered; wrapped like this, it sees only bytes.
  */
 final class Serialized<T> implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final byte[] bytes;
   private transient @Nullable T shared;
 

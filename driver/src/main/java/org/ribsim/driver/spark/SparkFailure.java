@@ -4,8 +4,6 @@ import org.ribsim.kernel.model.Refusal;
 
 /** Spark could not start, or gave up on a stage. The message is written for the user. */
 public final class SparkFailure extends RuntimeException {
-  private static final long serialVersionUID = 1L;
-
   private SparkFailure(Exception wrapper) {
     super(describe(wrapper), wrapper);
   }

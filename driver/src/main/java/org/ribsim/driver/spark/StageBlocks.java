@@ -17,8 +17,6 @@ record StageBlocks(
 
   /** What a task returns. It is no record, so that Kryo can carry it. */
   static final class Outcome implements Serializable {
-    private static final long serialVersionUID = 1L;
-
     /** The sums of the first subtrees: all of them, unless time ran out or a block failed. */
     final BlockSums[] sums;
 

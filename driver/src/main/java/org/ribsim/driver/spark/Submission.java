@@ -89,8 +89,6 @@ public final class Submission {
 
   /** Carries a command's last messages into YARN's diagnostics. */
   static final class CommandFailed extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
     CommandFailed(String message) {
       super(message, null, false, false);
     }

@@ -16,8 +16,6 @@ import org.apache.spark.api.java.function.Function;
  * tasks to stay busy on one point.
  */
 final class TaskThreads<I, O> implements FlatMapFunction<Iterator<I>, O> {
-  private static final long serialVersionUID = 1L;
-
   private final Function<I, O> work;
 
   TaskThreads(Function<I, O> work) {

@@ -11,8 +11,6 @@ import org.ribsim.kernel.sampling.Planning;
 
 /** The warm starts of a {@link Chain}, with what its warm-up has shown. */
 public final class Backbone implements WarmStarts<ChainState> {
-  private static final long serialVersionUID = 1L;
-
   /** The snapshots of a large model are fewer, so that they hold at most about so many counts. */
   private static final int MOST_SNAPSHOT_COUNTS = 1 << 24;
 

@@ -5,8 +5,6 @@ import org.ribsim.kernel.random.RandomStream;
 
 /** A chain's state with the rates of its moves, which are worked out when first needed. */
 public final class ChainState implements ModelState {
-  private static final long serialVersionUID = 1L;
-
   private final Chain chain;
   private final int[] counts;
   private transient @Nullable Rates rates;

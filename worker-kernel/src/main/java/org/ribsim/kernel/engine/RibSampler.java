@@ -23,8 +23,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * starts ribs in proportion to κ·h, and a rib measures H/h.
  */
 public final class RibSampler<T extends JumpChain> implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   private static final int MOST_RIBS_PER_STOP = 16;
   private static final int STOPS_BETWEEN_CHECKS = 16;
 

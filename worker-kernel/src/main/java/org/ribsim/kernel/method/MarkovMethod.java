@@ -7,13 +7,17 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
 
-/** A method that serves every Markov model. */
-public interface MarkovMethod extends Method {
+/** A method that works on a model's {@link Chain}. */
+public abstract class MarkovMethod extends Method {
+  protected MarkovMethod(String name, Class<?> needs, int revision) {
+    super(name, needs, revision);
+  }
+
   /** Plans for the model's chain, in which some wanted row is uncertain. */
-  Sampler plan(Model model, Chain chain, Planning planning);
+  protected abstract Sampler plan(Model model, Chain chain, Planning planning);
 
   @Override
-  default Sampler plan(Model model, Planning planning) {
+  public Sampler plan(Model model, Planning planning) {
     Chain chain = model.as(Chain.class);
     Map<Integer, Double> certain = chain.certain();
     return planning.uncertainRows(model.rows().size(), certain).length == 0
@@ -21,14 +25,9 @@ public interface MarkovMethod extends Method {
         : plan(model, chain, planning);
   }
 
-  @Override
-  default Class<?> needs() {
-    return Chain.class;
-  }
-
   /** Building a chain refuses a model that is past its limits. */
   @Override
-  default void check(Model model) {
+  public void check(Model model) {
     model.as(Chain.class);
   }
 }

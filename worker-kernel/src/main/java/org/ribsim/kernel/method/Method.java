@@ -5,17 +5,31 @@ import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
-/** A way to estimate a model's rows by simulation. Implementations hold no state. */
-public interface Method {
+/** A way to estimate a model's rows by simulation. A method is immutable. */
+public abstract class Method {
+  private final String name;
+  private final Class<?> needs;
+  private final int revision;
+
+  protected Method(String name, Class<?> needs, int revision) {
+    this.name = name;
+    this.needs = needs;
+    this.revision = revision;
+  }
+
   /** The value of {@code --method}. Methods that need different capabilities may share a name. */
-  String name();
+  public final String name() {
+    return name;
+  }
 
   /** The capability that a model must offer. */
-  Class<?> needs();
+  public final Class<?> needs() {
+    return needs;
+  }
 
   /** Raised whenever the method's blocks change, so that work stored before is not taken up. */
-  default int revision() {
-    return 1;
+  public final int revision() {
+    return revision;
   }
 
   /**
@@ -25,10 +39,10 @@ public interface Method {
    * @throws org.ribsim.kernel.model.Refusal with the obstacle; the selector adds a method that
    *     works
    */
-  default void check(Model model) {}
+  public void check(Model model) {}
 
   /** How well it suits a model that has the capability. It must answer at once. */
-  default Fit fit(Model model) {
+  public Fit fit(Model model) {
     return Fit.BY_NAME;
   }
 
@@ -37,22 +51,22 @@ public interface Method {
    * auto} leaves to {@code mc} the rows that it would finish sooner, and no method is checked by
    * one whose learning would cost more than the run itself.
    */
-  default long learningEvents(Model model, int rows) {
+  public long learningEvents(Model model, int rows) {
     return 0;
   }
 
   /** The same, for a plan that will only check another run. */
-  default long checkEvents(Model model, int rows) {
+  public long checkEvents(Model model, int rows) {
     return learningEvents(model, rows);
   }
 
   /** The precision at which its samples cost about as much as its learning. */
-  default double breakEvenPrecision() {
+  public double breakEvenPrecision() {
     return 0.02;
   }
 
   /** Whether {@code auto} should let a pilot decide between this first choice and the next. */
-  default boolean isOftenOutdone() {
+  public boolean isOftenOutdone() {
     return false;
   }
 
@@ -60,7 +74,7 @@ public interface Method {
    * The wanted rows that should wait, in the order in which to plan and sample them. A method whose
    * learning grows with the rows can so finish the likeliest before the time limit comes.
    */
-  default List<int[]> laterBatches(Model model, Planning planning) {
+  public List<int[]> laterBatches(Model model, Planning planning) {
     return List.of();
   }
 
@@ -68,5 +82,5 @@ public interface Method {
    * Warms up the backbone, builds guides and tunes. The result depends only on the model, the
    * wanted rows and the planning streams, and no sample drawn here enters an estimate.
    */
-  Sampler plan(Model model, Planning planning);
+  public abstract Sampler plan(Model model, Planning planning);
 }

@@ -5,8 +5,6 @@ package org.ribsim.kernel.model;
  * the cause and a remedy. The command line prints it alone and exits with code 2.
  */
 public class Refusal extends IllegalArgumentException {
-  private static final long serialVersionUID = 1L;
-
   public Refusal(String message) {
     super(message);
   }

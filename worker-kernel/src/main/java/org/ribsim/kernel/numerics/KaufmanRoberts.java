@@ -15,7 +15,6 @@ import org.ribsim.kernel.random.RandomStream;
  * that they can judge the simulators.
  */
 public final class KaufmanRoberts implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final double ZERO = Double.NEGATIVE_INFINITY;
 
   private final int[] capacities;

@@ -5,8 +5,6 @@ import java.util.Arrays;
 
 /** Draws an index in proportion to fixed weights in constant time (Walker 1977; Vose 1991). */
 public final class AliasTable implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final double[] keep;
   private final int[] alias;
 

@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 
 /** Picks one of some calls in proportion to its load, from 64 random bits and without a branch. */
 public final class ArrivalTable implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final int shift;
 
   /** By column: the top 63 bits below which it yields its own call. */

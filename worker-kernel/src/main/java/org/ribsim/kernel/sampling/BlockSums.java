@@ -7,8 +7,6 @@ import java.io.Serializable;
  * ribs. The arrays are exposed so that they can be stored and shipped without copies.
  */
 public final class BlockSums implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** By term: the sum of the scores. */
   public final double[] numerator;
 

@@ -9,8 +9,6 @@ public record Deadline(long epochMillis) implements Serializable {
 
   /** Thrown out of a block or a plan, whose partial result is then dropped. */
   public static final class Passed extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
     Passed() {
       super("the time limit has passed", null, false, false);
     }

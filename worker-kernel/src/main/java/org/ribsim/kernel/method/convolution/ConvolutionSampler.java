@@ -20,8 +20,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * the sums take one term a call however long the routes are.
  */
 final class ConvolutionSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   private final MergedCalls network;
   private final Proposal allStates;
   private final List<BlockingBand> bands = new ArrayList<>();

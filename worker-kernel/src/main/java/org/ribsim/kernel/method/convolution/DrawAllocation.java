@@ -9,8 +9,6 @@ import org.ribsim.kernel.sampling.Planning;
 
 /** How one unit of effort is shared among the proposals, and the scale of each kind's scores. */
 final class DrawAllocation implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /**
    * The least spread that a pilot is believed, as a share of its mean. Where other resources seldom
    * bind, the weights are constant but for exceptions that it does not meet.

@@ -19,21 +19,15 @@ import org.ribsim.kernel.sampling.Sampler;
  * drawn given that it is nearly full, and one in which m resources refuse a call counts 1/m towards
  * that call's blocking. The draws are independent, so there is no backbone.
  */
-public final class InverseConvolution implements Method {
+public final class InverseConvolution extends Method {
   /** The table entries that a plan must be able to do with, and as many again that it may use. */
   static final long MOST_ENTRIES = 12_000_000;
 
   /** The steps of the Kaufman-Roberts recursions that a plan may need. */
   private static final double MOST_STEPS = 2e9;
 
-  @Override
-  public String name() {
-    return "inverse-convolution";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return ProductForm.class;
+  public InverseConvolution() {
+    super("inverse-convolution", ProductForm.class, /* revision= */ 2);
   }
 
   @Override
@@ -82,11 +76,6 @@ public final class InverseConvolution implements Method {
   @Override
   public Fit fit(Model model) {
     return Fit.IDEAL;
-  }
-
-  @Override
-  public int revision() {
-    return 2;
   }
 
   @Override

@@ -13,8 +13,6 @@ import org.ribsim.kernel.numerics.LogSum;
  * price can express that.
  */
 final class JointStage implements Stage {
-  private static final long serialVersionUID = 1L;
-
   private final int[] kinds;
   private final KaufmanRoberts recursion;
   private final double[] cumulative;

@@ -19,8 +19,6 @@ import org.ribsim.kernel.numerics.LogSum;
  * demands on it.
  */
 final class MergedCalls implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The kind of a call that needs more than some resource has. */
   static final int NEVER_FITS = -1;
 

@@ -6,8 +6,6 @@ import org.ribsim.kernel.random.AliasTable;
 
 /** Independent Poisson kinds taken together: given their total, the counts are multinomial. */
 final class PoissonPool implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** With more calls than this for each kind, a binomial a kind is cheaper than a pick a call. */
   private static final int CALLS_PER_BINOMIAL = 10;
 

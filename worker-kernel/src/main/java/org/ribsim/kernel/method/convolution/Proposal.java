@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * all proposals share.
  */
 final class Proposal implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final long MOST_JOINT_CELLS = 500_000;
 
   /** Limits the time to fill a joint table, which is its cells times its kinds. */

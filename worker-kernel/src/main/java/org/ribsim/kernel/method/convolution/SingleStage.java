@@ -13,8 +13,6 @@ import org.ribsim.kernel.numerics.LogSum;
  * one size at a time (Lassila and Virtamo 2000).
  */
 final class SingleStage implements Stage {
-  private static final long serialVersionUID = 1L;
-
   private final int resource;
   private final double price;
   private final int[] sizes;

@@ -16,18 +16,12 @@ import org.ribsim.kernel.sampling.Sampler;
  * (L'Ecuyer and Tuffin 2008), and a weight window absorbs its errors. The estimate is unbiased
  * however wrong the guide is.
  */
-public final class Guided implements MarkovMethod {
+public final class Guided extends MarkovMethod {
   /** A chain with more moves has more targets to a row, and costlier steps of training. */
   private static final long EVENTS_PER_ROW_AND_MOVE = 200_000;
 
-  @Override
-  public String name() {
-    return "guided";
-  }
-
-  @Override
-  public int revision() {
-    return 3;
+  public Guided() {
+    super("guided", Chain.class, /* revision= */ 3);
   }
 
   @Override
@@ -46,7 +40,7 @@ public final class Guided implements MarkovMethod {
   }
 
   @Override
-  public Sampler plan(Model model, Chain chain, Planning planning) {
+  protected Sampler plan(Model model, Chain chain, Planning planning) {
     Optional<Sampler> lumped = LumpedPlanner.plan(model, planning);
     if (lumped.isPresent()) {
       return lumped.get();

@@ -13,19 +13,13 @@ import org.ribsim.kernel.sampling.Sampler;
  * over Σ t × exposure, where t is a visit's mean holding time (Hordijk, Iglehart and Schassberger
  * 1976).
  */
-public final class MonteCarlo implements MarkovMethod {
-  @Override
-  public String name() {
-    return "mc";
+public final class MonteCarlo extends MarkovMethod {
+  public MonteCarlo() {
+    super("mc", Chain.class, /* revision= */ 3);
   }
 
   @Override
-  public int revision() {
-    return 3;
-  }
-
-  @Override
-  public Sampler plan(Model model, Chain chain, Planning planning) {
+  protected Sampler plan(Model model, Chain chain, Planning planning) {
     Map<Integer, Double> certain = chain.certain();
     int count = model.rows().size();
     int[] rows = planning.uncertainRows(count, certain);

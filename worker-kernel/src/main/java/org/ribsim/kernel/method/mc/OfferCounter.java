@@ -26,7 +26,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * each stretch, what an arrival would meet.
  */
 public final class OfferCounter implements Sampler {
-  private static final long serialVersionUID = 1L;
   private static final int BATCHES_PER_UNIT = 4;
   private static final int LEAST_BATCH_CALLS = 1024;
 

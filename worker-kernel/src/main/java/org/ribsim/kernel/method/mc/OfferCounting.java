@@ -14,20 +14,9 @@ import org.ribsim.kernel.sampling.Settled;
  * Ordinary simulation of a call network under any policy. A row is Σ weight × refused offers over Σ
  * weight × offers, in batches along the backbone.
  */
-public final class OfferCounting implements Method {
-  @Override
-  public String name() {
-    return "mc";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return CallNetwork.class;
-  }
-
-  @Override
-  public int revision() {
-    return 5;
+public final class OfferCounting extends Method {
+  public OfferCounting() {
+    super("mc", CallNetwork.class, /* revision= */ 5);
   }
 
   @Override

@@ -11,23 +11,17 @@ import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
 
 /** A method of a {@link Reduction}'s base, as one of the model that it was built from. */
-public record ReducedMethod(Method method, Reduction reduction) implements Method {
+public final class ReducedMethod extends Method {
   /** About what one more row of the base adds to a method's plan and first round, in events. */
   private static final long EVENTS_PER_PART = 5_000;
 
-  @Override
-  public String name() {
-    return method.name();
-  }
+  private final Method method;
+  private final Reduction reduction;
 
-  @Override
-  public Class<?> needs() {
-    return Reduction.class;
-  }
-
-  @Override
-  public int revision() {
-    return method.revision();
+  public ReducedMethod(Method method, Reduction reduction) {
+    super(method.name(), Reduction.class, method.revision());
+    this.method = method;
+    this.reduction = reduction;
   }
 
   @Override

@@ -23,8 +23,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * term of its parts, with the weight in the scale, so its jackknife sees how the parts covary.
  */
 final class ReducedSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   /** In place of a term of the base: the row's constant, which is a ratio of equal sums. */
   private static final int CONSTANT = -1;
 

@@ -15,8 +15,6 @@ import org.ribsim.kernel.sampling.Block;
  * What the trials of one plan share, whatever their levels: the network, its starts and its rows.
  */
 final class Course implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** In memories: before trials that share a start observe anything. */
   private static final int BURN_IN = 3;
 

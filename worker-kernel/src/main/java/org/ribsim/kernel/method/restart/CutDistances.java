@@ -23,8 +23,6 @@ import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
  * capacity.
  */
 final class CutDistances implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   static final int MOST_ROUTES = 3;
   static final int STEPS_PER_NAT = 4;
 

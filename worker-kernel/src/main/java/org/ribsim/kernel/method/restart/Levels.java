@@ -5,8 +5,6 @@ import java.util.stream.IntStream;
 
 /** The importance function: a state's level is the highest that any cut gives its distance. */
 final class Levels implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   static final int HIGHEST = 100;
 
   private static final int DISTANCES = CutDistances.FARTHEST + 1;

@@ -14,8 +14,6 @@ import org.ribsim.kernel.random.ArrivalTable;
  * both places a call and tests all of its resources.
  */
 final class PackedPaths implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final int words;
 
   /** The top bits of a word's fields. */

@@ -22,7 +22,7 @@ import org.ribsim.kernel.sampling.Sampler;
  * cut of any row. The rows of a mesh share their links, and so most of the work: where a memory has
  * thousands of events, that beats a change of measure for each row.
  */
-public final class Restart implements MarkovMethod {
+public final class Restart extends MarkovMethod {
   /** A call's path is kept in 16 bits. */
   private static final int MOST_PATHS = 1 << 16;
 
@@ -44,14 +44,8 @@ public final class Restart implements MarkovMethod {
   private static final int SUITED_CALLS = 30;
   private static final int SUITED_RESOURCES = 50;
 
-  @Override
-  public String name() {
-    return "restart";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return LossChain.class;
+  public Restart() {
+    super("restart", LossChain.class, /* revision= */ 1);
   }
 
   @Override
@@ -105,7 +99,7 @@ public final class Restart implements MarkovMethod {
   }
 
   @Override
-  public Sampler plan(Model model, Chain any, Planning planning) {
+  protected Sampler plan(Model model, Chain any, Planning planning) {
     LossChain chain = model.as(LossChain.class);
     Map<Integer, Double> certain = chain.certain();
     int count = model.rows().size();

@@ -13,8 +13,6 @@ import org.ribsim.kernel.random.RandomStream;
  * the usual length.
  */
 final class LengthLaw implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final int tailStart;
   private final int capacity;
   private final int usual;

@@ -23,7 +23,7 @@ import org.ribsim.kernel.sampling.Sampler;
  * equations give π(x) ∝ Π ρ^x · E[W], where W is the product, over a path back to one usual state,
  * of the flow into each state over the flow out of it.
  */
-public final class TimeReversal implements MarkovMethod {
+public final class TimeReversal extends MarkovMethod {
   /**
    * A rib lasts until its subnetwork is in the usual state, which must be at least about this
    * likely.
@@ -46,14 +46,8 @@ public final class TimeReversal implements MarkovMethod {
     return true;
   }
 
-  @Override
-  public String name() {
-    return "time-reversal";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return QueueChain.class;
+  public TimeReversal() {
+    super("time-reversal", QueueChain.class, /* revision= */ 2);
   }
 
   @Override
@@ -95,12 +89,7 @@ public final class TimeReversal implements MarkovMethod {
   }
 
   @Override
-  public int revision() {
-    return 2;
-  }
-
-  @Override
-  public Sampler plan(Model model, Chain any, Planning planning) {
+  protected Sampler plan(Model model, Chain any, Planning planning) {
     QueueChain chain = model.as(QueueChain.class);
     List<EventStratum> strata = new ArrayList<>();
     List<Layout.Term> terms = new ArrayList<>();

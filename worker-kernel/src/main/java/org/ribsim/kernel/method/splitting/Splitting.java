@@ -26,7 +26,7 @@ import org.ribsim.kernel.sampling.Settled;
  * function h rises and by roulette as it falls. A {@link Chain} learns h for each of its targets.
  * Any other model gets a {@link LevelGuide} for each row.
  */
-public final class Splitting implements Method {
+public final class Splitting extends Method {
   /** The pilots of more rows than this run on the executors. */
   private static final int FEW_ROWS = 4;
 
@@ -43,19 +43,8 @@ public final class Splitting implements Method {
     }
   }
 
-  @Override
-  public String name() {
-    return "splitting";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return Dynamics.class;
-  }
-
-  @Override
-  public int revision() {
-    return 3;
+  public Splitting() {
+    super("splitting", Dynamics.class, /* revision= */ 3);
   }
 
   /** Building the dynamics refuses a model that is past its limits. */

@@ -30,7 +30,7 @@ import org.ribsim.kernel.sampling.Settled;
  * where N offers came and A were to be expected. The factors are learnt, and the estimate is
  * unbiased whatever they are.
  */
-public final class Surge implements Method {
+public final class Surge extends Method {
   /** The offers in one memory of the network, of which a rib replays several. */
   private static final double MOST_OFFERS = 300_000;
 
@@ -40,19 +40,8 @@ public final class Surge implements Method {
   /** The clusters of the first batch. Each later one is half as large again. */
   private static final int FIRST_BATCH = 8;
 
-  @Override
-  public String name() {
-    return "surge";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return CallNetwork.class;
-  }
-
-  @Override
-  public int revision() {
-    return 2;
+  public Surge() {
+    super("surge", CallNetwork.class, /* revision= */ 2);
   }
 
   @Override

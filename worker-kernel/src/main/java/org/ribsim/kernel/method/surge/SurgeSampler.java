@@ -27,8 +27,6 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** Runs ribs from the learnt mixtures. A stratum is the rows that share one. */
 final class SurgeSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   /** A unit of effort is the ribs that take about so many events, unless learning asks for more. */
   private static final double UNIT_EVENTS = 8000;
 

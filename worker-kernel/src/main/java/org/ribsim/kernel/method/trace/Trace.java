@@ -16,8 +16,6 @@ import org.ribsim.kernel.model.queue.QueueNetwork;
  * unbiased for any rates. Other capacities allow other paths, for which there is no such ratio.
  */
 public final class Trace implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /**
    * A weighted sum of loss probabilities.
    *

@@ -20,8 +20,6 @@ import java.util.stream.IntStream;
  * makes the repeats harmless.
  */
 public final class PathTable implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   static final int GROUP = 4;
 
   /** By resource. A path that is not its kind's first must leave the reserved units free. */

@@ -21,8 +21,6 @@ import org.ribsim.kernel.sampling.Deadline;
  * origins exactly, with less noise than labels would.
  */
 public final class BurstChain implements Chain {
-  private static final long serialVersionUID = 1L;
-
   private final BurstNetwork network;
   private final int nodes;
 

@@ -10,8 +10,6 @@ import org.ribsim.kernel.sampling.Planning;
 
 /** The backbone of a fixed-route network, on the standard clock: one warm state for each group. */
 public final class FixedBackbone implements WarmStarts<StandardClock> {
-  private static final long serialVersionUID = 1L;
-
   private final PackedNetwork network;
   private final ArrivalTable arrivals;
   private final int[][] starts = new int[Block.GROUPS][];

@@ -30,8 +30,6 @@ import org.ribsim.kernel.sampling.Planning;
  * last the number of calls whose first route is full.
  */
 public final class LossChain implements FiniteChain {
-  private static final long serialVersionUID = 1L;
-
   private final LossNetwork network;
   private final List<Overflow> events;
   private final int countsAt;

@@ -18,8 +18,6 @@ import org.ribsim.kernel.model.loss.LossNetwork.Demand;
  * addresses that the processor knows early, and any more through a list.
  */
 public final class PackedNetwork implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** By call: the load in Erlang, or 0 if the call can never be admitted. */
   public final double[] load;
 

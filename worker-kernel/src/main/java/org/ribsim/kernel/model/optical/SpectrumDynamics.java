@@ -20,8 +20,6 @@ import org.ribsim.kernel.random.RandomStream;
  * is the least number of places, over its kinds of request, that one of them could still take.
  */
 final class SpectrumDynamics implements Dynamics {
-  private static final long serialVersionUID = 1L;
-
   private final CallNetwork network;
   private final double arrivalRate;
   private final double serviceRate;
@@ -75,8 +73,6 @@ final class SpectrumDynamics implements Dynamics {
 
   /** The placements of the requests in progress. Their spectrum is laid out when first needed. */
   private final class Lightpaths implements ModelState {
-    private static final long serialVersionUID = 1L;
-
     private long[] placements;
     private int count;
     private transient @Nullable Occupancy spectrum;

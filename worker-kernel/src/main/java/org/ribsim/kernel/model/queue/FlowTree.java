@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
  * whole relation takes space and time in proportion to the queues.
  */
 final class FlowTree implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final int[][] feeders;
   private final int[] preorder;
   private final int[] position;

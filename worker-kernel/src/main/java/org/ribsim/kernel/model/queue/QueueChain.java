@@ -32,8 +32,6 @@ import org.ribsim.kernel.sampling.Deadline;
  * is unused. So a move's number over 3 is a <em>lane</em>: a queue, perhaps with an entry.
  */
 public final class QueueChain implements FiniteChain {
-  private static final long serialVersionUID = 1L;
-
   private static final int MOST_TRACKED = 50_000;
 
   private final QueueNetwork network;

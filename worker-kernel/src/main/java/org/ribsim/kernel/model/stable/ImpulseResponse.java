@@ -7,8 +7,6 @@ import java.util.stream.DoubleStream;
 
 /** The noise that one unit innovation of an autoregression causes, slot by slot. */
 public final class ImpulseResponse implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The weights of a sum's innovations, in runs of nearly equal ones. */
   public record Weights(double[] sizes, double[] counts) {
     /** The sum of the weights' absolute values, each raised to the power. */

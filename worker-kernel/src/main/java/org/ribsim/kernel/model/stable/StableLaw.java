@@ -14,8 +14,6 @@ import org.ribsim.kernel.random.RandomStream;
  * so the power tail keeps its relative accuracy, about 1e-5 or better, however close alpha is to 2.
  */
 public final class StableLaw implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final double FAR = 20;
   private static final int CELLS = 800;
   private static final double STEP = FAR / CELLS;

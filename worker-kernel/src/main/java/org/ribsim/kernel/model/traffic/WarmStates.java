@@ -18,8 +18,6 @@ import org.ribsim.kernel.sampling.Planning;
  * backbone from them, wherever they run.
  */
 public final class WarmStates implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** In memories: what is left of the empty start is below e^-16 of the load. */
   private static final int WARM_UP = 16;
 

@@ -6,8 +6,6 @@ import java.util.stream.IntStream;
 
 /** One learned function ln h, with its parameters spread into tables for quick reading. */
 final class Spline implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final SplineBasis basis;
   final double[] parameters;
   final int bands;

@@ -13,8 +13,6 @@ import org.ribsim.kernel.engine.Distance;
  * T_i(·, 0) = 0. The number of parameters is bounded, whatever the size of the model.
  */
 final class SplineBasis implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final int MOST_PARAMETERS = 320;
   private static final int CLOSE_LEVELS = 12;
   private static final int FAR_LEVELS = 20;

@@ -4,8 +4,6 @@ import java.io.Serializable;
 
 /** The guide h of one resource, tabulated as a rib reads it. */
 final class GuideTable implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Classes that a rib handles without a loop. Missing ones are padded with rate 0. */
   static final int INLINE_CLASSES = 4;
 

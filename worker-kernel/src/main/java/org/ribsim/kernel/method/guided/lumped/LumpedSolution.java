@@ -16,8 +16,6 @@ import org.ribsim.kernel.sampling.Deadline;
  * backbone finds typical. So any backbone state outside A is an entry point, with weight rate × h.
  */
 final class LumpedSolution implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The rate of the clock that ends cycles, in service rates. */
   private static final double ENDING_RATE = 3;
 

@@ -26,7 +26,7 @@ import org.ribsim.kernel.sampling.Sampler;
  * leaves no way to the event to overlook, however few and large the calls that decide it. With the
  * exact guide, a rib's variance is zero (L'Ecuyer and Tuffin 2008).
  */
-public final class Tabulated implements MarkovMethod {
+public final class Tabulated extends MarkovMethod {
   private static final double MOST_STATES = 400_000;
 
   /** States × rows. */
@@ -64,19 +64,8 @@ public final class Tabulated implements MarkovMethod {
         : Double.POSITIVE_INFINITY;
   }
 
-  @Override
-  public String name() {
-    return "tabulated";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return FiniteChain.class;
-  }
-
-  @Override
-  public int revision() {
-    return 2;
+  public Tabulated() {
+    super("tabulated", FiniteChain.class, /* revision= */ 2);
   }
 
   @Override
@@ -104,7 +93,7 @@ public final class Tabulated implements MarkovMethod {
   }
 
   @Override
-  public Sampler plan(Model model, Chain chain, Planning planning) {
+  protected Sampler plan(Model model, Chain chain, Planning planning) {
     int rows = model.rows().size();
     Backbone.Warmed warmed = Backbone.warmUp(chain, rows, planning);
     StateGraph.Listed listed = StateGraph.of(chain, planning.deadline());

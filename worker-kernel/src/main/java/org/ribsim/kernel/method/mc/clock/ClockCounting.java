@@ -18,20 +18,9 @@ import org.ribsim.kernel.sampling.Sampler;
  * org.ribsim.kernel.model.loss.StandardClock}. A row is its call's blocked over its offered
  * arrivals.
  */
-public final class ClockCounting implements Method {
-  @Override
-  public String name() {
-    return "mc";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return ProductForm.class;
-  }
-
-  @Override
-  public int revision() {
-    return 3;
+public final class ClockCounting extends Method {
+  public ClockCounting() {
+    super("mc", ProductForm.class, /* revision= */ 3);
   }
 
   @Override

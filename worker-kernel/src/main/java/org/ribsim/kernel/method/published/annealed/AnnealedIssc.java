@@ -25,14 +25,8 @@ public final class AnnealedIssc extends TiltedMethod {
   /** It starts its line from 600, 110 and 240, for rates of 200, 100 and 700. */
   private static final Annealing.RateFactors LINE = new Annealing.RateFactors(3, 1.1, 240.0 / 700);
 
-  @Override
-  public String name() {
-    return "sa-issc";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return BurstNetwork.class;
+  public AnnealedIssc() {
+    super("sa-issc", BurstNetwork.class);
   }
 
   @Override

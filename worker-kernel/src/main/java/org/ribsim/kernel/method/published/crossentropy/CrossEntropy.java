@@ -41,14 +41,8 @@ public final class CrossEntropy extends TiltedMethod {
   private static final List<String> COLUMNS =
       List.of("site", "iteration", "distance", "effective_ribs");
 
-  @Override
-  public String name() {
-    return "cross-entropy";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return Sites.class;
+  public CrossEntropy() {
+    super("cross-entropy", Sites.class);
   }
 
   @Override

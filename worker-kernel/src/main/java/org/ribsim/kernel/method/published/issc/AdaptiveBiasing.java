@@ -9,15 +9,11 @@ import java.util.List;
  * the contribution is the mean time until one of the resource's calls then ends.
  */
 public final class AdaptiveBiasing extends Issc {
-  private static final long serialVersionUID = 1L;
-
-  @Override
-  public String name() {
-    return "adaptive-biasing";
+  public AdaptiveBiasing() {
+    super("adaptive-biasing", AdaptiveBiasing::steer);
   }
 
-  @Override
-  ChangeOfMeasure steer(CallSets callSets, int call) {
+  private static ChangeOfMeasure steer(CallSets callSets, int call) {
     List<CallSet> sets = callSets.setsOnRoute(call);
     DirectPath[] paths = callSets.directPaths(call, sets);
     return new ChangeOfMeasure(

@@ -8,15 +8,11 @@ import java.util.List;
  * loaded target gets the rate swap, and any other the high-capacity recursion.
  */
 public final class AdaptiveIssc extends Issc {
-  private static final long serialVersionUID = 1L;
-
-  @Override
-  public String name() {
-    return "a-issc";
+  public AdaptiveIssc() {
+    super("a-issc", AdaptiveIssc::steer);
   }
 
-  @Override
-  ChangeOfMeasure steer(CallSets callSets, int call) {
+  private static ChangeOfMeasure steer(CallSets callSets, int call) {
     List<CallSet> sets = callSets.setsOnRoute(call);
     DirectPath[] paths = callSets.directPaths(call, sets);
     return new ChangeOfMeasure(

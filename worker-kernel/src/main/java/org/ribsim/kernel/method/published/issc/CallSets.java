@@ -15,8 +15,6 @@ import org.ribsim.kernel.sampling.Planning;
  * backbone. Every call has service rate 1.
  */
 final class CallSets implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   final LossNetwork network;
   final PackedNetwork packed;
   final FixedBackbone backbone;

@@ -7,15 +7,11 @@ package org.ribsim.kernel.method.published.issc;
  * blocks with the same weight.
  */
 public final class DynamicIssc extends Issc {
-  private static final long serialVersionUID = 1L;
-
-  @Override
-  public String name() {
-    return "d-issc";
+  public DynamicIssc() {
+    super("d-issc", DynamicIssc::steer);
   }
 
-  @Override
-  ChangeOfMeasure steer(CallSets callSets, int call) {
+  private static ChangeOfMeasure steer(CallSets callSets, int call) {
     CallSet cluster = callSets.cluster(call);
     int first = cluster.threshold + 1;
     return ChangeOfMeasure.of(cluster, new Biasing.Recursion(cluster.load, first, first));

@@ -21,22 +21,18 @@ import org.ribsim.kernel.sampling.Settled;
  * change of measure, with likelihood ratio L, until the call is blocked, and then plainly until it
  * leaves A. T is its time spent blocked.
  */
-public abstract class Issc implements Method, Serializable {
-  private static final long serialVersionUID = 1L;
-
-  Issc() {}
-
-  /** The change of measure for the call's ribs. */
-  abstract ChangeOfMeasure steer(CallSets callSets, int call);
-
-  @Override
-  public Class<?> needs() {
-    return ProductForm.class;
+public abstract class Issc extends Method {
+  /** What tells the methods of this family apart. */
+  interface Steering extends Serializable {
+    /** The change of measure for the call's ribs. */
+    ChangeOfMeasure steer(CallSets callSets, int call);
   }
 
-  @Override
-  public int revision() {
-    return 2;
+  private final Steering steering;
+
+  Issc(String name, Steering steering) {
+    super(name, ProductForm.class, /* revision= */ 2);
+    this.steering = steering;
   }
 
   @Override
@@ -45,6 +41,6 @@ public abstract class Issc implements Method, Serializable {
     Map<Integer, Double> certain = new LossChain(network).certain();
     return planning.uncertainRows(network.calls().size(), certain).length == 0
         ? new Settled(certain)
-        : new IsscSampler(this, network, certain, planning);
+        : new IsscSampler(steering, network, certain, planning);
   }
 }

@@ -20,8 +20,6 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** Backbone and ribs with one stratum of ribs for each call, as in the thesis. */
 final class IsscSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   private static final int PILOT_RIBS = 400;
   private static final long PILOT_EVENTS = 400_000;
   private static final int PILOT_STRIDE = 64;
@@ -44,14 +42,18 @@ final class IsscSampler implements Sampler {
   private record CallStratum(int call, long steps, double ribChance, double logUnit)
       implements Serializable {}
 
-  private final Issc method;
+  private final Issc.Steering steering;
   private final CallSets callSets;
   private final ArrivalTable arrivals;
   private final List<CallStratum> strata = new ArrayList<>();
   private final Layout layout;
 
-  IsscSampler(Issc method, LossNetwork network, Map<Integer, Double> certain, Planning planning) {
-    this.method = method;
+  IsscSampler(
+      Issc.Steering steering,
+      LossNetwork network,
+      Map<Integer, Double> certain,
+      Planning planning) {
+    this.steering = steering;
     callSets = new CallSets(network, planning);
     arrivals = StandardClock.arrivals(callSets.packed);
     List<Layout.Term> terms = new ArrayList<>();
@@ -90,7 +92,7 @@ final class IsscSampler implements Sampler {
 
   private ACycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
     return new ACycles(
-        callSets, call, method.steer(callSets, call), start, arrivals, random, deadline);
+        callSets, call, steering.steer(callSets, call), start, arrivals, random, deadline);
   }
 
   @Override

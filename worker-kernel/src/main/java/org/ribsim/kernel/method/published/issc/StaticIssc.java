@@ -13,11 +13,8 @@ import org.ribsim.kernel.model.loss.ProductForm;
  * would push away from blocking, so such a cluster keeps its rates.
  */
 public final class StaticIssc extends Issc {
-  private static final long serialVersionUID = 1L;
-
-  @Override
-  public String name() {
-    return "s-issc";
+  public StaticIssc() {
+    super("s-issc", StaticIssc::steer);
   }
 
   @Override
@@ -46,8 +43,7 @@ public final class StaticIssc extends Issc {
     }
   }
 
-  @Override
-  ChangeOfMeasure steer(CallSets callSets, int call) {
+  private static ChangeOfMeasure steer(CallSets callSets, int call) {
     CallSet cluster = callSets.cluster(call);
     double load = Math.min(1, cluster.load);
     return ChangeOfMeasure.of(cluster, new Biasing.Constant(1 / load, load));

@@ -19,14 +19,8 @@ import org.ribsim.kernel.sampling.Planning;
  * rates.
  */
 public final class RateSwap extends TiltedMethod {
-  @Override
-  public String name() {
-    return "rate-swap";
-  }
-
-  @Override
-  public Class<?> needs() {
-    return SingleServerQueues.class;
+  public RateSwap() {
+    super("rate-swap", SingleServerQueues.class);
   }
 
   @Override

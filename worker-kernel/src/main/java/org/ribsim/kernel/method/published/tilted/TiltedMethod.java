@@ -8,11 +8,10 @@ import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Site;
 import org.ribsim.kernel.engine.Sites;
-import org.ribsim.kernel.method.Method;
+import org.ribsim.kernel.method.MarkovMethod;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
-import org.ribsim.kernel.sampling.Settled;
 
 /**
  * Importance sampling on A-cycles (Hsu 2006, chapters 4 and 5), with each group of moves at a site
@@ -20,7 +19,10 @@ import org.ribsim.kernel.sampling.Settled;
  * A row's estimate is the ribs' weighted reward over the backbone's exposure. The methods differ
  * only in how they find the factors.
  */
-public abstract class TiltedMethod implements Method {
+public abstract class TiltedMethod extends MarkovMethod {
+  protected TiltedMethod(String name, Class<?> needs) {
+    super(name, needs, /* revision= */ 2);
+  }
 
   /** For each of the sites, in order: the factor on each of its groups. All have entries. */
   protected abstract List<double[]> factors(
@@ -32,19 +34,9 @@ public abstract class TiltedMethod implements Method {
   }
 
   @Override
-  public int revision() {
-    return 2;
-  }
-
-  @Override
-  public Sampler plan(Model model, Planning planning) {
-    Chain chain = model.as(Chain.class);
+  protected Sampler plan(Model model, Chain chain, Planning planning) {
     Map<Integer, Double> certain = chain.certain();
-    int rows = model.rows().size();
-    if (planning.uncertainRows(rows, certain).length == 0) {
-      return new Settled(certain);
-    }
-    Backbone.Warmed warmed = Backbone.warmUp(chain, rows, planning);
+    Backbone.Warmed warmed = Backbone.warmUp(chain, model.rows().size(), planning);
     List<Site> sites = model.as(Sites.class).all();
     List<CycleEntries> entries = new ArrayList<>();
     List<int[]> rowsOfSite = new ArrayList<>();

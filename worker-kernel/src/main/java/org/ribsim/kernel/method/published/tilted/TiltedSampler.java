@@ -15,8 +15,6 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** For each site, extends the backbone and runs a rib from its entries into A. */
 final class TiltedSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   private final Backbone backbone;
   private final List<SiteStratum> strata;
   private final Layout layout;

@@ -1,6 +1,8 @@
 package org.ribsim.kernel.method.published.twists;
 
 import java.util.List;
+import java.util.function.Function;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.method.slotted.stable.LossStratum;
 import org.ribsim.kernel.method.slotted.stable.StableBackbone;
 import org.ribsim.kernel.method.slotted.stable.StableMethod;
@@ -17,16 +19,16 @@ import org.ribsim.kernel.sampling.Sampler;
  * Makrakis and Orozco-Barbosa, section 7). A cycle's innovations u come from a density g with
  * another alpha, mean or scale than the true f, and its lost work is weighted by Π f(u) / g(u).
  */
-public record InnovationTwist(String name, Parameter twisted) implements StableMethod {
-  public static final InnovationTwist ALPHA = new InnovationTwist("alpha-twist", Parameter.ALPHA);
-  public static final InnovationTwist MEAN = new InnovationTwist("mean-twist", Parameter.MEAN);
-  public static final InnovationTwist SCALE = new InnovationTwist("scale-twist", Parameter.SCALE);
+public final class InnovationTwist extends StableMethod {
+  public static final Method ALPHA = new InnovationTwist("alpha-twist", TwistedLaw::ofAlpha);
+  public static final Method MEAN = new InnovationTwist("mean-twist", TwistedLaw::ofMean);
+  public static final Method SCALE = new InnovationTwist("scale-twist", TwistedLaw::ofScale);
 
-  /** What the twist changes. */
-  public enum Parameter {
-    ALPHA,
-    MEAN,
-    SCALE
+  private final Function<UnitQueue, TwistedLaw> twist;
+
+  private InnovationTwist(String name, Function<UnitQueue, TwistedLaw> twist) {
+    super(name);
+    this.twist = twist;
   }
 
   @Override
@@ -39,13 +41,8 @@ public record InnovationTwist(String name, Parameter twisted) implements StableM
   }
 
   @Override
-  public Sampler planFitted(UnitQueue queue, Planning planning) {
-    TwistedLaw law =
-        switch (twisted) {
-          case ALPHA -> TwistedLaw.ofAlpha(queue);
-          case MEAN -> TwistedLaw.ofMean(queue);
-          case SCALE -> TwistedLaw.ofScale(queue);
-        };
+  protected Sampler planFitted(UnitQueue queue, Planning planning) {
+    TwistedLaw law = twist.apply(queue);
     planning.note(law.describe());
     LossStratum cycles = new TwistedCycles(StableBackbone.ofWhole(queue, planning), law);
     return new StableSampler(queue, List.of(cycles), law.infiniteVariance(queue).orElse(null));

@@ -17,26 +17,15 @@ import org.ribsim.kernel.sampling.Sampler;
  * is the share of outputs taken (equation 3), or exp(-ρ·t), where t is the packets so far for each
  * output (equation 4). β and ρ are those of the {@link ExtremalPath}.
  */
-public final class OccupancyTwist implements Method {
+public final class OccupancyTwist extends Method {
   public static final Method STATE = new OccupancyTwist("state-twist", Clock.STATE);
   public static final Method TIME = new OccupancyTwist("time-twist", Clock.TIME);
 
-  private final String name;
   private final Clock clock;
 
   private OccupancyTwist(String name, Clock clock) {
-    this.name = name;
+    super(name, PacketSwitch.class, /* revision= */ 1);
     this.clock = clock;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public Class<?> needs() {
-    return PacketSwitch.class;
   }
 
   @Override

@@ -11,8 +11,6 @@ import org.ribsim.kernel.sampling.BlockSums;
 
 /** The law of a slot under an {@link OccupancyTwist}, with its likelihood ratio. */
 public final class TwistedOccupancy implements ConverterLaw {
-  private static final long serialVersionUID = 1L;
-
   /** What the twisted chance depends on. */
   enum Clock {
     /** Equation 3. */

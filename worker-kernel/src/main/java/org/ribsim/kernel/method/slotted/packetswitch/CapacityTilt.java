@@ -14,8 +14,6 @@ import org.ribsim.kernel.random.RandomStream;
  * - W)⁺].
  */
 final class CapacityTilt implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final PacketSwitch model;
   private final AliasTable overflow;
   private final AliasTable toOthers;

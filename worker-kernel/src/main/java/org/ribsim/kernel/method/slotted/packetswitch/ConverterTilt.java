@@ -20,8 +20,6 @@ import org.ribsim.kernel.sampling.Deadline;
  * and skip the likeliest totals. Given that a wavelength needs a conversion, that gap is gone.
  */
 final class ConverterTilt implements ConverterLaw {
-  private static final long serialVersionUID = 1L;
-
   /** A part whose bound is this far below the largest, in logarithms, is below rounding. */
   private static final double NEGLIGIBLE = 50;
 

@@ -22,16 +22,17 @@ public final class SwitchMethods {
               new TiltedSwitchSampler(
                   model, planning, () -> new ConverterTilt(model, planning.deadline())));
 
-  private record SwitchMethod(String name, BiFunction<PacketSwitch, Planning, Sampler> planner)
-      implements Method {
-    @Override
-    public Class<?> needs() {
-      return PacketSwitch.class;
+  private static final class SwitchMethod extends Method {
+    private final BiFunction<PacketSwitch, Planning, Sampler> planner;
+
+    SwitchMethod(String name, BiFunction<PacketSwitch, Planning, Sampler> planner) {
+      super(name, PacketSwitch.class, /* revision= */ 1);
+      this.planner = planner;
     }
 
     @Override
     public Fit fit(Model model) {
-      return name.equals(TILT.name()) ? Fit.IDEAL : Fit.BY_NAME;
+      return name().equals(TILT.name()) ? Fit.IDEAL : Fit.BY_NAME;
     }
 
     @Override

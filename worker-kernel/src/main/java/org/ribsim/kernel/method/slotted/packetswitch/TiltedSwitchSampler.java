@@ -21,8 +21,6 @@ import org.ribsim.kernel.sampling.Sampler;
  * whose scores never exceed those of E[B].
  */
 public final class TiltedSwitchSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   private static final int CAPACITY_STRATUM = 1;
   private static final int CONVERTER_TERM = 0;
   private static final int CONVERTER_TERM_OF_ALL = 1;

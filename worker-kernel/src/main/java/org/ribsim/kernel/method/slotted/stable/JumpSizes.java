@@ -14,8 +14,6 @@ import org.ribsim.kernel.random.RandomStream;
  * density keeps weight × size, and so every score, bounded whatever the guess.
  */
 final class JumpSizes implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private static final double LOG_CELL = 0.2;
   private static final double DEFENSIVE_SHARE = 0.15;
 

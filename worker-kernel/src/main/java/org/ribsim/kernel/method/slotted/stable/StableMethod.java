@@ -8,16 +8,15 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
 /** A method for the queue with stable traffic. It works on the queue whose noise is fitted. */
-public interface StableMethod extends Method {
-  Sampler planFitted(UnitQueue queue, Planning planning);
-
-  @Override
-  default Class<?> needs() {
-    return StableQueue.class;
+public abstract class StableMethod extends Method {
+  protected StableMethod(String name) {
+    super(name, StableQueue.class, /* revision= */ 1);
   }
 
+  protected abstract Sampler planFitted(UnitQueue queue, Planning planning);
+
   @Override
-  default Sampler plan(Model model, Planning planning) {
+  public final Sampler plan(Model model, Planning planning) {
     UnitQueue queue = UnitQueue.of(model.as(StableQueue.class), planning.deadline());
     if (queue.noise().order() > 0) {
       planning.note(queue.noise().report());

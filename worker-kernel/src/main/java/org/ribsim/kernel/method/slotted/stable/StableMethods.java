@@ -21,14 +21,13 @@ public final class StableMethods {
 
   private StableMethods() {}
 
-  private record Plain() implements StableMethod {
-    @Override
-    public String name() {
-      return "mc";
+  private static final class Plain extends StableMethod {
+    Plain() {
+      super("mc");
     }
 
     @Override
-    public Sampler planFitted(UnitQueue queue, Planning planning) {
+    protected Sampler planFitted(UnitQueue queue, Planning planning) {
       String flaw =
           queue.alpha() < 2
               ? "lost work has infinite variance for alpha below 2, so no plain interval is valid"
@@ -38,7 +37,14 @@ public final class StableMethods {
     }
   }
 
-  private record Stratified(String name, boolean forGaussian) implements StableMethod {
+  private static final class Stratified extends StableMethod {
+    private final boolean forGaussian;
+
+    Stratified(String name, boolean forGaussian) {
+      super(name);
+      this.forGaussian = forGaussian;
+    }
+
     @Override
     public void check(Model model) {
       double alpha = model.as(StableQueue.class).alpha();
@@ -54,7 +60,7 @@ public final class StableMethods {
     }
 
     @Override
-    public Sampler planFitted(UnitQueue queue, Planning planning) {
+    protected Sampler planFitted(UnitQueue queue, Planning planning) {
       return new StableSampler(queue, SplitPlan.strata(queue, planning), null);
     }
   }

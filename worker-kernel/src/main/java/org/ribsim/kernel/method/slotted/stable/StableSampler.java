@@ -15,8 +15,6 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /** The queue's one row as a sum of strata, with the objections that all its methods share. */
 public final class StableSampler implements Sampler {
-  private static final long serialVersionUID = 1L;
-
   /** Standard errors by which an estimate may miss a proven bound. */
   private static final double TOLERATED_ERRORS = 4.5;
 

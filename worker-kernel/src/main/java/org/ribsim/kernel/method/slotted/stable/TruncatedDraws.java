@@ -9,8 +9,6 @@ import org.ribsim.kernel.random.RandomStream;
  * next tabulated tilt. Cell 0 has no width, and holds the big jumps' mass.
  */
 final class TruncatedDraws implements Body.Draws {
-  private static final long serialVersionUID = 1L;
-
   private final StableLaw law;
   private final double tiltStep;
   private final double[] start;

@@ -9,8 +9,6 @@ import org.ribsim.kernel.random.RandomStream;
  * gives 0, a big jump is drawn by rejection from a Pareto law.
  */
 final class WholeDraws implements Innovations {
-  private static final long serialVersionUID = 1L;
-
   private final StableLaw law;
   private final Innovations body;
   private final double cut;
