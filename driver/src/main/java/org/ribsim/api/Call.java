@@ -101,9 +101,9 @@ final class Call implements Progress {
   }
 
   /** Words the points without rows, and lets them count in the outcome. */
-  List<String> account(List<Results.Failure> failures) {
+  List<String> account(List<Results.FailedPoint> failures) {
     Messages lines = new Messages();
-    for (Results.Failure failure : failures) {
+    for (Results.FailedPoint failure : failures) {
       boolean refusal = failure.fault().refusal();
       String text = (refusal ? "left out: " : "failed: ") + failure.fault().message();
       lines.add(failure.scenario(), failure.point(), text);

@@ -49,7 +49,7 @@ final class FileCalls {
             given.paths,
             given.load,
             given.optical ? spectrum : null);
-    Importer.Result result = Importer.run(file, options);
+    Importer.ImportedScenario result = Importer.run(file, options);
     // After what was read and what was written come the things left out or changed.
     List<String> report = result.report();
     report.stream().limit(2).forEach(call::say);

@@ -35,7 +35,7 @@ final class SimulationCalls {
     call.account(workload.refused()).forEach(call::warn);
     Results results = simulate(call, simulation, workload);
     Messages notes = new Messages();
-    for (Results.Outcome point : results.outcomes()) {
+    for (Results.PointReport point : results.outcomes()) {
       point
           .notes()
           .forEach(note -> notes.add(point.result().scenario(), point.result().point(), note));
@@ -77,7 +77,7 @@ final class SimulationCalls {
     Study study = Inputs.single("compare", call, simulation).studies().get(0);
     Contest contest = new Contest(study, methods, simulation.fields.settings.withMethod(null));
     Runner runner = new Runner(call.cluster(), call);
-    Contest.Outcome outcome;
+    Contest.ContestResult outcome;
     try (Store store = call.store(simulation)) {
       outcome = contest.run(runner, call, store);
     }
@@ -100,7 +100,7 @@ final class SimulationCalls {
   private static void report(Call call, String method, Results results) {
     Messages notes = new Messages();
     Messages remarks = new Messages();
-    for (Results.Outcome point : results.outcomes()) {
+    for (Results.PointReport point : results.outcomes()) {
       String label = point.result().point();
       point.notes().forEach(note -> notes.add(method, label, note));
       for (Finding found : point.result().findings()) {

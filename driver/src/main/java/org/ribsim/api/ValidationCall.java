@@ -129,7 +129,7 @@ final class ValidationCall {
     }
     Results results = new Runner(call.cluster(), call).run(workload, store);
     validators.forEach(validator -> validator.accept(results.points()));
-    for (Results.Failure failure :
+    for (Results.FailedPoint failure :
         Stream.concat(workload.refused().stream(), results.failures().stream()).toList()) {
       messages.add(
           failure.scenario(), failure.point(), "not simulated: " + failure.fault().message());

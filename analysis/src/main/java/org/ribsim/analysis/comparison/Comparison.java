@@ -22,9 +22,9 @@ public final class Comparison {
   /** The chance that right methods are said to disagree anywhere in one comparison. */
   private static final double FALSE_ALARMS = 0.001;
 
-  private record Place(String point, Row row) {}
+  private record PointRow(String point, Row row) {}
 
-  private record Entry(String requested, PointResult point, Finding finding) {
+  private record MethodResult(String requested, PointResult point, Finding finding) {
     /** NaN where there is none, as for the two methods below. */
     double estimate() {
       return Objects.requireNonNullElse(finding.estimate(), Double.NaN);
@@ -49,12 +49,12 @@ public final class Comparison {
    */
   public static List<MethodScore> of(
       Map<String, List<PointResult>> results, List<PointResult> baseline) {
-    Map<Place, List<Entry>> byPlace = new LinkedHashMap<>();
+    Map<PointRow, List<MethodResult>> byPlace = new LinkedHashMap<>();
     results.forEach(
         (method, points) ->
             entries(method, points)
                 .forEach(e -> byPlace.computeIfAbsent(place(e), key -> new ArrayList<>()).add(e)));
-    Map<Place, Entry> plain = new HashMap<>();
+    Map<PointRow, MethodResult> plain = new HashMap<>();
     entries(BASELINE, baseline).forEach(entry -> plain.put(place(entry), entry));
     double pairs = byPlace.size() * results.size() * (results.size() - 1.0) / 2;
     double limit =
@@ -65,12 +65,13 @@ public final class Comparison {
     return standings;
   }
 
-  private static List<MethodScore> rank(List<Entry> rivals, @Nullable Entry plain, double limit) {
+  private static List<MethodScore> rank(
+      List<MethodResult> rivals, @Nullable MethodResult plain, double limit) {
     boolean theoretical = plain != null && Double.isNaN(plain.error());
     double base =
         plain == null ? Double.NaN : theoretical ? binomial(plain, rivals) : plain.efficiency();
     List<MethodScore> standings = new ArrayList<>();
-    for (Entry entry : rivals) {
+    for (MethodResult entry : rivals) {
       double efficiency = entry.requested().equals(BASELINE) ? base : entry.efficiency();
       standings.add(
           new MethodScore(
@@ -82,7 +83,7 @@ public final class Comparison {
               theoretical,
               rivals.stream()
                   .filter(r -> distance(entry, r) > limit)
-                  .map(Entry::requested)
+                  .map(MethodResult::requested)
                   .toList()));
     }
     return standings;
@@ -93,19 +94,19 @@ public final class Comparison {
    * precise estimate p, with relative variance (1 - p) / (p·n). That flatters it, so the gain errs
    * on the low side.
    */
-  private static double binomial(Entry plain, List<Entry> rivals) {
+  private static double binomial(MethodResult plain, List<MethodResult> rivals) {
     double p =
         rivals.stream()
             .filter(entry -> entry.error() > 0)
-            .min(Comparator.comparingDouble(Entry::error))
-            .map(Entry::estimate)
+            .min(Comparator.comparingDouble(MethodResult::error))
+            .map(MethodResult::estimate)
             .orElse(Double.NaN);
     long trials = Objects.requireNonNullElse(plain.point().events(), 0L);
     return p / (1 - p) * trials / plain.point().cpuSeconds();
   }
 
   /** In standard errors of the difference; NaN unless both have an interval. */
-  private static double distance(Entry one, Entry other) {
+  private static double distance(MethodResult one, MethodResult other) {
     double spread = Math.hypot(one.estimate() * one.error(), other.estimate() * other.error());
     return Math.abs(one.estimate() - other.estimate()) / spread;
   }
@@ -114,13 +115,13 @@ public final class Comparison {
     return value > 0 && Double.isFinite(value) ? value : null;
   }
 
-  private static Place place(Entry entry) {
-    return new Place(entry.point().point(), entry.finding().row());
+  private static PointRow place(MethodResult entry) {
+    return new PointRow(entry.point().point(), entry.finding().row());
   }
 
-  private static List<Entry> entries(String method, List<PointResult> points) {
+  private static List<MethodResult> entries(String method, List<PointResult> points) {
     return points.stream()
-        .flatMap(point -> point.findings().stream().map(f -> new Entry(method, point, f)))
+        .flatMap(point -> point.findings().stream().map(f -> new MethodResult(method, point, f)))
         .toList();
   }
 }

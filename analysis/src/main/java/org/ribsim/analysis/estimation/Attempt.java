@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.verification.Verification;
-import org.ribsim.analysis.verification.Verification.Reading;
+import org.ribsim.analysis.verification.Verification.RunEstimate;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.CrossCheck;
 import org.ribsim.kernel.sampling.Sampler;
@@ -191,7 +191,7 @@ final class Attempt implements Serializable {
     if (verification.kind() == CrossCheck.OWN_REPLICAS) {
       return own.method() + " replicas";
     }
-    return secondReading(row).equals(Reading.NONE) ? "" : checkerLabel();
+    return secondReading(row).equals(RunEstimate.NONE) ? "" : checkerLabel();
   }
 
   /** The events of its cross-check, by what did it; empty if there has been none. */
@@ -203,9 +203,9 @@ final class Attempt implements Serializable {
     return checker.equals(own.method()) ? checker + " replica" : checker;
   }
 
-  private Reading secondReading(int row) {
+  private RunEstimate secondReading(int row) {
     if (check == null || !check.hasAllGroups()) {
-      return Reading.NONE;
+      return RunEstimate.NONE;
     }
     RowStatistics statistics = check.statistics(row);
     // A checker's own doubt is that it is too low, which cannot excuse a shortfall from it.
@@ -213,10 +213,10 @@ final class Attempt implements Serializable {
         statistics.hasEstimate()
             && statistics.effectiveSampleSize() >= Verification.LEAST_EFFECTIVE_SAMPLES
             && !(verification.confirms() && check.objection(row, statistics.ratio()).isPresent());
-    return sound ? reading(statistics.ratio()) : Reading.NONE;
+    return sound ? reading(statistics.ratio()) : RunEstimate.NONE;
   }
 
-  private static Reading reading(Ratio ratio) {
-    return new Reading(ratio.logEstimate(), ratio.relativeError());
+  private static RunEstimate reading(Ratio ratio) {
+    return new RunEstimate(ratio.logEstimate(), ratio.relativeError());
   }
 }

@@ -38,7 +38,7 @@ public final class SqlJackknife {
           .add("hits", createArrayType(LongType, false), false);
 
   /** A row of one of the query's points. */
-  public record Key(int point, String target, String measure) {}
+  public record RowKey(int point, String target, String measure) {}
 
   private final SparkSession session;
 
@@ -74,12 +74,12 @@ public final class SqlJackknife {
   }
 
   /** The ratios of the rows that have a positive estimate. */
-  public Map<Key, Ratio> ratios(JavaRDD<TermSums> terms) {
-    Map<Key, Ratio> ratios = new HashMap<>();
+  public Map<RowKey, Ratio> ratios(JavaRDD<TermSums> terms) {
+    Map<RowKey, Ratio> ratios = new HashMap<>();
     for (Row row : query(terms).collectAsList()) {
       if (!row.isNullAt(4) && !row.isNullAt(5)) {
         ratios.put(
-            new Key(row.getInt(1), row.getString(2), row.getString(3)),
+            new RowKey(row.getInt(1), row.getString(2), row.getString(3)),
             new Ratio(row.getDouble(4), row.getDouble(5)));
       }
     }

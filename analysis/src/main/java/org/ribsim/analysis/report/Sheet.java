@@ -19,7 +19,7 @@ public final class Sheet {
 
   private static final double LARGEST_WHOLE = 0x1p53;
 
-  private final Map<String, Column> columns = new LinkedHashMap<>();
+  private final Map<String, SheetColumn> columns = new LinkedHashMap<>();
   private int size;
 
   /**
@@ -31,7 +31,7 @@ public final class Sheet {
   public Sheet add(Map<String, ? extends @Nullable Object> cells) {
     cells.forEach(
         (name, cell) -> {
-          Column column = columns.computeIfAbsent(name, absent -> new Column());
+          SheetColumn column = columns.computeIfAbsent(name, absent -> new SheetColumn());
           if (cell != null) {
             column.set(size, cell);
           }
@@ -44,7 +44,7 @@ public final class Sheet {
     json.writeStartObject();
     json.writeNumberField("size", size);
     json.writeArrayFieldStart("columns");
-    for (Map.Entry<String, Column> column : columns.entrySet()) {
+    for (Map.Entry<String, SheetColumn> column : columns.entrySet()) {
       column.getValue().write(column.getKey(), json);
     }
     json.writeEndArray();
@@ -52,7 +52,7 @@ public final class Sheet {
   }
 
   /** Numbers, or positions in the dictionary; NaN stands for null. */
-  private static final class Column {
+  private static final class SheetColumn {
     private final ResizableDoubleArray cells = new ResizableDoubleArray();
     private final Map<Object, Integer> dictionary = new LinkedHashMap<>();
 

@@ -12,7 +12,7 @@ public record Difference(Finding approximate, Finding truth) {
   public static final int NOISE = 3;
 
   /** How a difference stands to a tolerance. */
-  public enum Verdict {
+  public enum Tolerated {
     PASS,
     /** Above the tolerance by more than the noise. */
     FAIL,
@@ -62,16 +62,16 @@ public record Difference(Finding approximate, Finding truth) {
     return (gap == null || noise() == 0) ? null : Math.abs(gap) <= noise();
   }
 
-  public Verdict verdict(double tolerance) {
+  public Tolerated verdict(double tolerance) {
     Double gap = gap();
     if (gap == null) {
-      return Verdict.UNDECIDED;
+      return Tolerated.UNDECIDED;
     }
     double excess = Math.abs(gap) - tolerance * trueValue();
     if (excess <= 0) {
-      return Verdict.PASS;
+      return Tolerated.PASS;
     }
-    return excess > noise() ? Verdict.FAIL : Verdict.UNDECIDED;
+    return excess > noise() ? Tolerated.FAIL : Tolerated.UNDECIDED;
   }
 
   /** The truth's status, or if that is {@code ok} the approximation's. */

@@ -62,9 +62,9 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
   private static final double VAGUE = 0.03;
 
   /** A row's logarithm and relative error in one of the two runs. */
-  public record Reading(double log, double error) {
+  public record RunEstimate(double log, double error) {
     /** What a run without a sound estimate gives. It contradicts nothing, and confirms nothing. */
-    public static final Reading NONE = new Reading(0, Double.POSITIVE_INFINITY);
+    public static final RunEstimate NONE = new RunEstimate(0, Double.POSITIVE_INFINITY);
   }
 
   public boolean needsSecondRun() {
@@ -107,7 +107,8 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
   }
 
   /** Why the row is wrong, with the remedy, if the second run contradicts it. */
-  public Optional<String> contradiction(Reading own, Reading other, String checker, String remedy) {
+  public Optional<String> contradiction(
+      RunEstimate own, RunEstimate other, String checker, String remedy) {
     double ratio = Math.exp(own.log() - other.log());
     double gap = confirms() ? Math.abs(1 - ratio) : 1 - ratio;
     if (!(gap > TOLERATED_ERRORS * Math.hypot(own.error() * ratio, other.error()))) {
@@ -129,7 +130,7 @@ public record Verification(CrossCheck kind, double learningEvents) implements Se
    *
    * @param exhausted whether it has spent all its events
    */
-  public boolean resolves(Reading own, Reading other, boolean exhausted) {
+  public boolean resolves(RunEstimate own, RunEstimate other, boolean exhausted) {
     return !confirms()
         || other.error() <= (exhausted ? Math.max(VAGUE, own.error()) : COARSEST * own.error());
   }

@@ -26,7 +26,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.optical.OpticalNetwork;
-import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
+import org.ribsim.kernel.model.optical.OpticalNetwork.FibreLink;
 import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
 import org.ribsim.kernel.model.optical.OpticalNetwork.Path;
 import org.ribsim.kernel.model.optical.OpticalNetwork.RequestClass;
@@ -118,10 +118,10 @@ class BottlenecksTest {
   }
 
   private static OpticalNetwork spectra(int count) {
-    List<Link> links = new ArrayList<>();
+    List<FibreLink> links = new ArrayList<>();
     List<NodePair> demands = new ArrayList<>();
     for (int link = 0; link < count; link++) {
-      links.add(new Link("l" + link, "a" + link, "b" + link, 1, 24));
+      links.add(new FibreLink("l" + link, "a" + link, "b" + link, 1, 24));
       demands.add(
           new NodePair(
               "d" + link, "a" + link, "b" + link, 1, List.of(new Path(List.of(2 * link)))));

@@ -12,7 +12,7 @@ import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.optical.OpticalNetwork;
-import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
+import org.ribsim.kernel.model.optical.OpticalNetwork.FibreLink;
 import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
 import org.ribsim.kernel.model.optical.OpticalNetwork.Path;
 import org.ribsim.kernel.model.optical.OpticalNetwork.RequestClass;
@@ -58,10 +58,10 @@ public final class RandomCallNetworks {
       classes.add(requests(narrow + random.nextInt(1, 4)));
     }
     int most = narrow * new int[] {14, 7, 5}[count - 1];
-    List<Link> links = new ArrayList<>();
+    List<FibreLink> links = new ArrayList<>();
     for (int link = 0; link < count; link++) {
       int slots = random.nextInt(most / 2, most + 1);
-      links.add(new Link("l" + link, "n" + link, "n" + (link + 1) % 3, 1 + link, slots));
+      links.add(new FibreLink("l" + link, "n" + link, "n" + (link + 1) % 3, 1 + link, slots));
     }
     List<NodePair> demands = new ArrayList<>();
     for (int link = 0; link < count; link++) {
@@ -105,7 +105,7 @@ public final class RandomCallNetworks {
 
   /** Each link's arrangements of the calls that start on it; those on longer paths count half. */
   private static double spectra(
-      List<Link> links, List<NodePair> demands, List<RequestClass> classes) {
+      List<FibreLink> links, List<NodePair> demands, List<RequestClass> classes) {
     double states = 1;
     for (int link = 0; link < links.size(); link++) {
       double paths = 0;

@@ -104,7 +104,7 @@ class RsIsTest {
 
     assertThat(
             search.path().stream()
-                .filter(v -> v.source() == Visit.Source.REUSED)
+                .filter(v -> v.source() == Visit.Provenance.REUSED)
                 .map(Visit::choice))
         .containsExactlyInAnyOrderElementsOf(near);
     // Five costs, each within 4.5 standard errors: a false alarm once in 30,000.
@@ -119,7 +119,7 @@ class RsIsTest {
     AtomicInteger whole = new AtomicInteger();
     Search straight = search(problem, new HashMap<>(), whole, Integer.MAX_VALUE);
     Answer expected = run(straight);
-    assertThat(straight.path()).anyMatch(visit -> visit.source() == Visit.Source.REUSED);
+    assertThat(straight.path()).anyMatch(visit -> visit.source() == Visit.Provenance.REUSED);
 
     Map<String, double[]> journal = new HashMap<>();
     for (int cut = 0; cut < 3; cut++) {

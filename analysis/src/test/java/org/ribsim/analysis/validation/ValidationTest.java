@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
-import org.ribsim.analysis.validation.Difference.Verdict;
+import org.ribsim.analysis.validation.Difference.Tolerated;
 import org.ribsim.analysis.validation.Validation.Group;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.loss.LossNetwork;
@@ -30,16 +30,16 @@ class ValidationTest {
   void noiseNeitherFailsARowNorExcusesALargeError() {
     assertThat(againstSimulation(1.05, Status.OK).withinNoise()).isTrue();
     assertThat(againstSimulation(0.93, Status.OK).withinNoise()).isFalse();
-    assertThat(againstSimulation(1.09, Status.OK).verdict(0.1)).isEqualTo(Verdict.PASS);
-    assertThat(againstSimulation(1.15, Status.OK).verdict(0.1)).isEqualTo(Verdict.UNDECIDED);
-    assertThat(againstSimulation(0.83, Status.OK).verdict(0.1)).isEqualTo(Verdict.FAIL);
+    assertThat(againstSimulation(1.09, Status.OK).verdict(0.1)).isEqualTo(Tolerated.PASS);
+    assertThat(againstSimulation(1.15, Status.OK).verdict(0.1)).isEqualTo(Tolerated.UNDECIDED);
+    assertThat(againstSimulation(0.83, Status.OK).verdict(0.1)).isEqualTo(Tolerated.FAIL);
   }
 
   @Test
   void aDiscreditedTruthDecidesNothing() {
     Difference difference = againstSimulation(1, Status.UNRELIABLE);
     assertThat(difference.relativeError()).isNull();
-    assertThat(difference.verdict(0.1)).isEqualTo(Verdict.UNDECIDED);
+    assertThat(difference.verdict(0.1)).isEqualTo(Tolerated.UNDECIDED);
     assertThat(difference.status()).isEqualTo(Status.UNRELIABLE);
   }
 
@@ -49,7 +49,7 @@ class ValidationTest {
     Difference wrong = new Difference(value("c", 1e-9), value("c", 0));
     assertThat(wrong.relativeError()).isNull();
     assertThat(wrong.withinNoise()).isNull();
-    assertThat(wrong.verdict(100)).isEqualTo(Verdict.FAIL);
+    assertThat(wrong.verdict(100)).isEqualTo(Tolerated.FAIL);
   }
 
   @Test

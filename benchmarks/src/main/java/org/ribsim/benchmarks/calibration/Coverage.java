@@ -39,7 +39,7 @@ public final class Coverage {
           "stable-195:auto");
 
   /** One seed: the share of its rows covered, and their mean relative deviation. */
-  private record Run(boolean ok, double covered, double deviation) {}
+  private record SeedResult(boolean ok, double covered, double deviation) {}
 
   private Coverage() {}
 
@@ -62,13 +62,13 @@ public final class Coverage {
   private static boolean calibrate(String scenario, String method, double precision, int seeds) {
     Model model = References.model(scenario);
     Map<Row, Double> truth = References.values(scenario);
-    List<Run> runs =
+    List<SeedResult> runs =
         IntStream.rangeClosed(1, seeds)
             .parallel()
             .mapToObj(seed -> run(Goal.allRows(model, method, precision, seed), truth))
-            .filter(Run::ok)
+            .filter(SeedResult::ok)
             .toList();
-    double coverage = runs.stream().mapToDouble(Run::covered).average().orElse(0);
+    double coverage = runs.stream().mapToDouble(SeedResult::covered).average().orElse(0);
     SummaryStatistics bias = new SummaryStatistics();
     runs.forEach(run -> bias.addValue(run.deviation()));
     double doubt = bias.getStandardDeviation() / Math.sqrt(runs.size());
@@ -91,7 +91,7 @@ public final class Coverage {
     return passed;
   }
 
-  private static Run run(Goal goal, Map<Row, Double> truth) {
+  private static SeedResult run(Goal goal, Map<Row, Double> truth) {
     boolean ok = true;
     double covered = 0;
     double deviation = 0;
@@ -106,6 +106,6 @@ public final class Coverage {
         deviation += estimate / value - 1;
       }
     }
-    return new Run(ok, covered / truth.size(), deviation / truth.size());
+    return new SeedResult(ok, covered / truth.size(), deviation / truth.size());
   }
 }

@@ -83,7 +83,7 @@ public final class Reuse {
       excess.addValue(100 * (trueCost(problem, answer) / trueCost(problem, OPTIMUM) - 1));
       search
           .path()
-          .forEach(visit -> reused.addValue(visit.source() == Visit.Source.REUSED ? 100 : 0));
+          .forEach(visit -> reused.addValue(visit.source() == Visit.Provenance.REUSED ? 100 : 0));
     }
     System.out.printf(
         Locale.ROOT,

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
+import org.ribsim.benchmarks.scaling.Recording.Interconnect;
 import org.ribsim.benchmarks.scaling.Recording.Machines;
-import org.ribsim.benchmarks.scaling.Recording.Network;
-import org.ribsim.benchmarks.scaling.Recording.Stage;
-import org.ribsim.benchmarks.scaling.Recording.Task;
+import org.ribsim.benchmarks.scaling.Recording.RecordedStage;
+import org.ribsim.benchmarks.scaling.Recording.RecordedTask;
 import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.ScenarioFiles;
@@ -41,7 +41,7 @@ public final class Cores {
   /** What a cross-check may add to the work of a long run. */
   private static final double CHECK_SHARE = 0.1;
 
-  private record Run(PointResult result, double wall, Recording recording) {
+  private record RecordedRun(PointResult result, double wall, Recording recording) {
     List<Double> estimates() {
       return result.findings().stream().map(Finding::estimate).filter(Objects::nonNull).toList();
     }
@@ -79,7 +79,7 @@ public final class Cores {
     }
   }
 
-  private static void project(Run run) {
+  private static void project(RecordedRun run) {
     Recording recorded = run.recording();
     double kernel = run.result().cpuSeconds();
     print(
@@ -87,7 +87,7 @@ public final class Cores {
         kernel,
         recorded.stages().size(),
         recorded.tasks().count(),
-        1e-6 * (double) recorded.tasks().mapToLong(Task::resultBytes).sum(),
+        1e-6 * (double) recorded.tasks().mapToLong(RecordedTask::resultBytes).sum(),
         1e-6 * (double) recorded.broadcastBytes());
     print(
         "the driver: %.2f s of its own, %.2f s of it at the start; %.2f ms to launch a task, %.2f to decode it, %.2f to receive it",
@@ -96,18 +96,18 @@ public final class Cores {
         1e3 * recorded.launch(),
         1e3 * recorded.decoding(),
         1e3 * recorded.receipt());
-    for (Stage stage : recorded.stages()) {
-      double longest = stage.tasks().stream().mapToDouble(Task::seconds).max().orElse(0);
+    for (RecordedStage stage : recorded.stages()) {
+      double longest = stage.tasks().stream().mapToDouble(RecordedTask::seconds).max().orElse(0);
       print(
           "  %4d tasks, %8.2f s, the longest %.3f s; then the driver %.3f s",
           stage.tasks().size(), stage.seconds(), longest, stage.driverSeconds());
     }
     for (int taskCores : new int[] {1, Recording.CORES_PER_EXECUTOR}) {
-      project(run, new Machines(PROJECTED_CORES, taskCores, Network.GIGABIT));
+      project(run, new Machines(PROJECTED_CORES, taskCores, Interconnect.GIGABIT));
     }
   }
 
-  private static void project(Run run, Machines machines) {
+  private static void project(RecordedRun run, Machines machines) {
     Recording recorded = run.recording();
     double kernel = run.result().cpuSeconds();
     double wall = recorded.replay(machines);
@@ -131,9 +131,9 @@ public final class Cores {
     for (int cores = 1; cores <= 2; cores++) {
       try (Cluster cluster = Cluster.at("local[" + cores + "]")) {
         run(cluster, WARM_UP_PRECISION);
-        Run run = run(cluster, precision);
+        RecordedRun run = run(cluster, precision);
         estimates.add(run.estimates());
-        double replayed = run.recording().replay(new Machines(cores, 1, Network.NONE));
+        double replayed = run.recording().replay(new Machines(cores, 1, Interconnect.NONE));
         double contention = run.recording().contention();
         print(
             "check on %d: real %.1f s, replayed %.1f s; %.1f s at the %.2f wall seconds that a CPU second took",
@@ -143,7 +143,7 @@ public final class Cores {
     print("the same estimates on both: %s", estimates.get(0).equals(estimates.get(1)));
   }
 
-  private Run run(Cluster cluster, double precision) throws TimeoutException {
+  private RecordedRun run(Cluster cluster, double precision) throws TimeoutException {
     List<PointResult> results = new ArrayList<>();
     Runner runner = new Runner(cluster, Progress.silent());
     long start = System.nanoTime();
@@ -152,7 +152,7 @@ public final class Cores {
             cluster.session().sparkContext(),
             () ->
                 results.addAll(runner.run(point, Targets.ALL, settings.withPrecision(precision))));
-    return new Run(results.get(0), 1e-9 * (double) (System.nanoTime() - start), recording);
+    return new RecordedRun(results.get(0), 1e-9 * (double) (System.nanoTime() - start), recording);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.

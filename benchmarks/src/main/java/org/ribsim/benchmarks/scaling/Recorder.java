@@ -16,8 +16,8 @@ import org.apache.spark.executor.TaskMetrics;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.ribsim.benchmarks.scaling.Recording.Stage;
-import org.ribsim.benchmarks.scaling.Recording.Task;
+import org.ribsim.benchmarks.scaling.Recording.RecordedStage;
+import org.ribsim.benchmarks.scaling.Recording.RecordedTask;
 
 /** Records the tasks of a local Spark, and the CPU time of each of the driver's threads. */
 final class Recorder extends SparkListener {
@@ -36,7 +36,7 @@ final class Recorder extends SparkListener {
 
   private record Usage(String thread, long firstNanos, long lastNanos) {}
 
-  private final Map<Integer, Map<Integer, Task>> stages = new TreeMap<>();
+  private final Map<Integer, Map<Integer, RecordedTask>> stages = new TreeMap<>();
   private final Map<Long, Usage> usages = new HashMap<>();
 
   /** The driver's own time so far, while it waited for each stage. */
@@ -76,8 +76,8 @@ final class Recorder extends SparkListener {
       driverSoFar.add(driverSeconds());
     }
     TaskMetrics task = end.taskMetrics();
-    Task cost =
-        new Task(
+    RecordedTask cost =
+        new RecordedTask(
             1e-9 * (double) (task.executorCpuTime() + task.executorDeserializeCpuTime()),
             1e-3 * (double) (task.executorRunTime() + task.executorDeserializeTime()),
             task.resultSize());
@@ -112,14 +112,14 @@ final class Recorder extends SparkListener {
     double measured =
         stages.values().stream()
             .flatMap(tasks -> tasks.values().stream())
-            .mapToDouble(Task::seconds)
+            .mapToDouble(RecordedTask::seconds)
             .sum();
     // Spark's metrics leave out some of what an executor does around each task.
     double extra = Math.max(0, seconds(EXECUTOR) - measured) / count;
-    List<Stage> all = new ArrayList<>();
-    for (Map<Integer, Task> tasks : stages.values()) {
+    List<RecordedStage> all = new ArrayList<>();
+    for (Map<Integer, RecordedTask> tasks : stages.values()) {
       all.add(
-          new Stage(
+          new RecordedStage(
               tasks.values().stream().map(task -> task.plus(extra)).toList(),
               driverSoFar.get(all.size() + 1) - driverSoFar.get(all.size())));
     }

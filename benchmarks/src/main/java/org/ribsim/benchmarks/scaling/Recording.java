@@ -20,40 +20,40 @@ import org.ribsim.driver.spark.Partitioning;
  */
 record Recording(
     double planning,
-    List<Stage> stages,
+    List<RecordedStage> stages,
     double launch,
     double decoding,
     double receipt,
     long broadcastBytes) {
 
   /** One task. Its wall-clock time is only for telling how busy the recording machine was. */
-  record Task(double seconds, double wallSeconds, long resultBytes) {
-    Task plus(double more) {
-      return new Task(seconds + more, wallSeconds + more, resultBytes);
+  record RecordedTask(double seconds, double wallSeconds, long resultBytes) {
+    RecordedTask plus(double more) {
+      return new RecordedTask(seconds + more, wallSeconds + more, resultBytes);
     }
   }
 
   /**
    * A stage, and the driver's own work up to the next: adding up, deciding a round, any planning.
    */
-  record Stage(List<Task> tasks, double driverSeconds) {
+  record RecordedStage(List<RecordedTask> tasks, double driverSeconds) {
     double seconds() {
-      return tasks.stream().mapToDouble(Task::seconds).sum();
+      return tasks.stream().mapToDouble(RecordedTask::seconds).sum();
     }
   }
 
   /** What lies between the driver and the executors. */
-  record Network(double latencySeconds, double bytesPerSecond, double stageSeconds) {
-    static final Network NONE = new Network(0, Double.POSITIVE_INFINITY, 0);
+  record Interconnect(double latencySeconds, double bytesPerSecond, double stageSeconds) {
+    static final Interconnect NONE = new Interconnect(0, Double.POSITIVE_INFINITY, 0);
 
     /** A gigabit into the driver, and 20 ms for an executor to fetch each stage's code. */
-    static final Network GIGABIT = new Network(0.0005, 125e6, 0.02);
+    static final Interconnect GIGABIT = new Interconnect(0.0005, 125e6, 0.02);
   }
 
   /** So many cores, of which each of Spark's tasks gets some, as {@code spark.task.cpus} says. */
-  record Machines(int cores, int taskCores, Network network) {}
+  record Machines(int cores, int taskCores, Interconnect network) {}
 
-  private record Result(double sent, double receiptSeconds) {}
+  private record Transfer(double sent, double receiptSeconds) {}
 
   static final int CORES_PER_EXECUTOR = 8;
 
@@ -66,21 +66,21 @@ record Recording(
   /** A task returns about so many sums at most, however many blocks it runs. */
   private static final int MOST_SUMS = 4;
 
-  Stream<Task> tasks() {
+  Stream<RecordedTask> tasks() {
     return stages.stream().flatMap(stage -> stage.tasks().stream());
   }
 
   double taskSeconds() {
-    return tasks().mapToDouble(Task::seconds).sum();
+    return tasks().mapToDouble(RecordedTask::seconds).sum();
   }
 
   double driverSeconds() {
-    return planning + stages.stream().mapToDouble(Stage::driverSeconds).sum();
+    return planning + stages.stream().mapToDouble(RecordedStage::driverSeconds).sum();
   }
 
   /** The tasks' wall-clock time over their CPU time: 1 on an idle machine. */
   double contention() {
-    return tasks().mapToDouble(Task::wallSeconds).sum() / taskSeconds();
+    return tasks().mapToDouble(RecordedTask::wallSeconds).sum() / taskSeconds();
   }
 
   /** The wall-clock time. Executors pass a broadcast on in a binary tree. */
@@ -97,28 +97,28 @@ record Recording(
    * Recorded tasks that are launched as one end with the longest. Their results take as long to
    * decode as before.
    */
-  private double replay(List<Task> tasks, Machines machines) {
-    Network network = machines.network();
+  private double replay(List<RecordedTask> tasks, Machines machines) {
+    Interconnect network = machines.network();
     PriorityQueue<Double> free = new PriorityQueue<>();
     IntStream.range(0, machines.cores() / machines.taskCores()).forEach(slot -> free.add(0.0));
-    List<Result> results = new ArrayList<>();
+    List<Transfer> results = new ArrayList<>();
     double launched = 0;
     for (int first = 0; first < tasks.size(); first += machines.taskCores()) {
-      List<Task> joined =
+      List<RecordedTask> joined =
           tasks.subList(first, Math.min(tasks.size(), first + machines.taskCores()));
       launched = Math.max(launched, free.remove()) + launch;
-      double longest = joined.stream().mapToDouble(Task::seconds).max().orElseThrow();
+      double longest = joined.stream().mapToDouble(RecordedTask::seconds).max().orElseThrow();
       double end = launched + 2 * network.latencySeconds() + longest;
       free.add(end);
-      double bytes = joined.stream().mapToDouble(Task::resultBytes).sum();
+      double bytes = joined.stream().mapToDouble(RecordedTask::resultBytes).sum();
       results.add(
-          new Result(
+          new Transfer(
               end,
               receipt + decoding * joined.size() / DECODERS + bytes / network.bytesPerSecond()));
     }
-    results.sort(Comparator.comparingDouble(Result::sent));
+    results.sort(Comparator.comparingDouble(Transfer::sent));
     double received = 0;
-    for (Result result : results) {
+    for (Transfer result : results) {
       received = Math.max(received, result.sent()) + result.receiptSeconds();
     }
     return network.stageSeconds() + received;
@@ -131,7 +131,7 @@ record Recording(
    * @param checkShare the work of the cross-check's stage after each round, over the round's
    */
   Recording extended(double seconds, Machines machines, double checkShare) {
-    List<Stage> longer = new ArrayList<>(stages);
+    List<RecordedStage> longer = new ArrayList<>(stages);
     for (double done = taskSeconds(); done < seconds; done *= ROUND_GROWTH) {
       double work = (Math.min(seconds, done * ROUND_GROWTH) - done) / (1 + checkShare);
       longer.add(round(work, machines));
@@ -146,25 +146,26 @@ record Recording(
    * The tasks that ribsim would make of so much work. A longer task runs more blocks of the same
    * size, so it is a run of the largest recorded stage's tasks.
    */
-  private Stage round(double seconds, Machines machines) {
-    Stage largest = stages.stream().max(Comparator.comparingDouble(Stage::seconds)).orElseThrow();
+  private RecordedStage round(double seconds, Machines machines) {
+    RecordedStage largest =
+        stages.stream().max(Comparator.comparingDouble(RecordedStage::seconds)).orElseThrow();
     int recorded = largest.tasks().size();
     int count = Partitioning.tasks(seconds, machines.cores(), machines.taskCores());
     int pieces = (int) Math.max(count, Math.rint(recorded * seconds / largest.seconds()));
     double factor = seconds / (largest.seconds() / recorded * pieces);
-    List<Task> tasks = new ArrayList<>();
+    List<RecordedTask> tasks = new ArrayList<>();
     for (int task = 0; task < count; task++) {
-      List<Task> run =
+      List<RecordedTask> run =
           IntStream.range(
                   Partitioning.start(pieces, count, task),
                   Partitioning.start(pieces, count, task + 1))
               .mapToObj(piece -> largest.tasks().get(piece % recorded))
               .toList();
-      double length = factor * run.stream().mapToDouble(Task::seconds).sum();
-      long bytes = run.stream().limit(MOST_SUMS).mapToLong(Task::resultBytes).sum();
-      tasks.add(new Task(length, length, bytes));
+      double length = factor * run.stream().mapToDouble(RecordedTask::seconds).sum();
+      long bytes = run.stream().limit(MOST_SUMS).mapToLong(RecordedTask::resultBytes).sum();
+      tasks.add(new RecordedTask(length, length, bytes));
     }
-    return new Stage(tasks, count * driverSecondsPerTask());
+    return new RecordedStage(tasks, count * driverSecondsPerTask());
   }
 
   /** Each stage gives an upper bound, since the driver also has work that is not by the task. */

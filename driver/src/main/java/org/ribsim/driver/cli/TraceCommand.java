@@ -54,7 +54,7 @@ final class TraceCommand implements Callable<Integer> {
       throw new Refusal("--slots is " + slots + "; give 1 or more");
     }
     List<Point> points = ScenarioFiles.read(file).points(overrides);
-    Source source = source(points.get(0));
+    TraceInputs source = source(points.get(0));
     if (!points.stream().map(this::source).allMatch(source::equals)) {
       throw new Refusal(
           file + ": the sweep changes the traffic; fix each such key with --set KEY=VALUE");
@@ -74,15 +74,15 @@ final class TraceCommand implements Callable<Integer> {
   }
 
   /** All that a trace depends on; the queue's service and buffer are set to constants. */
-  private record Source(StableQueue traffic, long seed) {}
+  private record TraceInputs(StableQueue traffic, long seed) {}
 
-  private Source source(Point point) {
+  private TraceInputs source(Point point) {
     if (!point.model().offers(StableQueue.class)) {
       throw new Refusal(
           file + ": a " + point.model().kind() + " has no trace; give a stable-queue scenario");
     }
     StableQueue q = point.model().as(StableQueue.class);
-    return new Source(
+    return new TraceInputs(
         new StableQueue(
             q.noise(), q.alpha(), q.hurst(), q.order(), q.mean(), q.scale(), q.mean(), 0),
         point.seed() != null ? point.seed() : Objects.requireNonNullElse(seed, 1L));

@@ -29,7 +29,7 @@ public final class Contest {
    *
    * @param interrupted whether the contest was stopped, so that it has only the finished methods
    */
-  public record Outcome(
+  public record ContestResult(
       List<MethodScore> standings, Map<String, Results> byMethod, boolean interrupted) {}
 
   private final Study study;
@@ -57,7 +57,7 @@ public final class Contest {
   }
 
   /** Runs the methods in turn. With a store, each is a run of its own that can resume. */
-  public Outcome run(Runner runner, Progress progress, @Nullable Store store) {
+  public ContestResult run(Runner runner, Progress progress, @Nullable Store store) {
     Map<String, Results> byMethod = new LinkedHashMap<>();
     Map<String, List<PointResult>> points = new LinkedHashMap<>();
     Map<String, StoredRun> runs = new LinkedHashMap<>();
@@ -91,7 +91,7 @@ public final class Contest {
                       standings.stream().filter(row -> row.requested().equals(method)).toList())));
       store.commit();
     }
-    return new Outcome(standings, byMethod, interrupted);
+    return new ContestResult(standings, byMethod, interrupted);
   }
 
   private List<PointResult> briefBaseline(Runner runner, Progress progress) {

@@ -40,12 +40,12 @@ public final class HeadroomStudy {
   private static final String KEY = Headroom.ROW.measure();
   private static final List<String> USUAL_MEASURES = List.of("blocking", "loss");
 
-  private record Search(Point point, HeadroomGoal goal) {}
+  private record HeadroomPoint(Point point, HeadroomGoal goal) {}
 
   private final Study study;
   private final double blocking;
   private final Settings settings;
-  private final List<Search> searches = new ArrayList<>();
+  private final List<HeadroomPoint> searches = new ArrayList<>();
 
   /**
    * Checks all that it can before Spark starts.
@@ -102,7 +102,7 @@ public final class HeadroomStudy {
         StreamKey.of(settings.seedFor(point)).child("headroom").child(point.label());
     DoubleFunction<Model> models = load -> points.get(index, Map.of(KEY, load)).model();
     searches.add(
-        new Search(
+        new HeadroomPoint(
             point,
             new HeadroomGoal(
                 models, rows, blocking, start, method, settings.precision(), streams)));
@@ -155,7 +155,7 @@ public final class HeadroomStudy {
     }
   }
 
-  private PointResult find(Search search, Workers workers) {
+  private PointResult find(HeadroomPoint search, Workers workers) {
     Deadline deadline = Deadline.after(settings.timeLimit());
     Headroom headroom = new Headroom(search.goal(), workers, deadline);
     List<Finding> found = List.of(headroom.find());

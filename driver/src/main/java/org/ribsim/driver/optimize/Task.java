@@ -114,7 +114,7 @@ public record Task(
     return new Refusal(file.name() + ": " + text);
   }
 
-  private static Factor factor(Optimization.Factor given) {
+  private static Factor factor(Optimization.FactorSpec given) {
     double cost = given.cost() * given.fields();
     if (!Double.isFinite(cost * given.min() + cost * given.max())) {
       throw new Refusal("the cost of " + given.key() + " overflows; state costs in a larger unit");

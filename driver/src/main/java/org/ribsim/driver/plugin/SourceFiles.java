@@ -45,7 +45,7 @@ final class SourceFiles {
     if (files.isEmpty()) {
       return List.of();
     }
-    List<Source> sources = files.stream().map(Source::new).toList();
+    List<SourceFile> sources = files.stream().map(SourceFile::new).toList();
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new Refusal(
@@ -70,7 +70,7 @@ final class SourceFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return sources.stream().map(Source::compiled).toList();
+    return sources.stream().map(SourceFile::compiled).toList();
   }
 
   private static Path api() {
@@ -81,8 +81,8 @@ final class SourceFiles {
     }
   }
 
-  private static String describe(Diagnostic<? extends JavaFileObject> error, Source otherwise) {
-    Source source = error.getSource() instanceof Source named ? named : otherwise;
+  private static String describe(Diagnostic<? extends JavaFileObject> error, SourceFile otherwise) {
+    SourceFile source = error.getSource() instanceof SourceFile named ? named : otherwise;
     int line = (int) error.getLineNumber();
     String shown =
         line < 1 ? "" : source.text.lines().skip(line - 1).findFirst().orElse("").strip();
@@ -94,12 +94,12 @@ final class SourceFiles {
   }
 
   /** A source file, which collects the classes that come from it. */
-  private static final class Source extends SimpleJavaFileObject {
+  private static final class SourceFile extends SimpleJavaFileObject {
     private final Path file;
     private final String text;
     private final SortedMap<String, byte[]> classes = new TreeMap<>();
 
-    Source(Path file) {
+    SourceFile(Path file) {
       super(file.toUri(), Kind.SOURCE);
       this.file = file;
       text = TextFiles.read(file);
@@ -135,7 +135,7 @@ final class SourceFiles {
           return new ByteArrayOutputStream() {
             @Override
             public void close() {
-              ((Source) source).classes.put(PluginFile.pathOf(className), toByteArray());
+              ((SourceFile) source).classes.put(PluginFile.pathOf(className), toByteArray());
             }
           };
         }

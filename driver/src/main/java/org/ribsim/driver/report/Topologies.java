@@ -35,7 +35,7 @@ final class Topologies {
       spans.get(span).resources().add(link.resource());
       spanOfResource.put(link.resource(), span);
     }
-    List<NetworkMap.Route> routes = new ArrayList<>();
+    List<NetworkMap.RouteSpans> routes = new ArrayList<>();
     scenario
         .firstRoutes()
         .forEach(
@@ -46,7 +46,7 @@ final class Topologies {
                       .filter(Objects::nonNull)
                       .distinct()
                       .toList();
-              routes.add(new NetworkMap.Route(target, crossed));
+              routes.add(new NetworkMap.RouteSpans(target, crossed));
             });
     List<String> names = List.copyOf(nodes.keySet());
     Map<String, List<Double>> places = scenario.nodePlaces();

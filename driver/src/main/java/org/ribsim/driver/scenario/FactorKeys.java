@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ribsim.driver.scenario.Optimization.Factor;
+import org.ribsim.driver.scenario.Optimization.FactorSpec;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.Shapes;
 import org.ribsim.driver.text.Glob;
@@ -17,11 +17,11 @@ final class FactorKeys {
   private static final String PER_LENGTH = "cost_per_length";
 
   /** A factor, with the item of the list that stands for it. */
-  private record Claim(Key key, Mapping item, boolean spelled) {}
+  private record ListedFactor(Key key, Mapping item, boolean spelled) {}
 
   private final Scenario scenario;
   private final Mapping resolved;
-  private final Map<String, Claim> claims = new LinkedHashMap<>();
+  private final Map<String, ListedFactor> claims = new LinkedHashMap<>();
 
   FactorKeys(Scenario scenario, List<Node> items) {
     this.scenario = scenario;
@@ -31,14 +31,14 @@ final class FactorKeys {
       Key key = scenario.key(item.get("key").text(), item.place());
       check(key, item);
       if (Shapes.says(item, "each", "true") && key.isWild()) {
-        singleKeys(key).forEach(single -> claim(new Claim(single, item, false)));
+        singleKeys(key).forEach(single -> claim(new ListedFactor(single, item, false)));
       } else {
-        claim(new Claim(key, item, true));
+        claim(new ListedFactor(key, item, true));
       }
     }
   }
 
-  List<Factor> factors() {
+  List<FactorSpec> factors() {
     return claims.values().stream().map(this::factor).toList();
   }
 
@@ -48,8 +48,8 @@ final class FactorKeys {
   }
 
   /** A key that is spelled out makes an exception to an {@code each} that matches it. */
-  private void claim(Claim claim) {
-    Claim earlier = claims.get(claim.key().text());
+  private void claim(ListedFactor claim) {
+    ListedFactor earlier = claims.get(claim.key().text());
     if (earlier != null && earlier.spelled() == claim.spelled()) {
       throw claim.item().place().refuse(claim.key().text() + " is a factor twice; remove one");
     }
@@ -117,7 +117,7 @@ final class FactorKeys {
         .toList();
   }
 
-  private Factor factor(Claim claim) {
+  private FactorSpec factor(ListedFactor claim) {
     Mapping item = claim.item();
     Key key = claim.key();
     double cost = item.number("cost", 0);
@@ -126,7 +126,7 @@ final class FactorKeys {
           owners(key).stream().mapToDouble(link -> link.number("length", 1)).average().orElse(0);
       cost += item.get(PER_LENGTH).number() * length;
     }
-    return new Factor(
+    return new FactorSpec(
         key.text(),
         item.get("min").number(),
         item.get("max").number(),

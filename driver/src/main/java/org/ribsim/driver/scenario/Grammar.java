@@ -10,13 +10,13 @@ import static org.ribsim.driver.scenario.format.Shapes.required;
 
 import java.util.List;
 import org.ribsim.driver.scenario.format.Limits;
-import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Field;
-import org.ribsim.driver.scenario.format.Shape.Fields;
 import org.ribsim.driver.scenario.format.Shape.Flag;
+import org.ribsim.driver.scenario.format.Shape.FreeKeys;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
-import org.ribsim.driver.scenario.format.Shape.Table;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.kernel.Methods;
 
@@ -27,34 +27,35 @@ final class Grammar {
   private Grammar() {}
 
   /** The top-level keys of a scenario of the given model. */
-  static Fields of(String model) {
-    return Fields.of(required("model", new Choice(List.of(model)), "The kind of system"))
+  static KnownKeys of(String model) {
+    return KnownKeys.of(required("model", new OneOf(List.of(model)), "The kind of system"))
         .plus(ModelFormats.of(model).keys())
         .plus(common());
   }
 
-  private static Fields common() {
-    return Fields.of(
+  private static KnownKeys common() {
+    return KnownKeys.of(
         optional("format", new Whole(1, FORMAT), "The version of the scenario format"),
         optional("description", TEXT, "Free text"),
         optional(
             "method",
-            new Choice(Methods.names()),
+            new OneOf(Methods.names()),
             "The simulation method, unless --method names one"),
         optional("seed", new Whole(Long.MIN_VALUE, Long.MAX_VALUE), "The random seed"),
         optional(
             "sweep",
             new Either(
                 List.of(
-                    new Table(SweptValues.SHAPE), new ListOf(new Table(TEXT), 1, Limits.POINTS))),
+                    new FreeKeys(SweptValues.SHAPE),
+                    new ListOf(new FreeKeys(TEXT), 1, Limits.POINTS))),
             "Keys with their values, of which every combination is a point; or a list of points"),
         optional("optimize", optimize(), "What the optimize command may change, and at what cost"));
   }
 
-  private static Fields optimize() {
+  private static KnownKeys optimize() {
     Field target = required("target", NAME, "A target's name; may have * and ?");
-    Fields factor =
-        Fields.of(
+    KnownKeys factor =
+        KnownKeys.of(
             required("key", TEXT, "A key, as in a sweep"),
             required("min", NUMBER, "The lowest value"),
             required("max", NUMBER, "The highest value"),
@@ -67,17 +68,17 @@ final class Grammar {
                 "each",
                 new Flag(),
                 "Whether every item that the key matches is a factor of its own"));
-    Fields penalty =
-        Fields.of(target, required("cost", RATE, "Multiplies the loss or blocking probability"));
-    Fields limit =
-        Fields.of(target, required("max", FRACTION, "The highest loss or blocking probability"));
-    return Fields.of(
+    KnownKeys penalty =
+        KnownKeys.of(target, required("cost", RATE, "Multiplies the loss or blocking probability"));
+    KnownKeys limit =
+        KnownKeys.of(target, required("max", FRACTION, "The highest loss or blocking probability"));
+    return KnownKeys.of(
         required("factors", new ListOf(factor, 1, Limits.STATIONS), "The values to choose"),
         optional("penalties", new ListOf(penalty, 0, Limits.CALLS), "The cost of loss"),
         optional("limits", new ListOf(limit, 0, Limits.CALLS), "Bounds on loss"),
         optional(
             "survive",
-            new Choice(List.of("none", "each")),
+            new OneOf(List.of("none", "each")),
             "With each, the limits hold also while any one link has failed"));
   }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.text.Glob;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -25,12 +25,12 @@ record Key(
   private static final Glob NONE = new Glob("");
 
   /** Checks the key against the grammar. Names are matched only when it is applied. */
-  static Key parse(String text, Place place, Fields grammar) {
+  static Key parse(String text, Place place, KnownKeys grammar) {
     return parse(text, place, grammar, false);
   }
 
   /** Likewise. If the value looks like a list, a key that takes a list of values has that shape. */
-  static Key parse(String text, Place place, Fields grammar, boolean listed) {
+  static Key parse(String text, Place place, KnownKeys grammar, boolean listed) {
     int first = text.indexOf('.');
     if (first < 0) {
       return new Key(text, place, "", NONE, text, NONE, shapeOf(grammar, text, place, listed));
@@ -38,17 +38,17 @@ record Key(
     String section = text.substring(0, first);
     String rest = text.substring(first + 1);
     Shape holder = grammar.get(section, place);
-    if (holder instanceof Fields fields && !FIXED.contains(section)) {
+    if (holder instanceof KnownKeys fields && !FIXED.contains(section)) {
       return new Key(text, place, section, NONE, rest, NONE, shapeOf(fields, rest, place, listed));
     }
     if (!(holder instanceof Shape.ListOf list
-        && list.item() instanceof Fields fields
+        && list.item() instanceof KnownKeys fields
         && fields.find("name") != null)) {
       throw place.refuse(
           Place.quote(text) + " matches nothing: " + section + " has no parts to set");
     }
     int demands = rest.indexOf(DEMANDS);
-    if (demands > 0 && fields.find("demands") instanceof Shape.Table table) {
+    if (demands > 0 && fields.find("demands") instanceof Shape.FreeKeys table) {
       Glob entries = new Glob(rest.substring(demands + DEMANDS.length()));
       Glob names = new Glob(rest.substring(0, demands));
       return new Key(text, place, section, names, "demands", entries, table.value());
@@ -64,11 +64,11 @@ record Key(
     return new Key(text, place, section, names, field, NONE, shapeOf(fields, field, place, listed));
   }
 
-  private static Shape shapeOf(Fields fields, String field, Place place, boolean listed) {
+  private static Shape shapeOf(KnownKeys fields, String field, Place place, boolean listed) {
     if (fields.find(field) == null) {
       for (Shape.Field section : fields.fields()) {
         if (section.shape() instanceof Shape.ListOf list
-            && list.item() instanceof Fields item
+            && list.item() instanceof KnownKeys item
             && item.find("name") != null
             && item.find(field) != null) {
           throw place.refuse(
@@ -81,14 +81,14 @@ record Key(
       if (listed
           && !FIXED.contains(field)
           && option instanceof Shape.ListOf list
-          && !(list.item() instanceof Fields)) {
+          && !(list.item() instanceof KnownKeys)) {
         return list;
       }
     }
     if (FIXED.contains(field)
         || shape instanceof Shape.ListOf
-        || shape instanceof Shape.Table
-        || shape instanceof Fields) {
+        || shape instanceof Shape.FreeKeys
+        || shape instanceof KnownKeys) {
       throw place.refuse(field + " cannot be set by a key; change it in the file");
     }
     return shape instanceof Shape.Either either ? either.options().get(0) : shape;

@@ -17,14 +17,14 @@ import org.ribsim.kernel.model.Row;
  * @param failures the links whose failure, one at a time, the limits must survive
  */
 public record Optimization(
-    List<Factor> factors, List<Penalty> penalties, List<Limit> limits, List<String> failures) {
+    List<FactorSpec> factors, List<Penalty> penalties, List<Limit> limits, List<String> failures) {
 
   /**
    * A value to choose, at a cost for each unit.
    *
    * @param fields how many fields the key sets; more than 1 only if it has a wildcard
    */
-  public record Factor(
+  public record FactorSpec(
       String key, double min, double max, double cost, boolean integer, int fields) {}
 
   /** A cost that multiplies the loss or blocking probability of each matching target. */

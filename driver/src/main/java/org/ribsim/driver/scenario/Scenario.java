@@ -29,7 +29,7 @@ public final class Scenario {
   private final String source;
   private final String text;
   private final Mapping document;
-  private final Shape.Fields grammar;
+  private final Shape.KnownKeys grammar;
   private final Sweep sweep;
   private final List<Setting> overrides;
   private final boolean wantsNetwork;
@@ -39,7 +39,7 @@ public final class Scenario {
       String source,
       String text,
       Mapping document,
-      Shape.Fields grammar,
+      Shape.KnownKeys grammar,
       Sweep sweep,
       List<Setting> overrides,
       boolean wantsNetwork,

@@ -43,7 +43,7 @@ public final class ScenarioFiles {
               "format %s is newer than format %s, which this ribsim reads; upgrade ribsim"
                   .formatted(format.text(), Grammar.FORMAT));
     }
-    Shape.Fields grammar = Grammar.of(model(document));
+    Shape.KnownKeys grammar = Grammar.of(model(document));
     grammar.check(document, "a scenario");
     return new Scenario(
         sourceName,
@@ -70,7 +70,7 @@ public final class ScenarioFiles {
       }
       throw document.place().refuse(problem + ", or use 'ribsim import' if this is a topology");
     }
-    new Shape.Choice(ModelFormats.KINDS).check(document.get("model"), "model");
+    new Shape.OneOf(ModelFormats.KINDS).check(document.get("model"), "model");
     return document.get("model").text();
   }
 }

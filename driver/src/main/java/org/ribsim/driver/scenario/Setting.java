@@ -10,7 +10,7 @@ import org.ribsim.driver.text.YamlTree;
 record Setting(Key key, Node value) {
 
   /** Reads the {@code KEY=VALUE} of {@code --set}. */
-  static Setting parse(String override, String source, Shape.Fields grammar) {
+  static Setting parse(String override, String source, Shape.KnownKeys grammar) {
     Place place = new Place(source + ", --set " + Place.quote(override), 0);
     int equals = override.lastIndexOf('=');
     if (equals <= 0) {

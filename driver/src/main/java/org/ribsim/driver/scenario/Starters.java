@@ -19,7 +19,7 @@ public final class Starters implements Iterable<String> {
 
   /** The model's starting file. An unknown model is refused. */
   public static String text(String model) {
-    new Shape.Choice(ModelFormats.KINDS)
+    new Shape.OneOf(ModelFormats.KINDS)
         .check(new Node.Scalar(new Place("init", 0), model), "model");
     try (InputStream in = ModelFormats.of(model).getClass().getResourceAsStream("starter.yaml")) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);

@@ -19,23 +19,23 @@ import org.ribsim.driver.text.YamlTree;
 /**
  * The product of some axes: a key with its values, or a list of points. The last changes fastest.
  */
-record Sweep(List<Axis> axes) {
+record Sweep(List<SweepAxis> axes) {
 
   /** The settings at each position, and the keys that any of them set. */
-  record Axis(Set<String> keys, int size, IntFunction<List<Setting>> settings) {
-    static Axis of(Key key, List<Node> values) {
-      return new Axis(
+  record SweepAxis(Set<String> keys, int size, IntFunction<List<Setting>> settings) {
+    static SweepAxis of(Key key, List<Node> values) {
+      return new SweepAxis(
           Set.of(key.text()), values.size(), i -> List.of(new Setting(key, values.get(i))));
     }
 
-    static Axis of(List<List<Setting>> points) {
+    static SweepAxis of(List<List<Setting>> points) {
       Set<String> keys = new HashSet<>();
       points.forEach(point -> point.forEach(setting -> keys.add(setting.key().text())));
-      return new Axis(keys, points.size(), points::get);
+      return new SweepAxis(keys, points.size(), points::get);
     }
   }
 
-  static Sweep of(Mapping document, Shape.Fields grammar) {
+  static Sweep of(Mapping document, Shape.KnownKeys grammar) {
     Sweep sweep = new Sweep(List.of());
     if (document.find("sweep") instanceof Mapping keys) {
       for (var entry : keys.entries().entrySet()) {
@@ -48,7 +48,7 @@ record Sweep(List<Axis> axes) {
     return sweep;
   }
 
-  private static Axis listedPoints(List<Node> items, Shape.Fields grammar) {
+  private static SweepAxis listedPoints(List<Node> items, Shape.KnownKeys grammar) {
     Set<Map<String, String>> seen = new HashSet<>();
     List<List<Setting>> points = new ArrayList<>();
     for (Node item : items) {
@@ -66,7 +66,7 @@ record Sweep(List<Axis> axes) {
       }
       points.add(point);
     }
-    return Axis.of(points);
+    return SweepAxis.of(points);
   }
 
   /** The keys with their values, in order. */
@@ -77,7 +77,7 @@ record Sweep(List<Axis> axes) {
   }
 
   /** The sweep after the {@code KEY=A,B,C} or {@code KEY={from: A, to: B}} of {@code --sweep}. */
-  Sweep with(String flag, String source, Shape.Fields grammar) {
+  Sweep with(String flag, String source, Shape.KnownKeys grammar) {
     Place place = new Place(source + ", --sweep " + Place.quote(flag), 0);
     int equals = flag.lastIndexOf('=');
     if (equals <= 0) {
@@ -101,8 +101,8 @@ record Sweep(List<Axis> axes) {
 
   /** Adds an axis, or replaces the one that the key has. */
   private Sweep with(Key key, Node values) {
-    List<Axis> changed = new ArrayList<>(axes);
-    Axis added = Axis.of(key, SweptValues.of(key, values));
+    List<SweepAxis> changed = new ArrayList<>(axes);
+    SweepAxis added = SweepAxis.of(key, SweptValues.of(key, values));
     int old = axes.stream().map(axis -> axis.keys().contains(key.text())).toList().indexOf(true);
     if (old < 0) {
       changed.add(added);
@@ -113,7 +113,7 @@ record Sweep(List<Axis> axes) {
           .refuse("the file's list of points already sets " + key.text() + "; change it there");
     }
     SweptValues.requireSize(
-        key, changed.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b));
+        key, changed.stream().mapToDouble(SweepAxis::size).reduce(1, (a, b) -> a * b));
     return new Sweep(changed);
   }
 
@@ -122,7 +122,7 @@ record Sweep(List<Axis> axes) {
    * shorthands, so they come from the document that the other keys' first values resolve to.
    */
   Sweep withEachFailure(Function<List<Setting>, Mapping> resolver) {
-    for (Axis axis : axes) {
+    for (SweepAxis axis : axes) {
       List<Setting> only = axis.size() == 1 ? axis.settings().apply(0) : List.of();
       if (values(only).equals(Map.of(FailedLinks.KEY, FailedLinks.EACH))) {
         Key key = only.get(0).key();
@@ -145,7 +145,7 @@ record Sweep(List<Axis> axes) {
             .toList());
   }
 
-  private static Axis pin(Axis axis, Setting pinned) {
+  private static SweepAxis pin(SweepAxis axis, Setting pinned) {
     Map<Map<String, String>, List<Setting>> distinct = new LinkedHashMap<>();
     for (int i = 0; i < axis.size(); i++) {
       List<Setting> point =
@@ -154,18 +154,18 @@ record Sweep(List<Axis> axes) {
               .toList();
       distinct.putIfAbsent(values(point), point);
     }
-    return Axis.of(List.copyOf(distinct.values()));
+    return SweepAxis.of(List.copyOf(distinct.values()));
   }
 
   int size() {
-    return axes.stream().mapToInt(Axis::size).reduce(1, (a, b) -> a * b);
+    return axes.stream().mapToInt(SweepAxis::size).reduce(1, (a, b) -> a * b);
   }
 
   List<Setting> settings(int point) {
     List<Setting> settings = new ArrayList<>();
     int rest = point;
     for (int i = axes.size() - 1; i >= 0; i--) {
-      Axis axis = axes.get(i);
+      SweepAxis axis = axes.get(i);
       settings.addAll(0, axis.settings().apply(rest % axis.size()));
       rest /= axis.size();
     }

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape;
 import org.ribsim.driver.scenario.format.Shape.Either;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.format.Shapes;
@@ -26,8 +26,8 @@ final class SweptValues {
       new Either(
           List.of(
               new ListOf(Shapes.TEXT, 1, Limits.POINTS),
-              new Shape.Choice(List.of(FailedLinks.EACH)),
-              Fields.of(
+              new Shape.OneOf(List.of(FailedLinks.EACH)),
+              KnownKeys.of(
                   Shapes.required("from", Shapes.NUMBER, "The first value"),
                   Shapes.required("to", Shapes.NUMBER, "The last value, if a step lands on it"),
                   Shapes.optional("step", Shapes.NUMBER, "Added each time; default 1"),

@@ -105,7 +105,7 @@ final class BlockStages {
     List<StageBlocks> parts =
         stage.stream().map(scheduler -> scheduler.scheduled(stage.size())).toList();
     // The ranges travel once, with the stage's code, and a task needs only its number.
-    List<StageBlocks.Outcome> outcomes =
+    List<StageBlocks.TaskOutput> outcomes =
         cluster.run(
             parts.stream().mapToInt(StageBlocks::tasks).sum(),
             task -> StageBlocks.run(parts, task));
@@ -114,7 +114,7 @@ final class BlockStages {
     for (int position = 0; position < stage.size(); position++) {
       PointScheduler scheduler = stage.get(position);
       StageBlocks part = parts.get(position);
-      List<StageBlocks.Outcome> own = outcomes.subList(first, first + part.tasks());
+      List<StageBlocks.TaskOutput> own = outcomes.subList(first, first + part.tasks());
       first += part.tasks();
       Optional<Serialized<Fault>> fault =
           own.stream().map(outcome -> outcome.fault).filter(Objects::nonNull).findFirst();
@@ -127,7 +127,7 @@ final class BlockStages {
     }
   }
 
-  private static double wallNanos(List<StageBlocks.Outcome> outcomes) {
+  private static double wallNanos(List<StageBlocks.TaskOutput> outcomes) {
     return outcomes.stream().mapToDouble(outcome -> outcome.wallNanos + 1.0).sum();
   }
 

@@ -11,7 +11,7 @@ public final class KryoClasses implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     List.of(
             Serialized.class,
-            StageBlocks.Outcome.class,
+            StageBlocks.TaskOutput.class,
             BlockSums.class,
             BlockSums[].class,
             Object[].class,

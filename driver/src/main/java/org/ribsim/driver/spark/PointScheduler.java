@@ -114,11 +114,11 @@ final class PointScheduler {
   }
 
   /** Accepts the sums in block order, as far as the first subtree that did not end. */
-  void accept(StageBlocks part, List<StageBlocks.Outcome> outcomes) {
+  void accept(StageBlocks part, List<StageBlocks.TaskOutput> outcomes) {
     long before = point.estimation().events();
     double seconds = 0;
     for (int task = 0; task < outcomes.size(); task++) {
-      StageBlocks.Outcome outcome = outcomes.get(task);
+      StageBlocks.TaskOutput outcome = outcomes.get(task);
       List<BlockRange> subtrees = part.subtrees(task);
       for (int subtree = 0; subtree < outcome.sums.length; subtree++) {
         point.accept(subtrees.get(subtree), outcome.sums[subtree]);

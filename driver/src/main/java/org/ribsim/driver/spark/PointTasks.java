@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.driver.spark.Workload.Job;
+import org.ribsim.driver.spark.Workload.PointJob;
 
 /**
  * Runs the points of a sweep inside tasks, from plan to last round, so that a small point costs
@@ -47,7 +47,7 @@ final class PointTasks {
   }
 
   /** Takes jobs until none is left or the unfinished points, which it returns, grow bulky. */
-  List<ActivePoint> advance(Deque<Job> waiting) {
+  List<ActivePoint> advance(Deque<PointJob> waiting) {
     reporter.enter("waiting for Spark and its first executor");
     int sharers = Math.min(cluster.cores(), waiting.size());
     reporter.enter("simulating");
@@ -71,7 +71,8 @@ final class PointTasks {
     return unfinished.stream().map(Serialized::copy).toList();
   }
 
-  private Future<List<Serialized<List<PointOutcome>>>> submit(Deque<Job> waiting, int sharers) {
+  private Future<List<Serialized<List<PointOutcome>>>> submit(
+      Deque<PointJob> waiting, int sharers) {
     int tasks = TASKS_PER_CORE * cluster.cores();
     double inTask = Math.max(1, Math.min(TASK_SECONDS / secondsPerPoint, MOST_POINTS_IN_TASK));
     double most = Math.min(tasks * Math.rint(inTask), Math.max(1, MOST_BYTES / bytesPerPoint));

@@ -18,7 +18,7 @@ import org.ribsim.analysis.jackknife.SqlJackknife;
 import org.ribsim.analysis.jackknife.TermSums;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
-import org.ribsim.driver.spark.Workload.Job;
+import org.ribsim.driver.spark.Workload.PointJob;
 import org.ribsim.driver.store.PointKey;
 import org.ribsim.driver.store.SimulatedPoints;
 import org.ribsim.driver.store.Store;
@@ -41,12 +41,12 @@ final class ResultCollector implements AutoCloseable {
 
   private final Cluster cluster;
   private final Workload workload;
-  private final List<Job> jobs;
+  private final List<PointJob> jobs;
   private final Settings settings;
   private final @Nullable Store store;
   private final List<SimulatedPoints> stored = new ArrayList<>();
-  private final Map<Integer, Results.Outcome> outcomes = new ConcurrentSkipListMap<>();
-  private final Map<Integer, Results.Failure> failures = new TreeMap<>();
+  private final Map<Integer, Results.PointReport> outcomes = new ConcurrentSkipListMap<>();
+  private final Map<Integer, Results.FailedPoint> failures = new TreeMap<>();
   private final Map<Integer, PointSnapshot> batch = new LinkedHashMap<>();
   private final ExecutorService background = Executors.newSingleThreadExecutor();
   private final long start = System.currentTimeMillis();
@@ -63,12 +63,13 @@ final class ResultCollector implements AutoCloseable {
     settings = workload.settings();
     if (store != null) {
       stored.addAll(store.simulate(workload.studies(), settings));
-      for (Job job : jobs) {
+      for (PointJob job : jobs) {
         stored
             .get(job.study())
             .completed(job.index())
             .ifPresent(
-                rows -> outcomes.put(job.id(), new Results.Outcome(rows, List.of(), List.of())));
+                rows ->
+                    outcomes.put(job.id(), new Results.PointReport(rows, List.of(), List.of())));
       }
     }
   }
@@ -79,12 +80,12 @@ final class ResultCollector implements AutoCloseable {
   }
 
   /** The jobs that the store does not answer. */
-  List<Job> open() {
+  List<PointJob> open() {
     return jobs.stream().filter(job -> !outcomes.containsKey(job.id())).toList();
   }
 
   /** The job's point, with any blocks that the store has of it. */
-  ActivePoint activate(Job job) {
+  ActivePoint activate(PointJob job) {
     PointKey key = store == null ? null : stored.get(job.study()).key(job.index());
     byte[] blocks = store == null ? null : stored.get(job.study()).blocks(job.index()).orElse(null);
     resumed += blocks == null ? 0 : 1;
@@ -106,14 +107,14 @@ final class ResultCollector implements AutoCloseable {
    * Answers with the stored rows, for a point whose time ran out before its blocks were taken up.
    */
   void keepAsStored(int id) {
-    Job job = jobs.get(id);
+    PointJob job = jobs.get(id);
     PointResult rows = stored.get(job.study()).unfinished(job.index());
     String note = "the time limit ended the planning, so the rows are as they were stored";
-    outcomes.put(id, new Results.Outcome(rows, List.of(note), List.of()));
+    outcomes.put(id, new Results.PointReport(rows, List.of(note), List.of()));
   }
 
   void fail(int id, Fault fault) {
-    failures.put(id, new Results.Failure(jobs.get(id).scenario(), jobs.get(id).label(), fault));
+    failures.put(id, new Results.FailedPoint(jobs.get(id).scenario(), jobs.get(id).label(), fault));
   }
 
   /** Whether it is time to save unfinished points too. */
@@ -161,10 +162,10 @@ final class ResultCollector implements AutoCloseable {
   }
 
   private void complete(List<PointSnapshot> snapshots) {
-    Map<SqlJackknife.Key, Ratio> ratios = jackknife(snapshots);
+    Map<SqlJackknife.RowKey, Ratio> ratios = jackknife(snapshots);
     Map<Integer, List<StoredPoint>> byStudy = new HashMap<>();
     for (PointSnapshot snapshot : snapshots) {
-      Job job = jobs.get(snapshot.id());
+      PointJob job = jobs.get(snapshot.id());
       PointResult result =
           new PointResult(
               job.scenario(),
@@ -173,7 +174,7 @@ final class ResultCollector implements AutoCloseable {
               snapshot.events(),
               snapshot.cpuSeconds(),
               job.seed());
-      outcomes.put(job.id(), new Results.Outcome(result, snapshot.notes(), snapshot.tuning()));
+      outcomes.put(job.id(), new Results.PointReport(result, snapshot.notes(), snapshot.tuning()));
       if (store != null) {
         byStudy
             .computeIfAbsent(job.study(), study -> new ArrayList<>())
@@ -194,7 +195,7 @@ final class ResultCollector implements AutoCloseable {
     }
   }
 
-  private Map<SqlJackknife.Key, Ratio> jackknife(Collection<PointSnapshot> snapshots) {
+  private Map<SqlJackknife.RowKey, Ratio> jackknife(Collection<PointSnapshot> snapshots) {
     List<Serialized<List<TermSums>>> terms = snapshots.stream().map(PointSnapshot::terms).toList();
     long bytes = terms.stream().mapToLong(Serialized::size).sum();
     int most = Math.min(terms.size(), 1 + (cluster.cores() - 1) / CORES_PER_PARTITION);
@@ -211,9 +212,10 @@ final class ResultCollector implements AutoCloseable {
   }
 
   /** The finding with the SQL jackknife's figures in place of those that it shows. */
-  private static Finding reported(Job job, Finding plain, Map<SqlJackknife.Key, Ratio> ratios) {
+  private static Finding reported(
+      PointJob job, Finding plain, Map<SqlJackknife.RowKey, Ratio> ratios) {
     Ratio ratio =
-        ratios.get(new SqlJackknife.Key(job.id(), plain.row().target(), plain.row().measure()));
+        ratios.get(new SqlJackknife.RowKey(job.id(), plain.row().target(), plain.row().measure()));
     if (ratio == null || plain.estimate() == null || Long.valueOf(0).equals(plain.samples())) {
       return plain;
     }

@@ -11,23 +11,23 @@ import org.ribsim.kernel.sampling.TuningTable;
  * @param failures the points that broke down
  * @param interrupted whether the work was stopped, so that points may be unfinished or missing
  */
-public record Results(List<Outcome> outcomes, List<Failure> failures, boolean interrupted) {
+public record Results(List<PointReport> outcomes, List<FailedPoint> failures, boolean interrupted) {
 
   /**
    * A point's rows, with what its method had to say. A point that was already complete in the store
    * has only the rows.
    */
-  public record Outcome(PointResult result, List<String> notes, List<TuningTable> tuning) {}
+  public record PointReport(PointResult result, List<String> notes, List<TuningTable> tuning) {}
 
   /** A point without rows, by its {@code scenario} and {@code point} columns. */
-  public record Failure(String scenario, String point, Fault fault) {
+  public record FailedPoint(String scenario, String point, Fault fault) {
     RuntimeException toException() {
       return fault.toException(scenario + (point.isEmpty() ? "" : " [" + point + "]") + ": ");
     }
   }
 
   public List<PointResult> points() {
-    return outcomes.stream().map(Outcome::result).toList();
+    return outcomes.stream().map(PointReport::result).toList();
   }
 
   /** These results, for callers that need every point; throws if one failed or was interrupted. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.PointResult;
 import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.scenario.Point;
-import org.ribsim.driver.spark.Workload.Job;
+import org.ribsim.driver.spark.Workload.PointJob;
 import org.ribsim.driver.store.Store;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
@@ -48,7 +48,7 @@ public final class Runner {
    */
   public Results run(Workload workload, @Nullable Store store) {
     try (ResultCollector collector = new ResultCollector(cluster, workload, store)) {
-      Deque<Job> waiting = new ArrayDeque<>(collector.open());
+      Deque<PointJob> waiting = new ArrayDeque<>(collector.open());
       int stored = workload.jobs().size() - waiting.size();
       if (stored > 0) {
         progress.say(
@@ -76,7 +76,7 @@ public final class Runner {
     }
   }
 
-  private void simulate(Deque<Job> waiting, ResultCollector collector) {
+  private void simulate(Deque<PointJob> waiting, ResultCollector collector) {
     if (waiting.isEmpty()) {
       return;
     }

@@ -26,7 +26,7 @@ final class SparkParallel implements Parallel {
   }
 
   @Override
-  public <T extends Serializable> Outcome<T> run(List<Trial<T>> trials) {
+  public <T extends Serializable> TrialOutcomes<T> run(List<Trial<T>> trials) {
     List<T> results = new ArrayList<>();
     while (results.size() < trials.size()
         && (!cluster.isUp() || results.size() + 1 == trials.size())) {
@@ -42,7 +42,7 @@ final class SparkParallel implements Parallel {
       results.addAll(part.results());
       cpuNanos += part.cpuNanos();
     }
-    return new Outcome<>(results, cpuNanos);
+    return new TrialOutcomes<>(results, cpuNanos);
   }
 
   private <T extends Serializable> List<Serialized<Part<T>>> stage(List<Trial<T>> trials) {

@@ -16,14 +16,14 @@ record StageBlocks(
     implements Serializable {
 
   /** What a task returns. It is no record, so that Kryo can carry it. */
-  static final class Outcome implements Serializable {
+  static final class TaskOutput implements Serializable {
     /** The sums of the first subtrees: all of them, unless time ran out or a block failed. */
     final BlockSums[] sums;
 
     final long wallNanos;
     final @Nullable Serialized<Fault> fault;
 
-    private Outcome(BlockSums[] sums, long wallNanos, @Nullable Serialized<Fault> fault) {
+    private TaskOutput(BlockSums[] sums, long wallNanos, @Nullable Serialized<Fault> fault) {
       this.sums = sums;
       this.wallNanos = wallNanos;
       this.fault = fault;
@@ -31,7 +31,7 @@ record StageBlocks(
   }
 
   /** Runs one of the tasks of a stage, which are those of its points in order. */
-  static Outcome run(List<StageBlocks> stage, int task) {
+  static TaskOutput run(List<StageBlocks> stage, int task) {
     int first = 0;
     for (StageBlocks part : stage) {
       if (task < first + part.tasks()) {
@@ -51,7 +51,7 @@ record StageBlocks(
         .subtrees();
   }
 
-  private Outcome run(int task) {
+  private TaskOutput run(int task) {
     // Outside the try: a broadcast that cannot be fetched is for Spark to retry.
     Sampler planned = sampler.value().shared();
     long start = System.nanoTime();
@@ -64,6 +64,6 @@ record StageBlocks(
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       fault = new Serialized<>(Fault.of(e));
     }
-    return new Outcome(sums.toArray(BlockSums[]::new), System.nanoTime() - start, fault);
+    return new TaskOutput(sums.toArray(BlockSums[]::new), System.nanoTime() - start, fault);
   }
 }

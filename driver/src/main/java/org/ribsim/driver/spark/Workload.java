@@ -19,12 +19,12 @@ public final class Workload {
    * @param study its study's position in the workload
    * @param index its position in the study
    */
-  record Job(int id, int study, int index, String scenario, String label, long seed) {}
+  record PointJob(int id, int study, int index, String scenario, String label, long seed) {}
 
   private final List<Study> studies;
   private final Settings settings;
-  private final List<Job> jobs = new ArrayList<>();
-  private final List<Results.Failure> refused = new ArrayList<>();
+  private final List<PointJob> jobs = new ArrayList<>();
+  private final List<Results.FailedPoint> refused = new ArrayList<>();
 
   /**
    * Leaves out the points that have no wanted row, and notes those that their method refuses.
@@ -52,14 +52,14 @@ public final class Workload {
     try {
       Selector.check(settings.methodFor(point), point.model());
       long seed = settings.seedFor(point);
-      jobs.add(new Job(jobs.size(), study, index, point.scenario(), point.label(), seed));
+      jobs.add(new PointJob(jobs.size(), study, index, point.scenario(), point.label(), seed));
     } catch (Refusal refusal) {
-      refused.add(new Results.Failure(point.scenario(), point.label(), Fault.of(refusal)));
+      refused.add(new Results.FailedPoint(point.scenario(), point.label(), Fault.of(refusal)));
     }
   }
 
   /** The points that their method refuses. They do not stop the others. */
-  public List<Results.Failure> refused() {
+  public List<Results.FailedPoint> refused() {
     return List.copyOf(refused);
   }
 
@@ -71,7 +71,7 @@ public final class Workload {
     return this;
   }
 
-  Goal goal(Job job) {
+  Goal goal(PointJob job) {
     Study study = studies.get(job.study());
     Point point = study.points().get(job.index());
     return new Goal(
@@ -91,7 +91,7 @@ public final class Workload {
     return settings;
   }
 
-  List<Job> jobs() {
+  List<PointJob> jobs() {
     return jobs;
   }
 }

@@ -56,7 +56,7 @@ public final class BlocksFile {
           new Column("squares", Column.Type.REALS),
           new Column("hits", Column.Type.INTEGERS));
 
-  private record Term(String method, int index, @Nullable Row row) {}
+  private record StoredTerm(String method, int index, @Nullable Row row) {}
 
   private BlocksFile() {}
 
@@ -65,10 +65,10 @@ public final class BlocksFile {
       PointKey key, Checkpoint checkpoint, List<TermSums> terms, List<Finding> findings) {
     Map<Row, String> methods = new HashMap<>();
     findings.forEach(finding -> methods.put(finding.row(), finding.method()));
-    Map<Term, TermSums> reported = new HashMap<>();
+    Map<StoredTerm, TermSums> reported = new HashMap<>();
     for (TermSums term : terms) {
       String method = Objects.requireNonNull(methods.get(term.row()));
-      reported.put(new Term(method, term.term(), term.row()), term);
+      reported.put(new StoredTerm(method, term.term(), term.row()), term);
     }
     Table table = new Table(COLUMNS);
     Map<String, String> footer = new TreeMap<>();
@@ -84,7 +84,7 @@ public final class BlocksFile {
       for (int index = 0; index < groups.get(0).numerator.length; index++) {
         int term = index;
         TermSums use =
-            reported.get(new Term(ledger.estimator(), term, ledger.termRows().get(term)));
+            reported.get(new StoredTerm(ledger.estimator(), term, ledger.termRows().get(term)));
         table.addCells(
             key.cells(
                 ledger.method(),

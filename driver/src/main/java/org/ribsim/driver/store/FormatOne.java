@@ -76,7 +76,7 @@ final class FormatOne {
   }
 
   static void migrate(Directory directory, TableWriter writer) throws IOException {
-    StoreFormat.mark(directory, StoreFormat.State.OLDER);
+    StoreFormat.mark(directory, StoreFormat.DirectoryState.OLDER);
     unpublished(directory).forEach(writer::put);
     writer.commit();
     directory.delete(COMMITTED);

@@ -36,12 +36,12 @@ public final class Store implements AutoCloseable {
     this.writer = writer;
     this.commandLine = List.copyOf(commandLine);
     // Asked again under the lock, since another writer may have come and gone meanwhile.
-    StoreFormat.State state = StoreFormat.of(directory);
-    if (state == StoreFormat.State.OLDER) {
+    StoreFormat.DirectoryState state = StoreFormat.of(directory);
+    if (state == StoreFormat.DirectoryState.OLDER) {
       FormatOne.migrate(directory, writer);
     }
-    if (state != StoreFormat.State.CURRENT) {
-      StoreFormat.mark(directory, StoreFormat.State.CURRENT);
+    if (state != StoreFormat.DirectoryState.CURRENT) {
+      StoreFormat.mark(directory, StoreFormat.DirectoryState.CURRENT);
     }
     catalog = new RunCatalog(writer);
   }

@@ -29,7 +29,7 @@ final class StoreFormat {
   private static final String MIGRATING = VERSION + " migrating";
 
   /** What a directory holds. */
-  enum State {
+  enum DirectoryState {
     NO_STORE,
     /** Files of format 1 may be among those of this format. */
     OLDER,
@@ -51,18 +51,18 @@ final class StoreFormat {
   }
 
   /** Refuses a store whose format this version does not know. */
-  static State of(Directory directory) throws IOException {
+  static DirectoryState of(Directory directory) throws IOException {
     Optional<byte[]> content = directory.read(VERSION_FILE);
     if (content.isEmpty()) {
-      return State.NO_STORE;
+      return DirectoryState.NO_STORE;
     }
     String format = new String(content.get(), StandardCharsets.UTF_8).trim();
     if (format.equals(Integer.toString(VERSION))) {
-      return State.CURRENT;
+      return DirectoryState.CURRENT;
     }
     // A crash or a full disk can leave the file empty. The migration suits files of either format.
     if (format.isEmpty() || format.equals("1") || format.equals(MIGRATING)) {
-      return State.OLDER;
+      return DirectoryState.OLDER;
     }
     if (format.matches("[1-9]\\d{0,5}( migrating)?")) {
       throw new Refusal(
@@ -75,8 +75,8 @@ final class StoreFormat {
             .formatted(directory, VERSION_FILE));
   }
 
-  static void mark(Directory directory, State state) throws IOException {
-    String format = state == State.CURRENT ? Integer.toString(VERSION) : MIGRATING;
+  static void mark(Directory directory, DirectoryState state) throws IOException {
+    String format = state == DirectoryState.CURRENT ? Integer.toString(VERSION) : MIGRATING;
     directory.replace(VERSION_FILE, (format + "\n").getBytes(StandardCharsets.UTF_8));
   }
 }

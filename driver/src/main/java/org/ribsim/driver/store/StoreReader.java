@@ -44,18 +44,18 @@ public final class StoreReader {
   }
 
   static StoreReader at(Directory directory, CommitLog.Head head) throws IOException {
-    StoreFormat.State state = StoreFormat.of(directory);
-    if (state == StoreFormat.State.NO_STORE) {
+    StoreFormat.DirectoryState state = StoreFormat.of(directory);
+    if (state == StoreFormat.DirectoryState.NO_STORE) {
       throw new Refusal(
           directory + " holds no ribsim results; give a directory that --out has written");
     }
     Map<String, byte[]> unpublished = new HashMap<>();
-    if (state == StoreFormat.State.OLDER) {
+    if (state == StoreFormat.DirectoryState.OLDER) {
       unpublished.putAll(FormatOne.unpublished(directory));
     }
     head.unpublished().ifPresent(commit -> unpublished.putAll(commit.files()));
     TableFiles files = new TableFiles(directory, unpublished);
-    return new StoreReader(files, files::tables, state == StoreFormat.State.CURRENT);
+    return new StoreReader(files, files::tables, state == StoreFormat.DirectoryState.CURRENT);
   }
 
   /** The names of the tables that have been written. */

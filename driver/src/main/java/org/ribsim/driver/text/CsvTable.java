@@ -30,7 +30,7 @@ public final class CsvTable {
   private static final Pattern DOTTED_ADDRESS = Pattern.compile("\\d+(\\.\\d+){3}");
 
   /** A row that is not blank. Cells are trimmed, and empty ones at its end are left out. */
-  public record Line(Place place, List<String> cells) {
+  public record CsvRow(Place place, List<String> cells) {
     /** The cell in a column, counted from 0; empty if the row is shorter or the column is -1. */
     public String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
@@ -47,8 +47,8 @@ public final class CsvTable {
     }
   }
 
-  private final List<Line> rows = new ArrayList<>();
-  private final List<Line> skipped = new ArrayList<>();
+  private final List<CsvRow> rows = new ArrayList<>();
+  private final List<CsvRow> skipped = new ArrayList<>();
   private final char delimiter;
   private final Set<Character> groupMarks = new HashSet<>();
   private boolean decimalCommas;
@@ -59,7 +59,7 @@ public final class CsvTable {
     boolean isDeclared = declared.lookingAt();
     String body = withoutComments(source, isDeclared ? text.substring(declared.end() - 1) : text);
     delimiter = isDeclared ? declared.group(1).charAt(0) : Delimiters.of(body);
-    for (Line line : lines(source, body)) {
+    for (CsvRow line : lines(source, body)) {
       boolean title =
           rows.isEmpty() && line.cells().stream().filter(cell -> !cell.isEmpty()).count() < 2;
       boolean comment =
@@ -71,7 +71,7 @@ public final class CsvTable {
     if (rows.isEmpty()) {
       throw new Refusal(source + " has no row with two or more cells; separate cells by commas");
     }
-    for (Line row : rows) {
+    for (CsvRow row : rows) {
       for (String cell : row.cells()) {
         if (Decimals.isNumber(cell) && !Decimals.mayGroupThousands(cell)) {
           decimalCommas |= cell.contains(",");
@@ -103,12 +103,12 @@ public final class CsvTable {
   }
 
   /** The rows, at least one, with the header if there is one. */
-  public List<Line> rows() {
+  public List<CsvRow> rows() {
     return List.copyOf(rows);
   }
 
   /** Comments, and titles: rows above the table that have a single cell. */
-  public List<Line> skipped() {
+  public List<CsvRow> skipped() {
     return List.copyOf(skipped);
   }
 
@@ -117,11 +117,11 @@ public final class CsvTable {
    *
    * @param what names the number in a refusal
    */
-  public double number(Line row, int column, String what) {
+  public double number(CsvRow row, int column, String what) {
     return number(row.cell(column), what, row.place());
   }
 
-  /** As {@link #number(Line, int, String)}, for a cell's text or a part of it. */
+  /** As {@link #number(CsvRow, int, String)}, for a cell's text or a part of it. */
   public double number(String cell, String what, Place place) {
     String text = Decimals.isGrouped(cell) ? Decimals.ungroup(cell) : cell;
     if (Decimals.mayGroupThousands(cell)) {
@@ -150,7 +150,7 @@ public final class CsvTable {
   }
 
   /** Refuses a row with more cells than the table has columns, as decimal commas can cause. */
-  public void requireWidth(Line row, int columns) {
+  public void requireWidth(CsvRow row, int columns) {
     if (row.cells().size() > columns) {
       String remedy =
           delimiter == ','
@@ -171,7 +171,7 @@ public final class CsvTable {
       number++;
       Matcher mark = COMMENT.matcher(line);
       if (mark.lookingAt() && (!begun || mark.group(1) != null)) {
-        skipped.add(new Line(new Place(source, number), List.of(line.strip())));
+        skipped.add(new CsvRow(new Place(source, number), List.of(line.strip())));
       } else {
         kept.append(line);
         begun |= !line.isBlank();
@@ -181,7 +181,7 @@ public final class CsvTable {
     return kept.toString();
   }
 
-  private List<Line> lines(String source, String text) {
+  private List<CsvRow> lines(String source, String text) {
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -189,7 +189,7 @@ public final class CsvTable {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(delimiter != ' ')
             .get();
-    List<Line> lines = new ArrayList<>();
+    List<CsvRow> lines = new ArrayList<>();
     int line = 1;
     long cellCount = 0;
     try (CSVParser parser = CSVParser.parse(text, format)) {
@@ -201,7 +201,7 @@ public final class CsvTable {
         }
         List<String> cells = cells(record);
         if (!cells.isEmpty()) {
-          lines.add(new Line(place, cells));
+          lines.add(new CsvRow(place, cells));
         }
         line = (int) parser.getCurrentLineNumber() + 1;
       }

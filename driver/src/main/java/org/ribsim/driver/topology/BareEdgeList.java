@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
 import org.ribsim.kernel.model.Refusal;
@@ -28,7 +28,7 @@ final class BareEdgeList {
 
   private final CsvTable table;
   private final Notes notes;
-  private final List<Line> links;
+  private final List<CsvRow> links;
 
   BareEdgeList(CsvTable table, Notes notes) {
     this.table = table;
@@ -38,21 +38,21 @@ final class BareEdgeList {
     requireLinks();
   }
 
-  List<Line> links() {
+  List<CsvRow> links() {
     return links;
   }
 
   /** The header that the file lacks. */
-  Line header(ImportOptions options) {
+  CsvRow header(ImportOptions options) {
     Place place = links.get(0).place();
     if (links.stream().allMatch(row -> row.cells().size() == 2)) {
-      return new Line(place, List.of("from", "to"));
+      return new CsvRow(place, List.of("from", "to"));
     }
     String third = thirdColumn(options);
     notes.add(
         "The edge list has no header, so its third column is taken as the %s; if it is not, give --columns from,to,%s"
             .formatted(third, third.equals("length") ? "capacity" : "length"));
-    return new Line(place, List.of("from", "to", third));
+    return new CsvRow(place, List.of("from", "to", third));
   }
 
   private String thirdColumn(ImportOptions options) {
@@ -62,7 +62,7 @@ final class BareEdgeList {
     boolean hinted =
         table.skipped().stream()
             .anyMatch(line -> ABOUT_LENGTHS.matcher(String.join(" ", line.cells())).find());
-    for (Line row : links) {
+    for (CsvRow row : links) {
       if (CsvTable.isNumber(row.cell(2))) {
         double value = table.number(row, 2, "the third column");
         if (hinted || value > LARGEST_LIKELY_CAPACITY || value != Math.rint(value)) {
@@ -80,7 +80,7 @@ final class BareEdgeList {
    * optical-rl-gym's files begin with a line for the number of nodes, and one for that of links.
    */
   private boolean hasCountsAbove() {
-    List<Line> counts =
+    List<CsvRow> counts =
         table.skipped().stream().filter(line -> line.cell(0).matches("\\d{1,9}")).toList();
     if (counts.size() != 2) {
       return false;
@@ -97,7 +97,7 @@ final class BareEdgeList {
     return true;
   }
 
-  private static void refuseMatrix(List<Line> rows) {
+  private static void refuseMatrix(List<CsvRow> rows) {
     int size = rows.size();
     boolean square =
         size > 1
@@ -115,9 +115,9 @@ final class BareEdgeList {
   }
 
   /** Drops a first line that has the numbers of nodes and of links. */
-  private List<Line> withoutCounts(List<Line> rows) {
-    Line first = rows.get(0);
-    List<Line> rest = rows.subList(1, rows.size());
+  private List<CsvRow> withoutCounts(List<CsvRow> rows) {
+    CsvRow first = rows.get(0);
+    List<CsvRow> rest = rows.subList(1, rows.size());
     Map<String, Integer> uses = uses(rest);
     List<String> counts = List.of(String.valueOf(uses.size()), String.valueOf(rest.size()));
     if (rest.isEmpty() || !first.cells().equals(counts)) {
@@ -138,7 +138,7 @@ final class BareEdgeList {
     Map<String, Integer> uses = uses(links);
     long numbered = links.stream().filter(BareEdgeList::hasNumberedEnds).count();
     long withFigure = links.stream().filter(row -> row.cells().size() == 3).count();
-    List<Line> odd =
+    List<CsvRow> odd =
         links.stream()
             .filter(
                 row -> {
@@ -159,7 +159,7 @@ final class BareEdgeList {
     if (odd.isEmpty()) {
       return;
     }
-    Line row = odd.get(0);
+    CsvRow row = odd.get(0);
     throw 2 * odd.size() > links.size()
         ? unknownFormat(row.place())
         : row.place()
@@ -177,7 +177,7 @@ final class BareEdgeList {
   }
 
   /** Two names, neither of them a measurement, and perhaps a figure. */
-  private static boolean looksLikeLink(Line row) {
+  private static boolean looksLikeLink(CsvRow row) {
     List<String> cells = row.cells();
     return (cells.size() == 2 || (cells.size() == 3 && cells.get(2).matches("(?s).*\\d.*")))
         && cells.stream().limit(2).allMatch(end -> WORD.matcher(end).matches() && !isFraction(end));
@@ -187,13 +187,13 @@ final class BareEdgeList {
     return Decimals.isNumber(cell) && Double.parseDouble(cell.replace(',', '.')) % 1 != 0;
   }
 
-  private static boolean hasNumberedEnds(Line row) {
+  private static boolean hasNumberedEnds(CsvRow row) {
     return Decimals.isNumber(row.cell(0)) && Decimals.isNumber(row.cell(1));
   }
 
-  private static Map<String, Integer> uses(List<Line> rows) {
+  private static Map<String, Integer> uses(List<CsvRow> rows) {
     Map<String, Integer> uses = new HashMap<>();
-    for (Line row : rows) {
+    for (CsvRow row : rows) {
       row.cells().stream().limit(2).distinct().forEach(end -> uses.merge(end, 1, Integer::sum));
     }
     return uses;

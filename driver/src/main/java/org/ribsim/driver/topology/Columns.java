@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Place;
 
 /** The headings that edge lists and lists of demands share. */
@@ -52,7 +52,7 @@ final class Columns {
   private Columns() {}
 
   /** The index of the row that has headings for both ends, or -1. */
-  static int header(List<Line> rows) {
+  static int header(List<CsvRow> rows) {
     for (int i = 0; i < Math.min(rows.size(), MOST_TITLES); i++) {
       if (rows.get(i).column(FROM) >= 0 && rows.get(i).column(TO) >= 0) {
         return i;
@@ -63,8 +63,8 @@ final class Columns {
 
   /** Notes the table's titles and comments, and its first rows that are titles too. */
   static void noteTitles(CsvTable table, int rows, Notes notes) {
-    for (List<Line> lines : List.of(table.skipped(), table.rows().subList(0, rows))) {
-      for (Line line : lines) {
+    for (List<CsvRow> lines : List.of(table.skipped(), table.rows().subList(0, rows))) {
+      for (CsvRow line : lines) {
         notes.add(
             "Skipped titles and comments in " + line.place().source(),
             "line " + line.place().line() + " " + Place.quote(String.join(" ", line.cells())));
@@ -73,7 +73,7 @@ final class Columns {
   }
 
   /** Notes the columns of a header that are not among those used. */
-  static void noteUnused(Line header, List<Integer> used, Notes notes) {
+  static void noteUnused(CsvRow header, List<Integer> used, Notes notes) {
     for (int column = 0; column < header.cells().size(); column++) {
       if (!used.contains(column)) {
         notes.add("Unused columns of " + header.place().source(), Place.quote(header.cell(column)));
@@ -82,7 +82,7 @@ final class Columns {
   }
 
   /** The name in a column for one end of a link or demand. */
-  static String end(Line row, int column) {
+  static String end(CsvRow row, int column) {
     if (row.cell(column).isEmpty()) {
       throw row.place()
           .refuse("column " + (column + 1) + " is empty; name a node in it, or remove the row");

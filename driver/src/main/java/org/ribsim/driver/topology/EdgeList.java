@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Place;
 
 /** A table with a link on each row, whose columns a header or {@code --columns} names. */
@@ -22,18 +22,18 @@ final class EdgeList {
   private EdgeList() {}
 
   static Topology read(CsvTable table, ImportOptions options, Notes notes) {
-    List<Line> all = table.rows();
+    List<CsvRow> all = table.rows();
     int at = Columns.header(all);
-    List<Line> rows = all.subList(at + 1, all.size());
+    List<CsvRow> rows = all.subList(at + 1, all.size());
     Columns.noteTitles(table, Math.max(at, 0), notes);
     if (!options.columns().isEmpty()) {
-      Line header = given(options.columns());
+      CsvRow header = given(options.columns());
       return read(table, header, at < 0 ? withoutHeadings(rows, header, notes) : rows, notes);
     }
     if (at >= 0) {
       return read(table, all.get(at), rows, notes);
     }
-    Optional<Line> commented = commentedHeader(table);
+    Optional<CsvRow> commented = commentedHeader(table);
     if (commented.isPresent()) {
       return read(table, commented.get(), rows, notes);
     }
@@ -41,8 +41,8 @@ final class EdgeList {
     return read(table, bare.header(options), bare.links(), notes);
   }
 
-  private static Line given(List<String> columns) {
-    Line header = new Line(new Place("--columns", 0), columns);
+  private static CsvRow given(List<String> columns) {
+    CsvRow header = new CsvRow(new Place("--columns", 0), columns);
     if (header.column(Columns.FROM) < 0 || header.column(Columns.TO) < 0) {
       throw header.place().refuse("name both ends, as in from,to,length");
     }
@@ -50,7 +50,7 @@ final class EdgeList {
   }
 
   /** Drops a header in words that are not ours: it has text where the next row has a figure. */
-  private static List<Line> withoutHeadings(List<Line> rows, Line header, Notes notes) {
+  private static List<CsvRow> withoutHeadings(List<CsvRow> rows, CsvRow header, Notes notes) {
     for (int column = 0; rows.size() > 1 && column < header.cells().size(); column++) {
       if (LinkData.reads(header.cell(column))
           && rows.get(0).cell(column).matches("\\D+")
@@ -63,22 +63,22 @@ final class EdgeList {
   }
 
   /** A comment above the rows, such as {@code # from to km}, with a word for each column. */
-  private static Optional<Line> commentedHeader(CsvTable table) {
-    Line first = table.rows().get(0);
+  private static Optional<CsvRow> commentedHeader(CsvTable table) {
+    CsvRow first = table.rows().get(0);
     return table.skipped().stream()
         .filter(line -> line.place().line() < first.place().line())
-        .map(line -> new Line(line.place(), words(line)))
+        .map(line -> new CsvRow(line.place(), words(line)))
         .filter(line -> line.cells().size() == first.cells().size())
         .filter(line -> Columns.header(List.of(line)) == 0)
         .findFirst();
   }
 
-  private static List<String> words(Line comment) {
+  private static List<String> words(CsvRow comment) {
     String text = String.join(" ", comment.cells()).replaceFirst("^[#%/\\s]+", "");
     return List.of(text.replaceAll("\\s(?=[(\\[])", "").split("[\\s,;|]+", -1));
   }
 
-  private static Topology read(CsvTable table, Line header, List<Line> rows, Notes notes) {
+  private static Topology read(CsvTable table, CsvRow header, List<CsvRow> rows, Notes notes) {
     int from = header.column(Columns.FROM);
     int to = header.column(Columns.TO);
     int name = header.column(NAME);
@@ -94,7 +94,7 @@ final class EdgeList {
     Topology topology = new Topology("edge list", notes);
     boolean numbered =
         rows.stream().allMatch(row -> isWhole(row.cell(from)) && isWhole(row.cell(to)));
-    for (Line row : rows) {
+    for (CsvRow row : rows) {
       table.requireWidth(row, header.cells().size());
       if (row.cells().equals(header.cells())) {
         notes.add("Skipped the header where it is repeated", "line " + row.place().line());

@@ -24,7 +24,7 @@ final class Gnpy {
   private static final String ROADM = "roadm";
   private static final Set<String> NODES = Set.of(ROADM, "transceiver");
 
-  private record Chain(Place place, String from, String to, Figure length) {}
+  private record FibreChain(Place place, String from, String to, Figure length) {}
 
   private final Map<String, Mapping> elements = new LinkedHashMap<>();
   private final Map<String, List<String>> next = new HashMap<>();
@@ -48,10 +48,10 @@ final class Gnpy {
   }
 
   private Topology read(Topology topology) {
-    List<Chain> chains = new ArrayList<>();
+    List<FibreChain> chains = new ArrayList<>();
     for (String from : elements.keySet().stream().filter(this::isNode).toList()) {
       for (String first : next.getOrDefault(from, List.of())) {
-        Chain chain = follow(from, first);
+        FibreChain chain = follow(from, first);
         if (chain != null) {
           chains.add(chain);
         }
@@ -65,7 +65,7 @@ final class Gnpy {
             topology.addNode(element.place(), uid, "", position(element));
           }
         });
-    for (Chain chain : chains) {
+    for (FibreChain chain : chains) {
       LinkData data = new LinkData(Figure.NONE, Figure.NONE, chain.length(), Figure.NONE);
       topology.addLink(chain.place(), "", chain.from(), chain.to(), data, Direction.ONE_WAY);
     }
@@ -73,7 +73,7 @@ final class Gnpy {
   }
 
   /** Null for a transceiver's patch cord to its ROADM, which is no link of the network. */
-  private @Nullable Chain follow(String from, String first) {
+  private @Nullable FibreChain follow(String from, String first) {
     String at = first;
     boolean hasFibre = false;
     double kilometres = 0;
@@ -92,7 +92,7 @@ final class Gnpy {
       at = onward.get(0);
     }
     return hasFibre || (type(from).equals(ROADM) && type(at).equals(ROADM))
-        ? new Chain(element(first).place(), from, at, Figure.of(kilometres))
+        ? new FibreChain(element(first).place(), from, at, Figure.of(kilometres))
         : null;
   }
 

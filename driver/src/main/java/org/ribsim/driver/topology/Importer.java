@@ -16,7 +16,7 @@ public final class Importer {
    *
    * @param report what was read and written, then a line for each kind of thing left out or changed
    */
-  public record Result(String scenario, List<String> report) {}
+  public record ImportedScenario(String scenario, List<String> report) {}
 
   private Importer() {}
 
@@ -25,7 +25,7 @@ public final class Importer {
    *
    * @throws Refusal if it is malformed, lacks capacities, or would pass a scenario's limits
    */
-  public static Result run(Path path, ImportOptions options) {
+  public static ImportedScenario run(Path path, ImportOptions options) {
     Place file = new Place(path.toString(), 0);
     Notes notes = new Notes();
     Topology topology = TopologyFiles.read(path, options, notes);
@@ -60,7 +60,7 @@ public final class Importer {
             .formatted(file, topology.format, mesh.nodes().size(), topology.edges.size(), traffic));
     report.add("Wrote " + written);
     report.addAll(notes.lines());
-    return new Result(text.toString(), report);
+    return new ImportedScenario(text.toString(), report);
   }
 
   private static void writePlaces(Topology topology, Mesh mesh, ScenarioText text) {

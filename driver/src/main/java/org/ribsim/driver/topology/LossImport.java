@@ -9,9 +9,9 @@ import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.topology.Topology.Demand;
 import org.ribsim.driver.topology.Topology.Direction;
 import org.ribsim.driver.topology.Topology.Edge;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
@@ -22,7 +22,7 @@ final class LossImport {
   private static final MathContext RATE_DIGITS = new MathContext(12);
 
   /** A call, with its routes over the fewest hops, and the demand that it stems from. */
-  private record Offer(Demand demand, Call call) {}
+  private record RoutedCall(PairTraffic demand, Call call) {}
 
   private final Mesh mesh;
   private final ImportOptions options;
@@ -30,7 +30,7 @@ final class LossImport {
   private final Notes notes;
   private final Lengths lengths;
   private final UniqueNames callNames = new UniqueNames(Mesh.PAIR_NAME);
-  private final List<Offer> offers = new ArrayList<>();
+  private final List<RoutedCall> offers = new ArrayList<>();
   private long routeEntries;
 
   LossImport(Topology topology, Mesh mesh, ImportOptions options, ScenarioText text) {
@@ -46,10 +46,10 @@ final class LossImport {
   String write(OfferedTraffic traffic) {
     Routing routing = new Routing(mesh.nodes().size(), mesh.links());
     double total = traffic.total();
-    for (Demand demand : traffic.demands()) {
+    for (PairTraffic demand : traffic.demands()) {
       addCalls(demand, routing.routes(demand.from(), demand.to(), 1 + options.alternates()), total);
     }
-    List<Call> calls = offers.stream().map(Offer::call).toList();
+    List<Call> calls = offers.stream().map(RoutedCall::call).toList();
     if (options.paths() != null && options.sizeFor() != null) {
       calls = routedByLength();
     }
@@ -75,7 +75,7 @@ final class LossImport {
         .calls();
   }
 
-  private void addCalls(Demand demand, List<List<Integer>> paths, double total) {
+  private void addCalls(PairTraffic demand, List<List<Integer>> paths, double total) {
     String pair = mesh.pair(demand);
     if (paths.size() <= options.alternates()) {
       notes.add("Demands with fewer alternates than asked, as no more exist", Place.quote(pair));
@@ -93,11 +93,11 @@ final class LossImport {
         routeEntries += path.size();
       }
       text.requireRoom(routeEntries);
-      offers.add(new Offer(demand, new Call(name, rate(demand, kind, total), 1, routes)));
+      offers.add(new RoutedCall(demand, new Call(name, rate(demand, kind, total), 1, routes)));
     }
   }
 
-  private static int units(Demand demand, TrafficClass kind) {
+  private static int units(PairTraffic demand, TrafficClass kind) {
     long units = (long) demand.units() * kind.units();
     if (units > Limits.CAPACITY) {
       throw demand
@@ -110,7 +110,7 @@ final class LossImport {
     return (int) units;
   }
 
-  private double rate(Demand demand, TrafficClass kind, double total) {
+  private double rate(PairTraffic demand, TrafficClass kind, double total) {
     BigDecimal share = BigDecimal.valueOf(demand.value()).multiply(kind.share());
     Double load = options.load();
     double rate;
@@ -150,7 +150,7 @@ final class LossImport {
     offers.forEach(offer -> write(offer, yaml));
   }
 
-  private void write(Offer offer, ScenarioText yaml) {
+  private void write(RoutedCall offer, ScenarioText yaml) {
     Call call = offer.call();
     yaml.line("  - name: " + YamlLines.name(call.name()));
     yaml.line("    arrival_rate: " + Decimals.format(call.arrivalRate()));

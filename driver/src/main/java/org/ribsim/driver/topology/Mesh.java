@@ -80,7 +80,7 @@ record Mesh(List<String> nodes, List<Edge> links) {
     }
   }
 
-  String pair(Topology.Demand demand) {
+  String pair(Topology.PairTraffic demand) {
     return nodes.get(demand.from()) + "-" + nodes.get(demand.to());
   }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.topology.Topology.Demand;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 
 /** The demands of an import: those of {@code --traffic}, of the file, or else of every pair. */
 final class OfferedTraffic {
@@ -19,8 +19,8 @@ final class OfferedTraffic {
   private final Routing routing;
   private final Notes notes;
   private final boolean uniform;
-  private final List<Demand> read;
-  private final List<Demand> kept;
+  private final List<PairTraffic> read;
+  private final List<PairTraffic> kept;
 
   OfferedTraffic(Place file, Topology topology, Mesh mesh, ImportOptions options) {
     this.mesh = mesh;
@@ -50,7 +50,7 @@ final class OfferedTraffic {
   }
 
   /** Those that have traffic and a route, in the order of their first nodes. */
-  List<Demand> demands() {
+  List<PairTraffic> demands() {
     return kept;
   }
 
@@ -60,7 +60,7 @@ final class OfferedTraffic {
   }
 
   double total() {
-    return kept.stream().mapToDouble(Demand::value).sum();
+    return kept.stream().mapToDouble(PairTraffic::value).sum();
   }
 
   /** A sum without the noise of its last digits. */
@@ -74,17 +74,17 @@ final class OfferedTraffic {
   public String toString() {
     return read.size()
         + " demands, total load "
-        + rounded(read.stream().mapToDouble(Demand::value).sum());
+        + rounded(read.stream().mapToDouble(PairTraffic::value).sum());
   }
 
-  private List<Demand> everyPair(Place file, ImportOptions options) {
+  private List<PairTraffic> everyPair(Place file, ImportOptions options) {
     notes.add("The file has no demands, so every connected pair of nodes has one unit");
     boolean ordered = mesh.hasOneWayLinks() || options.optical() != null;
-    List<Demand> pairs = new ArrayList<>();
+    List<PairTraffic> pairs = new ArrayList<>();
     for (int from = 0; from < mesh.nodes().size(); from++) {
       for (int to : routing.reachable(from)) {
         if (ordered || from < to) {
-          pairs.add(new Demand(file, from, to, 1));
+          pairs.add(new PairTraffic(file, from, to, 1));
         }
       }
       if ((long) pairs.size() * options.classes().size() > Limits.CALLS) {
@@ -94,11 +94,12 @@ final class OfferedTraffic {
     return pairs;
   }
 
-  private List<Demand> routable() {
-    List<Demand> routable = new ArrayList<>();
+  private List<PairTraffic> routable() {
+    List<PairTraffic> routable = new ArrayList<>();
     int source = -1;
     Set<Integer> reached = Set.of();
-    for (Demand demand : read.stream().sorted(Comparator.comparingInt(Demand::from)).toList()) {
+    for (PairTraffic demand :
+        read.stream().sorted(Comparator.comparingInt(PairTraffic::from)).toList()) {
       if (demand.from() != source) {
         source = demand.from();
         reached = new HashSet<>(routing.reachable(source));

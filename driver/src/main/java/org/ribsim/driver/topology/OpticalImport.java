@@ -8,8 +8,8 @@ import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.topology.Topology.Demand;
 import org.ribsim.driver.topology.Topology.Edge;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.optical.OpticalNetwork;
 
@@ -96,10 +96,10 @@ final class OpticalImport {
     return OfferedTraffic.rounded(load);
   }
 
-  private int writeClasses(List<Demand> demands) {
+  private int writeClasses(List<PairTraffic> demands) {
     int units = demands.get(0).units();
     Path rates = optical.rates();
-    for (Demand demand : demands) {
+    for (PairTraffic demand : demands) {
       if (demand.units() != (rates == null ? units : 1)) {
         throw demand
             .place()

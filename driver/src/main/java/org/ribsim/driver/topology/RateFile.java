@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Node;
 import org.ribsim.driver.text.Node.Mapping;
@@ -81,7 +81,7 @@ final class RateFile {
   }
 
   private static void writeModulations(CsvTable table, ScenarioText text, Notes notes) {
-    Line header = table.rows().get(0);
+    CsvRow header = table.rows().get(0);
     int name = header.column(Set.of("name", "modulation", "format"));
     int reach = header.column(Set.of("maximum_length", "max_length", "reach"));
     int efficiency = header.column(Set.of("spectral_efficiency"));
@@ -93,7 +93,7 @@ final class RateFile {
     }
     UniqueNames names = new UniqueNames(Mesh.NODE_NAME);
     text.line("modulations:");
-    for (Line row : table.rows().subList(1, table.rows().size())) {
+    for (CsvRow row : table.rows().subList(1, table.rows().size())) {
       if (TrafficTable.TOTAL.matcher(row.cell(name)).matches()) {
         notes.add("Left out totals", "line " + row.place().line());
         continue;
@@ -139,7 +139,7 @@ final class RateFile {
     return rates.size();
   }
 
-  private static double positive(CsvTable table, Line row, int column, String what) {
+  private static double positive(CsvTable table, CsvRow row, int column, String what) {
     return positive(Decimals.format(table.number(row, column, what)), what, row.place());
   }
 

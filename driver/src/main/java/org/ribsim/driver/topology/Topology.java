@@ -29,14 +29,14 @@ final class Topology {
   record Edge(Place place, String name, int from, int to, LinkData data, Direction direction) {}
 
   /** An offer of {@code value} calls, each of which holds {@code units}. */
-  record Demand(Place place, int from, int to, double value, int units) {
-    Demand {
+  record PairTraffic(Place place, int from, int to, double value, int units) {
+    PairTraffic {
       if (value < 0) {
         throw place.refuse("the demand is " + Decimals.format(value) + "; give 0 or more");
       }
     }
 
-    Demand(Place place, int from, int to, double value) {
+    PairTraffic(Place place, int from, int to, double value) {
       this(place, from, to, value, 1);
     }
   }
@@ -44,7 +44,7 @@ final class Topology {
   final String format;
   final List<Vertex> sites = new ArrayList<>();
   final List<Edge> edges = new ArrayList<>();
-  final List<Demand> demands = new ArrayList<>();
+  final List<PairTraffic> demands = new ArrayList<>();
   final Notes notes;
   private final Map<String, Integer> byId = new HashMap<>();
   private final Map<String, Integer> byLabel = new HashMap<>();
@@ -83,7 +83,7 @@ final class Topology {
 
   void addDemand(Place place, String from, String to, String value, int units) {
     double offered = Decimals.finite(value.strip(), "the demand", place);
-    demands.add(new Demand(place, withId(from, place), withId(to, place), offered, units));
+    demands.add(new PairTraffic(place, withId(from, place), withId(to, place), offered, units));
   }
 
   /** Whether the file gives its nodes an order, rather than naming them as its links need them. */

@@ -13,7 +13,7 @@ import org.ribsim.driver.text.Node.Sequence;
 import org.ribsim.driver.text.Place;
 import org.ribsim.driver.text.TextFiles;
 import org.ribsim.driver.text.YamlTree;
-import org.ribsim.driver.topology.Topology.Demand;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 import org.ribsim.driver.topology.Topology.Vertex;
 import org.ribsim.kernel.model.Refusal;
 
@@ -55,10 +55,10 @@ final class TopologyFiles {
   }
 
   /** The demands of a CSV table or of another network file, between the topology's nodes. */
-  static List<Demand> traffic(Path file, NodeLookup nodes, Notes notes) {
+  static List<PairTraffic> traffic(Path file, NodeLookup nodes, Notes notes) {
     String source = file.toString();
     String text = TextFiles.read(file);
-    List<Demand> demands =
+    List<PairTraffic> demands =
         graph(source, text, notes)
             .map(other -> transfer(other, new Place(source, 0), nodes))
             .orElseGet(() -> TrafficTable.read(CsvTable.parse(source, text), nodes, notes));
@@ -73,7 +73,7 @@ final class TopologyFiles {
     return place.refuse(problem + FORMATS);
   }
 
-  private static List<Demand> transfer(Topology from, Place file, NodeLookup nodes) {
+  private static List<PairTraffic> transfer(Topology from, Place file, NodeLookup nodes) {
     List<String> labels = from.sites.stream().map(Vertex::label).toList();
     // Net2Plan's ids count all of a file's elements, so they mean nothing to another file.
     boolean unnamed =
@@ -95,11 +95,11 @@ final class TopologyFiles {
             ? ends.stream().map(nodes.inOrder(file)::get).toList()
             : nodes.named(
                 ends.stream().map(labels::get).toList(), i -> from.demands.get(i / 2).place());
-    List<Demand> demands = new ArrayList<>();
-    for (Demand demand : from.demands) {
+    List<PairTraffic> demands = new ArrayList<>();
+    for (PairTraffic demand : from.demands) {
       int at = 2 * demands.size();
       demands.add(
-          new Demand(
+          new PairTraffic(
               demand.place(), found.get(at), found.get(at + 1), demand.value(), demand.units()));
     }
     return demands;

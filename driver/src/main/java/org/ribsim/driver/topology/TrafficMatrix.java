@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.topology.Topology.Demand;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 
 /** Demands from each row's node to each column's, with or without names, or all on one line. */
 final class TrafficMatrix {
@@ -22,7 +22,7 @@ final class TrafficMatrix {
   private final CsvTable table;
   private final NodeLookup nodes;
   private final Notes notes;
-  private final List<Demand> demands = new ArrayList<>();
+  private final List<PairTraffic> demands = new ArrayList<>();
 
   TrafficMatrix(CsvTable table, NodeLookup nodes, Notes notes) {
     this.table = table;
@@ -34,16 +34,16 @@ final class TrafficMatrix {
     return NO_TRAFFIC.contains(cell) || CsvTable.isNumber(cell);
   }
 
-  List<Demand> read(List<Line> lines) {
-    List<Line> all = unflattened(lines);
+  List<PairTraffic> read(List<CsvRow> lines) {
+    List<CsvRow> all = unflattened(lines);
     int count = nodes.count();
-    Line first = all.get(0);
+    CsvRow first = all.get(0);
     List<String> tail = first.cells().subList(1, first.cells().size());
     boolean headed =
         tail.stream().noneMatch(TrafficMatrix::isValue)
             || tail.stream().anyMatch(cell -> !isValue(cell) && nodes.knows(cell))
             || (all.size() == count + 1 && (namesAll(tail) || namesAll(first.cells())));
-    List<Line> rows = headed ? all.subList(1, all.size()) : all;
+    List<CsvRow> rows = headed ? all.subList(1, all.size()) : all;
     boolean corner =
         headed
             && !nodes.areCounters(first.cells())
@@ -94,9 +94,9 @@ final class TrafficMatrix {
   }
 
   /** Series of measured matrices have a line for each, row after row. */
-  private List<Line> unflattened(List<Line> lines) {
+  private List<CsvRow> unflattened(List<CsvRow> lines) {
     int count = nodes.count();
-    Line first = lines.get(0);
+    CsvRow first = lines.get(0);
     if (count < 2 || first.cells().size() != (long) count * count) {
       return lines;
     }
@@ -107,15 +107,15 @@ final class TrafficMatrix {
     }
     notes.add("The one line of traffic is taken as a matrix, row after row");
     return IntStream.range(0, count)
-        .mapToObj(i -> new Line(first.place(), first.cells().subList(i * count, (i + 1) * count)))
+        .mapToObj(i -> new CsvRow(first.place(), first.cells().subList(i * count, (i + 1) * count)))
         .toList();
   }
 
   /** A short row's values belong at its left, unless its empty cells were lost. */
-  private void requireAligned(List<Line> rows, int width) {
+  private void requireAligned(List<CsvRow> rows, int width) {
     boolean lowerTriangle = changesBy(rows, 1);
     boolean mayHaveLostCells = table.isSplitByBlanks() || (rows.size() > 2 && changesBy(rows, -1));
-    for (Line row : rows) {
+    for (CsvRow row : rows) {
       if (row.cells().size() < width && mayHaveLostCells && !lowerTriangle) {
         throw row.place()
             .refuse(
@@ -125,12 +125,12 @@ final class TrafficMatrix {
     }
   }
 
-  private static boolean changesBy(List<Line> rows, int cells) {
+  private static boolean changesBy(List<CsvRow> rows, int cells) {
     return IntStream.range(1, rows.size())
         .allMatch(i -> rows.get(i).cells().size() == rows.get(i - 1).cells().size() + cells);
   }
 
-  private void readRow(Line row, int offset, int source, List<Integer> targets) {
+  private void readRow(CsvRow row, int offset, int source, List<Integer> targets) {
     table.requireWidth(row, offset + targets.size());
     for (int j = 0; j < targets.size(); j++) {
       String cell = row.cell(offset + j);
@@ -138,7 +138,7 @@ final class TrafficMatrix {
       if (!NO_TRAFFIC.contains(cell) && !(diagonal && isDiagonalMark(cell))) {
         double value = table.number(row, offset + j, "the demand in column " + (offset + j + 1));
         if (value != 0) {
-          demands.add(new Demand(row.place(), source, targets.get(j), value));
+          demands.add(new PairTraffic(row.place(), source, targets.get(j), value));
         }
       } else if (!diagonal) {
         notes.add(

@@ -6,9 +6,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Place;
-import org.ribsim.driver.topology.Topology.Demand;
+import org.ribsim.driver.topology.Topology.PairTraffic;
 
 /** Demands in CSV: rows of from, to and value, or a {@link TrafficMatrix}. */
 final class TrafficTable {
@@ -29,12 +29,12 @@ final class TrafficTable {
     this.notes = notes;
   }
 
-  static List<Demand> read(CsvTable table, NodeLookup nodes, Notes notes) {
+  static List<PairTraffic> read(CsvTable table, NodeLookup nodes, Notes notes) {
     return new TrafficTable(table, nodes, notes).read();
   }
 
-  private List<Demand> read() {
-    List<Line> all = withoutTotalRows(table.rows());
+  private List<PairTraffic> read() {
+    List<CsvRow> all = withoutTotalRows(table.rows());
     int header = Columns.header(all);
     if (header >= 0 && !all.get(header).cells().stream().skip(1).allMatch(nodes::knows)) {
       Columns.noteTitles(table, header, notes);
@@ -45,7 +45,7 @@ final class TrafficTable {
       titles++;
     }
     Columns.noteTitles(table, titles, notes);
-    List<Line> rows = withoutTotalColumn(all.subList(titles, all.size()));
+    List<CsvRow> rows = withoutTotalColumn(all.subList(titles, all.size()));
     return isList(rows)
         ? list(rows, List.of(0, 1, 2), 3)
         : new TrafficMatrix(table, nodes, notes).read(rows);
@@ -56,9 +56,9 @@ final class TrafficTable {
   }
 
   /** The first row stays, since a header may have the word in its corner. */
-  private List<Line> withoutTotalRows(List<Line> rows) {
-    List<Line> kept = new ArrayList<>();
-    for (Line row : rows) {
+  private List<CsvRow> withoutTotalRows(List<CsvRow> rows) {
+    List<CsvRow> kept = new ArrayList<>();
+    for (CsvRow row : rows) {
       if (!kept.isEmpty() && isTotal(row.cell(0))) {
         notes.add("Left out totals", "line " + row.place().line());
       } else {
@@ -68,7 +68,7 @@ final class TrafficTable {
     return kept;
   }
 
-  private List<Line> withoutTotalColumn(List<Line> rows) {
+  private List<CsvRow> withoutTotalColumn(List<CsvRow> rows) {
     List<String> header = rows.get(0).cells();
     int at =
         IntStream.range(1, header.size())
@@ -81,19 +81,19 @@ final class TrafficTable {
     notes.add("Left out totals", "the column " + Place.quote(header.get(at)));
     // A header without a corner cell is one shorter than its rows.
     boolean cornerless = rows.stream().skip(1).allMatch(row -> row.cells().size() > header.size());
-    List<Line> cut = new ArrayList<>();
-    for (Line row : rows) {
+    List<CsvRow> cut = new ArrayList<>();
+    for (CsvRow row : rows) {
       List<String> cells = new ArrayList<>(row.cells());
       int column = cornerless && !cut.isEmpty() ? at + 1 : at;
       if (column < cells.size()) {
         cells.remove(column);
       }
-      cut.add(new Line(row.place(), cells));
+      cut.add(new CsvRow(row.place(), cells));
     }
     return cut;
   }
 
-  private boolean isTitle(Line row) {
+  private boolean isTitle(CsvRow row) {
     return row.cells().size() <= 3
         && !row.cell(0).isEmpty()
         && !CsvTable.isNumber(row.cell(0))
@@ -102,8 +102,8 @@ final class TrafficTable {
         && !nodes.areCounters(row.cells());
   }
 
-  private boolean isList(List<Line> rows) {
-    Line first = rows.get(0);
+  private boolean isList(List<CsvRow> rows) {
+    CsvRow first = rows.get(0);
     if (first.cells().size() != 3 || first.cell(0).isEmpty() || !CsvTable.isNumber(first.cell(2))) {
       return false;
     }
@@ -120,13 +120,13 @@ final class TrafficTable {
   }
 
   /** With three nodes, a matrix is as wide as a list; its empty diagonal gives it away. */
-  private boolean fitsThreeNodeMatrix(List<Line> rows) {
+  private boolean fitsThreeNodeMatrix(List<CsvRow> rows) {
     int header = rows.size() - 3;
     List<String> first = rows.get(0).cells();
     boolean namesNodes = first.stream().allMatch(nodes::knows) || nodes.areCounters(first);
     boolean fits = nodes.count() == 3 && (header == 0 || (header == 1 && namesNodes));
     for (int i = 0; fits && i < 3; i++) {
-      Line row = rows.get(header + i);
+      CsvRow row = rows.get(header + i);
       String diagonal = row.cell(i + Math.max(0, row.cells().size() - 3));
       fits =
           diagonal.matches("-|[0.,]*(e\\+?0+)?")
@@ -135,14 +135,14 @@ final class TrafficTable {
     return fits;
   }
 
-  private boolean fitsList(Line row) {
+  private boolean fitsList(CsvRow row) {
     return row.cells().size() == 3
         && nodes.knows(row.cell(0))
         && nodes.knows(row.cell(1))
         && !row.cell(0).equals(row.cell(1));
   }
 
-  private List<Demand> namedColumns(Line header, List<Line> rows) {
+  private List<PairTraffic> namedColumns(CsvRow header, List<CsvRow> rows) {
     int from = header.column(Columns.FROM);
     int to = header.column(Columns.TO);
     int width = header.cells().size();
@@ -162,18 +162,19 @@ final class TrafficTable {
   }
 
   /** The columns are those of from, to and value. */
-  private List<Demand> list(List<Line> rows, List<Integer> columns, int width) {
+  private List<PairTraffic> list(List<CsvRow> rows, List<Integer> columns, int width) {
     List<String> names = new ArrayList<>();
-    for (Line row : rows) {
+    for (CsvRow row : rows) {
       table.requireWidth(row, width);
       names.add(Columns.end(row, columns.get(0)));
       names.add(Columns.end(row, columns.get(1)));
     }
     List<Integer> ends = nodes.named(names, i -> rows.get(i / 2).place());
-    List<Demand> demands = new ArrayList<>();
+    List<PairTraffic> demands = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       double value = table.number(rows.get(i), columns.get(2), "the demand");
-      demands.add(new Demand(rows.get(i).place(), ends.get(2 * i), ends.get(2 * i + 1), value));
+      demands.add(
+          new PairTraffic(rows.get(i).place(), ends.get(2 * i), ends.get(2 * i + 1), value));
     }
     return demands;
   }

@@ -15,7 +15,7 @@ import org.ribsim.analysis.result.Status;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.text.CsvTable;
-import org.ribsim.driver.text.CsvTable.Line;
+import org.ribsim.driver.text.CsvTable.CsvRow;
 import org.ribsim.driver.text.Decimals;
 import org.ribsim.driver.text.Formulas;
 import org.ribsim.driver.text.Place;
@@ -34,16 +34,16 @@ public final class UserValues {
   private static final List<String> VALUE =
       List.of("estimate", "value", "blocking", "loss", "probability", "approximation", "approx");
 
-  private record Key(String scenario, String point) {}
+  private record PointName(String scenario, String point) {}
 
-  private record Claim(Key key, String method, Row row) {}
+  private record ValueKey(PointName key, String method, Row row) {}
 
   private final String file;
   private final CsvTable table;
-  private final Line header;
-  private final Map<Key, Map<String, List<Finding>>> findings = new HashMap<>();
-  private final Map<Claim, Line> seen = new HashMap<>();
-  private final Map<Key, Map<String, List<Row>>> rows = new HashMap<>();
+  private final CsvRow header;
+  private final Map<PointName, Map<String, List<Finding>>> findings = new HashMap<>();
+  private final Map<ValueKey, CsvRow> seen = new HashMap<>();
+  private final Map<PointName, Map<String, List<Row>>> rows = new HashMap<>();
   private final Map<String, Map<List<String>, Point>> points = new LinkedHashMap<>();
   private final Map<String, List<Integer>> keyColumns = new HashMap<>();
   private final Set<String> otherScenarios = new TreeSet<>();
@@ -56,15 +56,15 @@ public final class UserValues {
   public UserValues(Path path, List<Study> studies) {
     file = path.toString();
     table = CsvTable.read(path);
-    List<Line> lines = table.rows();
-    Line first = lines.get(0);
+    List<CsvRow> lines = table.rows();
+    CsvRow first = lines.get(0);
     boolean bare = first.cells().size() == 2 && Decimals.isNumber(first.cell(1));
-    header = bare ? new Line(first.place(), List.of("target", "estimate")) : first;
+    header = bare ? new CsvRow(first.place(), List.of("target", "estimate")) : first;
     if (header.column(TARGET) < 0 || valueColumn() < 0) {
       throw first.place().refuse("the header needs the columns target and estimate; add them");
     }
     studies.forEach(this::index);
-    for (Line line : lines.subList(bare ? 0 : 1, lines.size())) {
+    for (CsvRow line : lines.subList(bare ? 0 : 1, lines.size())) {
       table.requireWidth(line, header.cells().size());
       add(line, studies.get(0));
     }
@@ -83,7 +83,7 @@ public final class UserValues {
   /** The point's values, with a result for each method that the file names. */
   List<PointResult> at(Point point) {
     return findings
-        .getOrDefault(new Key(point.scenario(), point.label()), Map.of())
+        .getOrDefault(new PointName(point.scenario(), point.label()), Map.of())
         .values()
         .stream()
         .map(found -> new PointResult(point.scenario(), point.label(), found, null, 0, null))
@@ -135,7 +135,7 @@ public final class UserValues {
         .toList();
   }
 
-  private void add(Line line, Study first) {
+  private void add(CsvRow line, Study first) {
     String scenario = Formulas.unescape(line.cell(column("scenario")));
     if (scenario.isEmpty() && points.size() > 1) {
       throw line.place().refuse("there are several scenarios; name one in a column scenario");
@@ -146,11 +146,11 @@ public final class UserValues {
       return;
     }
     Point point = point(line, scenario.isEmpty() ? first.name() : scenario, known);
-    Key key = new Key(point.scenario(), point.label());
+    PointName key = new PointName(point.scenario(), point.label());
     Row row = row(line, rows.computeIfAbsent(key, unused -> byTarget(point)));
     String named = Formulas.unescape(line.cell(column("method")));
     String method = named.isEmpty() ? TextFiles.stem(file) : named;
-    Line earlier = seen.put(new Claim(key, method, row), line);
+    CsvRow earlier = seen.put(new ValueKey(key, method, row), line);
     if (earlier != null) {
       throw line.place()
           .refuse("%s is also given at %s; remove one".formatted(row, earlier.place()));
@@ -163,7 +163,7 @@ public final class UserValues {
     }
   }
 
-  private Point point(Line line, String scenario, Map<List<String>, Point> known) {
+  private Point point(CsvRow line, String scenario, Map<List<String>, Point> known) {
     List<Integer> columns = keyColumns.getOrDefault(scenario, List.of());
     List<String> cells = columns.stream().map(line::cell).toList();
     String label = line.cell(column("point"));
@@ -190,7 +190,7 @@ public final class UserValues {
   }
 
   /** Without a measure, a line means the target's first: its blocking or its loss. */
-  private Row row(Line line, Map<String, List<Row>> byTarget) {
+  private Row row(CsvRow line, Map<String, List<Row>> byTarget) {
     String cell = line.cell(header.column(TARGET));
     String target = byTarget.containsKey(cell) ? cell : Formulas.unescape(cell);
     List<Row> candidates = byTarget.get(target);
@@ -212,7 +212,7 @@ public final class UserValues {
     return candidates.get(Math.max(0, measures.indexOf(measure)));
   }
 
-  private Finding finding(Line line, Row row, String method) {
+  private Finding finding(CsvRow line, Row row, String method) {
     if (line.cell(valueColumn()).isEmpty()) {
       // The product's own output leaves the estimate of such rows empty.
       for (Status status : List.of(Status.UNDERFLOW, Status.NO_HITS)) {
@@ -230,7 +230,7 @@ public final class UserValues {
     return new Finding(row, method, value, relative, null, Status.OK, "");
   }
 
-  private double notNegative(Line line, int column, String what) {
+  private double notNegative(CsvRow line, int column, String what) {
     double number = table.number(line, column, what);
     if (number < 0) {
       throw line.place().refuse(what + " is " + line.cell(column) + "; give 0 or more");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.validation.CallTraits;
 import org.ribsim.analysis.validation.Difference;
-import org.ribsim.analysis.validation.Difference.Verdict;
+import org.ribsim.analysis.validation.Difference.Tolerated;
 import org.ribsim.analysis.validation.Validation;
 import org.ribsim.driver.output.Column;
 import org.ribsim.driver.output.Format;
@@ -164,11 +164,11 @@ public record ValidationTables(List<Validation> validations, @Nullable Double to
   private static boolean judge(Validation validation, double tolerance, Messages messages) {
     List<Difference> all = validation.differences();
     List<Difference> failed =
-        all.stream().filter(row -> row.verdict(tolerance) == Verdict.FAIL).toList();
+        all.stream().filter(row -> row.verdict(tolerance) == Tolerated.FAIL).toList();
     long undecided =
         all.stream()
             .filter(
-                row -> row.verdict(tolerance) == Verdict.UNDECIDED && row.relativeError() != null)
+                row -> row.verdict(tolerance) == Tolerated.UNDECIDED && row.relativeError() != null)
             .count();
     failed.stream()
         .max(Comparator.comparingDouble(ValidationTables::size))

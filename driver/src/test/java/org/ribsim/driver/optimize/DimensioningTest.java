@@ -177,7 +177,7 @@ class DimensioningTest {
         "{key: resources.bc.capacity, min: 2, max: 3, cost: 7},"
             + "{key: resources.*.capacity, each: true, min: 1, max: 9, cost: 5, cost_per_length: 2}";
     assertThat(task(triangle(factors, "")).section().factors())
-        .extracting(Optimization.Factor::key, Optimization.Factor::cost)
+        .extracting(Optimization.FactorSpec::key, Optimization.FactorSpec::cost)
         .containsExactly(
             tuple("resources.bc.capacity", 7.0),
             tuple("resources.ab.capacity", 25.0),
@@ -258,7 +258,9 @@ class DimensioningTest {
       Choice smaller = task.problem().moved(answer.choice(), link, -3);
       assertThat(trulyMeets(task.problem(), smaller, 1)).isFalse();
     }
-    assertThat(search.path()).filteredOn(v -> v.source() == Visit.Source.FRESH).hasSizeLessThan(4);
+    assertThat(search.path())
+        .filteredOn(v -> v.source() == Visit.Provenance.FRESH)
+        .hasSizeLessThan(4);
     assertThat(answer.slack()).hasSize(10).allMatch(name -> name.startsWith("slack"));
     assertThat(task.studyOf(answer).targets().globs()).hasSize(21).contains("slack29");
   }

@@ -97,8 +97,8 @@ class ReportCommandTest {
                     new NetworkMap.Span(0, 1, List.of("out", "back")),
                     new NetworkMap.Span(1, 2, List.of("on"))),
                 List.of(
-                    new NetworkMap.Route("loop", List.of(0)),
-                    new NetworkMap.Route("far", List.of(1))),
+                    new NetworkMap.RouteSpans("loop", List.of(0)),
+                    new NetworkMap.RouteSpans("far", List.of(1))),
                 List.of(List.of(), List.of(6.9, 50.9), List.of())));
   }
 

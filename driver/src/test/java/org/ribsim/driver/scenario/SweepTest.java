@@ -229,8 +229,8 @@ class SweepTest {
         .contains(
             new Optimization(
                 List.of(
-                    new Optimization.Factor("resources.*.capacity", 1, 30, 2, true, 2),
-                    new Optimization.Factor("service_rate", 0.5, 4, 0, false, 1)),
+                    new Optimization.FactorSpec("resources.*.capacity", 1, 30, 2, true, 2),
+                    new Optimization.FactorSpec("service_rate", 0.5, 4, 0, false, 1)),
                 List.of(new Optimization.Penalty(new Glob("r3"), 1e5)),
                 List.of(new Optimization.Limit(new Glob("*"), 1e-9)),
                 List.of()));

@@ -25,7 +25,7 @@ final class SameResults {
   }
 
   /** The point as one thread estimates it, without Spark. */
-  static PointResult alone(Workload workload, Workload.Job job) {
+  static PointResult alone(Workload workload, Workload.PointJob job) {
     Estimation estimation = new Estimation(workload.goal(job));
     estimation.advance(Long.MAX_VALUE, Deadline.NEVER);
     return new PointResult(

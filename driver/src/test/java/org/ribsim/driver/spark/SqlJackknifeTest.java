@@ -49,7 +49,7 @@ class SqlJackknifeTest {
       points.add(terms);
     }
 
-    Map<SqlJackknife.Key, Ratio> ratios =
+    Map<SqlJackknife.RowKey, Ratio> ratios =
         sql(points.stream().flatMap(List::stream).toList(), partitions);
 
     for (int point = 0; point < points.size(); point++) {
@@ -60,7 +60,7 @@ class SqlJackknifeTest {
           IntStream.range(0, GROUPS).mapToDouble(g -> without(g, terms, unit)).toArray();
       double mean = Arrays.stream(deleted).average().orElseThrow();
       double squares = Arrays.stream(deleted).map(value -> Math.pow(value - mean, 2)).sum();
-      Ratio ratio = ratios.get(new SqlJackknife.Key(point, ROW.target(), ROW.measure()));
+      Ratio ratio = ratios.get(new SqlJackknife.RowKey(point, ROW.target(), ROW.measure()));
       assertThat(ratio.logEstimate()).isCloseTo(unit + Math.log(all), within(1e-11));
       assertThat(ratio.relativeError())
           .isCloseTo(Math.sqrt(squares * (GROUPS - 1) / GROUPS) / all, withinPercentage(1e-7));
@@ -82,7 +82,8 @@ class SqlJackknifeTest {
 
     assertThat(sql(terms, 1))
         .isEqualTo(
-            Map.of(new SqlJackknife.Key(3, ROW.target(), ROW.measure()), new Ratio(0, 1.0 / 512)));
+            Map.of(
+                new SqlJackknife.RowKey(3, ROW.target(), ROW.measure()), new Ratio(0, 1.0 / 512)));
   }
 
   private static long[] hits(long ofEachGroup) {
@@ -91,7 +92,7 @@ class SqlJackknifeTest {
     return hits;
   }
 
-  private static Map<SqlJackknife.Key, Ratio> sql(List<TermSums> terms, int partitions) {
+  private static Map<SqlJackknife.RowKey, Ratio> sql(List<TermSums> terms, int partitions) {
     List<Serialized<TermSums>> serialized = terms.stream().map(Serialized::new).toList();
     return CLUSTER
         .jackknife()

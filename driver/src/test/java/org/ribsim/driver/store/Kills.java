@@ -78,7 +78,7 @@ public final class Kills {
   private void copy(String from, String to) throws IOException {
     TableFiles source = files(from);
     Directory target = Locations.of(to, hadoop);
-    StoreFormat.mark(target, StoreFormat.State.CURRENT);
+    StoreFormat.mark(target, StoreFormat.DirectoryState.CURRENT);
     InParallel.forEach(
         source.tables().stream().flatMap(table -> source.files(table).stream()).toList(),
         file -> target.jot(file, source.bytes(file).orElseThrow()));

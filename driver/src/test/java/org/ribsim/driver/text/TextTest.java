@@ -46,7 +46,7 @@ class TextTest {
 
   @Test
   void linesCountBreaksInsideQuotes() {
-    List<CsvTable.Line> rows = CsvTable.parse("t.csv", "\"a\nb\",1\nc,2\n").rows();
+    List<CsvTable.CsvRow> rows = CsvTable.parse("t.csv", "\"a\nb\",1\nc,2\n").rows();
     assertThat(rows).extracting(row -> row.place().line()).containsExactly(1, 3);
     assertThatThrownBy(() -> CsvTable.parse("t.csv", "a,1\n\"b,2\n"))
         .hasMessageContaining("line 2: a quoted cell");

@@ -18,7 +18,7 @@ import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.optical.OpticalNetwork;
-import org.ribsim.kernel.model.optical.OpticalNetwork.Link;
+import org.ribsim.kernel.model.optical.OpticalNetwork.FibreLink;
 import org.ribsim.kernel.model.optical.OpticalNetwork.NodePair;
 
 /** {@code --paths}, {@code --load} and {@code --optical}. */
@@ -156,7 +156,7 @@ class LengthsAndSpectrumTest {
         """);
     OpticalNetwork network = optical(FLEX_NET_SIM, "--routes @routes --rates @rates --load 50");
     assertThat(network.links())
-        .extracting(Link::length, Link::slots)
+        .extracting(FibreLink::length, FibreLink::slots)
         .containsExactly(tuple(400.0, 320), tuple(500.0, 160), tuple(100.0, 320));
     assertThat(network.sharedFibres()).isFalse();
     assertThat(network.load()).isEqualTo(50);

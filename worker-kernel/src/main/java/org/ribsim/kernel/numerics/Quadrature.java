@@ -6,7 +6,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 /** A Gauss-Legendre rule that hands out its nodes, for sums that share them among integrands. */
 public final class Quadrature {
   /** Receives one node. */
-  public interface Node {
+  public interface NodeConsumer {
     void accept(double point, double weight);
   }
 
@@ -16,7 +16,7 @@ public final class Quadrature {
     rule = new GaussIntegratorFactory().legendre(points, 0, 1);
   }
 
-  public void over(double from, double to, Node node) {
+  public void over(double from, double to, NodeConsumer node) {
     for (int i = 0; i < rule.getNumberOfPoints(); i++) {
       node.accept(from + (to - from) * rule.getPoint(i), (to - from) * rule.getWeight(i));
     }

@@ -9,8 +9,8 @@ public interface Parallel {
   Parallel SERIAL =
       new Parallel() {
         @Override
-        public <T extends Serializable> Outcome<T> run(List<Trial<T>> trials) {
-          return new Outcome<>(trials.stream().map(Trial::run).toList(), 0);
+        public <T extends Serializable> TrialOutcomes<T> run(List<Trial<T>> trials) {
+          return new TrialOutcomes<>(trials.stream().map(Trial::run).toList(), 0);
         }
       };
 
@@ -20,7 +20,7 @@ public interface Parallel {
   }
 
   /** The results in the trials' order, and the CPU time spent on threads other than the caller. */
-  record Outcome<T>(List<T> results, long cpuNanos) {}
+  record TrialOutcomes<T>(List<T> results, long cpuNanos) {}
 
-  <T extends Serializable> Outcome<T> run(List<Trial<T>> trials);
+  <T extends Serializable> TrialOutcomes<T> run(List<Trial<T>> trials);
 }

@@ -96,7 +96,7 @@ public final class Planning {
 
   /** Runs independent trials in parallel, and returns their results in order. */
   public <T extends Serializable> List<T> run(List<Parallel.Trial<T>> trials) {
-    Parallel.Outcome<T> outcome = parallel.run(trials);
+    Parallel.TrialOutcomes<T> outcome = parallel.run(trials);
     remoteCpuNanos += outcome.cpuNanos();
     return outcome.results();
   }

@@ -49,7 +49,7 @@ final class Confirmation implements Judge {
 
   private static final double REAL_SHARE = 0.02;
 
-  enum Verdict {
+  enum Confirmed {
     MEETS,
     FAILS,
     UNDECIDED
@@ -57,7 +57,7 @@ final class Confirmation implements Judge {
 
   /** What is known of one choice. Each target has its latest estimate and relative error. */
   record Ruling(
-      Choice choice, Verdict verdict, double[] estimates, double[] errors, double events) {}
+      Choice choice, Confirmed verdict, double[] estimates, double[] errors, double events) {}
 
   private final Search search;
   private final Problem problem;
@@ -83,8 +83,8 @@ final class Confirmation implements Judge {
   public List<Boolean> meets(List<Choice> choices) {
     List<Choice> unknown =
         choices.stream().distinct().filter(c -> !rulings.containsKey(c)).toList();
-    List<Trial> open = new ArrayList<>();
-    screen(unknown).forEach(choice -> open.add(new Trial(choice)));
+    List<ChoiceLooks> open = new ArrayList<>();
+    screen(unknown).forEach(choice -> open.add(new ChoiceLooks(choice)));
     while (!open.isEmpty()) {
       List<Sample> samples = sampler.run("confirm", open.stream().map(t -> t.next).toList());
       for (int i = 0; i < samples.size(); i++) {
@@ -92,7 +92,7 @@ final class Confirmation implements Judge {
       }
       open.removeIf(trial -> rulings.containsKey(trial.next.choice()));
     }
-    return choices.stream().map(choice -> ruling(choice).verdict() == Verdict.MEETS).toList();
+    return choices.stream().map(choice -> ruling(choice).verdict() == Confirmed.MEETS).toList();
   }
 
   /** The choices that survive a look at their suspects. It can only refuse, so it spends no α. */
@@ -110,7 +110,7 @@ final class Confirmation implements Judge {
         rulings.put(
             choice,
             new Ruling(
-                choice, Verdict.FAILS, sample.estimates(), sample.errors(), sample.events()));
+                choice, Confirmed.FAILS, sample.estimates(), sample.errors(), sample.events()));
       }
     }
     return choices.stream().filter(choice -> !rulings.containsKey(choice)).toList();
@@ -162,12 +162,12 @@ final class Confirmation implements Judge {
     return Objects.requireNonNull(rulings.get(choice));
   }
 
-  boolean is(Choice choice, Verdict verdict) {
+  boolean is(Choice choice, Confirmed verdict) {
     return rulings.containsKey(choice) && ruling(choice).verdict() == verdict;
   }
 
   boolean hasRefused(Choice choice) {
-    return rulings.containsKey(choice) && !is(choice, Verdict.MEETS);
+    return rulings.containsKey(choice) && !is(choice, Confirmed.MEETS);
   }
 
   /** The judged choice whose worst target is nearest to its limit, allowing for its error. */
@@ -183,7 +183,7 @@ final class Confirmation implements Judge {
   }
 
   /** The looks at one choice. Each has samples of its own. */
-  private final class Trial {
+  private final class ChoiceLooks {
     private final double quantile;
     private final double[] estimates = new double[problem.targets().size()];
     private final double[] errors = new double[estimates.length];
@@ -192,7 +192,7 @@ final class Confirmation implements Judge {
     private int looks;
     private double spent;
 
-    Trial(Choice choice) {
+    ChoiceLooks(Choice choice) {
       tried++;
       double level = (1 - search.options().confidence()) / (LOOKS * (tried + 1.0) * tried);
       quantile = -new TDistribution(null, Block.GROUPS - 1).inverseCumulativeProbability(level);
@@ -230,11 +230,11 @@ final class Confirmation implements Judge {
       if (doubtful.length == 0 && waiting.length > 0) {
         turnToWaiting();
       } else if (doubtful.length == 0) {
-        rule(Verdict.MEETS);
+        rule(Confirmed.MEETS);
       } else if (IntStream.of(doubtful).anyMatch(t -> fails(sample, t))) {
-        rule(Verdict.FAILS);
+        rule(Confirmed.FAILS);
       } else if (Double.isNaN(worst) ? looks > 1 : (looks == LOOKS || !isWorthIt(worst, events))) {
-        rule(Verdict.UNDECIDED);
+        rule(Confirmed.UNDECIDED);
       } else {
         double reached = Double.isNaN(worst) ? next.precision() : worst;
         next = new Query(next.choice(), doubtful, reached / REFINEMENT, events);
@@ -269,7 +269,7 @@ final class Confirmation implements Judge {
           || events < (problem.hasOnlyWholeFactors() ? budget : REAL_SHARE * budget);
     }
 
-    private void rule(Verdict verdict) {
+    private void rule(Confirmed verdict) {
       rulings.put(next.choice(), new Ruling(next.choice(), verdict, estimates, errors, spent));
     }
   }

@@ -81,7 +81,7 @@ final class LossSampler implements LossForecast {
       return List.of();
     }
     search.begin(phase);
-    List<Search.Request> requests = new ArrayList<>();
+    List<Search.JobRequest> requests = new ArrayList<>();
     for (Query query : queries) {
       parts(query).forEach(part -> requests.addAll(requests(part)));
     }
@@ -136,13 +136,13 @@ final class LossSampler implements LossForecast {
     return parts;
   }
 
-  private List<Search.Request> requests(Query part) {
+  private List<Search.JobRequest> requests(Query part) {
     double precision = part.precision() * Math.sqrt(replicas(part));
-    List<Search.Request> requests = new ArrayList<>();
+    List<Search.JobRequest> requests = new ArrayList<>();
     for (int replica = 0; replica < replicas(part); replica++) {
       String detail = Arrays.toString(part.targets()) + precision + " " + replica;
       String name = search.name(part.choice(), detail);
-      requests.add(new Search.Request(name, part.choice(), () -> job(part, precision)));
+      requests.add(new Search.JobRequest(name, part.choice(), () -> job(part, precision)));
     }
     return requests;
   }
@@ -183,6 +183,7 @@ final class LossSampler implements LossForecast {
       error += penalty > 0 ? penalty * sample.estimates()[t] * sample.errors()[t] : 0;
     }
     double cost = problem.cost(choice, sample.estimates());
-    search.visit(choice, cost, error, problem.limitRatio(sample.estimates()), Visit.Source.FRESH);
+    search.visit(
+        choice, cost, error, problem.limitRatio(sample.estimates()), Visit.Provenance.FRESH);
   }
 }

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.analysis.optimize.limits.Confirmation.Confirmed;
 import org.ribsim.analysis.optimize.limits.Confirmation.Ruling;
-import org.ribsim.analysis.optimize.limits.Confirmation.Verdict;
 import org.ribsim.analysis.optimize.search.Answer;
 import org.ribsim.analysis.optimize.search.Choice;
 import org.ribsim.analysis.optimize.search.Problem;
@@ -59,7 +59,7 @@ public final class Sizing {
       return Shortfall.cutOff(problem).orElseGet(() -> size(start, cheapest));
     } catch (Deadline.Passed passed) {
       Choice last = search.incumbent();
-      return judge.is(last, Verdict.MEETS)
+      return judge.is(last, Confirmed.MEETS)
           ? confirmedAnswer(last, Answer.Ending.IMPRECISE, List.of())
           : new Answer(last, Answer.Ending.IMPRECISE, false, List.of());
     }
@@ -194,7 +194,7 @@ public final class Sizing {
     List<String> remarks = new ArrayList<>();
     for (int i : problem.free()) {
       Choice lower = problem.moved(choice, i, -prices.dearer(i));
-      if (problem.factor(i).integer() && judge.is(lower, Verdict.UNDECIDED)) {
+      if (problem.factor(i).integer() && judge.is(lower, Confirmed.UNDECIDED)) {
         remarks.add(
             String.format(
                 Locale.ROOT,
@@ -211,7 +211,7 @@ public final class Sizing {
   private Answer failure() {
     Ruling nearest = judge.nearest();
     Choice choice = nearest.choice();
-    if (nearest.verdict() != Verdict.FAILS) {
+    if (nearest.verdict() != Confirmed.FAILS) {
       String remark =
           "simulation could not show that any choice meets the limits, nor that this one fails;"
               + " try a smaller --precision, another --method, or wider bounds";

@@ -154,7 +154,7 @@ final class Steering {
         problem.cost(choice, values),
         Double.NaN,
         problem.limitRatio(values),
-        Visit.Source.APPROXIMATION);
+        Visit.Provenance.APPROXIMATION);
     search.accept(choice);
   }
 }

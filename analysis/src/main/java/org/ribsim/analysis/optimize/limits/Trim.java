@@ -13,19 +13,19 @@ import org.ribsim.analysis.optimize.search.Problem;
  */
 final class Trim {
   /** One way in which one factor can move. */
-  private static final class Way {
+  private static final class FactorMove {
     final int factor;
     final int direction;
     double stride = 1;
     boolean growing = true;
 
-    Way(int factor, int direction) {
+    FactorMove(int factor, int direction) {
       this.factor = factor;
       this.direction = direction;
     }
   }
 
-  private record Offer(Way way, Choice choice, double price) {}
+  private record PricedMove(FactorMove way, Choice choice, double price) {}
 
   private final Problem problem;
   private final Prices prices;
@@ -44,11 +44,11 @@ final class Trim {
     // A step that failed may pass once others have been made, so the last pass must make none.
     do {
       before = choice;
-      List<Way> open = new ArrayList<>();
+      List<FactorMove> open = new ArrayList<>();
       for (int factor : factors) {
-        open.add(new Way(factor, -prices.dearer(factor)));
+        open.add(new FactorMove(factor, -prices.dearer(factor)));
         if (problem.hasPenalties()) {
-          open.add(new Way(factor, prices.dearer(factor)));
+          open.add(new FactorMove(factor, prices.dearer(factor)));
         }
       }
       while (!open.isEmpty()) {
@@ -58,10 +58,10 @@ final class Trim {
     return choice;
   }
 
-  private Choice advance(Choice choice, List<Way> open) {
-    List<Offer> offers = offers(choice, open);
-    List<Way> passed = offers.stream().map(Offer::way).toList();
-    for (Way way : open) {
+  private Choice advance(Choice choice, List<FactorMove> open) {
+    List<PricedMove> offers = offers(choice, open);
+    List<FactorMove> passed = offers.stream().map(PricedMove::way).toList();
+    for (FactorMove way : open) {
       if (!passed.contains(way)) {
         way.growing = false;
         way.stride /= 2;
@@ -70,7 +70,7 @@ final class Trim {
     open.removeIf(way -> way.stride < 1);
     for (int count = offers.size(); count > 0; count /= 2) {
       Choice joint = choice;
-      for (Offer offer : offers.subList(0, count)) {
+      for (PricedMove offer : offers.subList(0, count)) {
         joint = joint.with(offer.way().factor, offer.choice().get(offer.way().factor));
       }
       if (judge.price(joint) <= offers.get(0).price() && judge.meets(joint)) {
@@ -83,20 +83,20 @@ final class Trim {
   }
 
   /** The single moves that save and that meet the limits, cheapest first. */
-  private List<Offer> offers(Choice choice, List<Way> open) {
+  private List<PricedMove> offers(Choice choice, List<FactorMove> open) {
     List<Choice> moved =
         open.stream()
             .map(way -> problem.moved(choice, way.factor, way.direction * way.stride))
             .toList();
     double now = judge.price(choice);
     List<Double> price = judge.prices(moved);
-    List<Offer> cheaper =
+    List<PricedMove> cheaper =
         IntStream.range(0, open.size())
-            .mapToObj(i -> new Offer(open.get(i), moved.get(i), price.get(i)))
+            .mapToObj(i -> new PricedMove(open.get(i), moved.get(i), price.get(i)))
             .filter(offer -> offer.price() < now)
-            .sorted(Comparator.comparingDouble(Offer::price))
+            .sorted(Comparator.comparingDouble(PricedMove::price))
             .toList();
-    List<Boolean> meets = judge.meets(cheaper.stream().map(Offer::choice).toList());
+    List<Boolean> meets = judge.meets(cheaper.stream().map(PricedMove::choice).toList());
     return IntStream.range(0, cheaper.size()).filter(meets::get).mapToObj(cheaper::get).toList();
   }
 }

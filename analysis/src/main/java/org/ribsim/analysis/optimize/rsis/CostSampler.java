@@ -105,7 +105,7 @@ public final class CostSampler {
 
   private boolean reweight(Choice choice, double tolerance, Map<Choice, CostEstimate> costs) {
     QueueNetwork network = problem.model(choice).as(QueueNetwork.class);
-    Optional<TracePool.Entry> nearest = pool.nearest(network, tolerance);
+    Optional<TracePool.PooledTrace> nearest = pool.nearest(network, tolerance);
     if (nearest.isEmpty()) {
       return false;
     }
@@ -122,7 +122,7 @@ public final class CostSampler {
             Objects.requireNonNull(search.journal().get(nearest.get().request().name()))[2]);
     boolean sound = numbers[3] >= LEAST_EFFECTIVE_SHARE && numbers[2] <= MOST_EXCESS * usual;
     if (sound) {
-      costs.put(choice, visit(choice, numbers, Visit.Source.REUSED));
+      costs.put(choice, visit(choice, numbers, Visit.Provenance.REUSED));
     }
     return sound;
   }
@@ -130,23 +130,24 @@ public final class CostSampler {
   private void simulate(
       List<Choice> choices, double tolerance, boolean pooled, Map<Choice, CostEstimate> costs) {
     double guess = expected;
-    List<Search.Request> requests = new ArrayList<>();
+    List<Search.JobRequest> requests = new ArrayList<>();
     for (Choice choice : choices) {
       String name = search.name(choice, "cost " + List.of(tolerance, slack, guess));
-      requests.add(new Search.Request(name, choice, () -> job(choice, tolerance, guess, pooled)));
+      requests.add(
+          new Search.JobRequest(name, choice, () -> job(choice, tolerance, guess, pooled)));
     }
     List<Job.Yield> yields = search.run(requests);
     for (int i = 0; i < choices.size(); i++) {
       Choice choice = choices.get(i);
       Job.Yield found = yields.get(i);
-      costs.put(choice, visit(choice, found.numbers(), Visit.Source.FRESH));
+      costs.put(choice, visit(choice, found.numbers(), Visit.Provenance.FRESH));
       boolean hasTrace = found.numbers()[3] == 1;
       if (hasTrace) {
         traced.add(choice);
       }
       if (pooled && hasTrace) {
         QueueNetwork network = problem.model(choice).as(QueueNetwork.class);
-        pool.add(new TracePool.Entry(requests.get(i), network, tolerance), found.trace());
+        pool.add(new TracePool.PooledTrace(requests.get(i), network, tolerance), found.trace());
       }
     }
   }
@@ -193,7 +194,7 @@ public final class CostSampler {
     return weights;
   }
 
-  private CostEstimate visit(Choice choice, double[] numbers, Visit.Source source) {
+  private CostEstimate visit(Choice choice, double[] numbers, Visit.Provenance source) {
     CostEstimate cost = new CostEstimate(choice, problem.outlay(choice) + numbers[1], numbers[2]);
     search.visit(choice, cost.value(), cost.error(), Double.NaN, source);
     return cost;

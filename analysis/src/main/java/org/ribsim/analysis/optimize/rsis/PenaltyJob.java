@@ -41,7 +41,7 @@ record PenaltyJob(
   /** Losses that may hide in a run that shows none, since they come in bursts. */
   private static final double UNSEEN_LOSSES = 30;
 
-  private record Penalty(double value, double error) {}
+  private record PenaltyEstimate(double value, double error) {}
 
   @Override
   public Yield run(StreamKey streams, Deadline deadline) {
@@ -62,7 +62,7 @@ record PenaltyJob(
           new Estimation(goal("mc", accuracy.slack() * accuracy.tolerance(), streams));
       double excess = advance(plain, PLAIN_PILOT_EVENTS, deadline);
       // Where losses are common, a guide would gain nothing however long the run.
-      Penalty pilot = penalty(plain);
+      PenaltyEstimate pilot = penalty(plain);
       boolean common = pilot.error() < COMMON_ERROR * pilot.value();
       while (excess > 1.5
           && !plain.finished()
@@ -100,12 +100,12 @@ record PenaltyJob(
   private double advance(Estimation estimation, long events, Deadline deadline) {
     estimation.advance(events, deadline);
     deadline.check();
-    Penalty penalty = penalty(estimation);
+    PenaltyEstimate penalty = penalty(estimation);
     return penalty.error() == 0 ? 0 : penalty.error() / accuracy.allowedError(penalty.value());
   }
 
   /** Rows share samples, so their errors are added as if they were fully correlated. */
-  private Penalty penalty(Estimation estimation) {
+  private PenaltyEstimate penalty(Estimation estimation) {
     double value = 0;
     double error = 0;
     int row = -1;
@@ -121,11 +121,11 @@ record PenaltyJob(
       error +=
           weights[row] * Objects.requireNonNullElse(finding.standardError(), estimate + unseen);
     }
-    return new Penalty(value, error);
+    return new PenaltyEstimate(value, error);
   }
 
   private Yield yieldOf(Estimation estimation, long spent) {
-    Penalty penalty = penalty(estimation);
+    PenaltyEstimate penalty = penalty(estimation);
     double events = (double) (spent + estimation.events());
     return new Yield(new double[] {events, penalty.value(), penalty.error(), 0}, null);
   }

@@ -39,7 +39,7 @@ public record ResponseSurface(
   private static final double TINY = 1e-300;
 
   /** The outcome of the canonical analysis. */
-  public enum Shape {
+  public enum CanonicalForm {
     PLANE,
     MINIMUM,
     SADDLE,
@@ -129,13 +129,13 @@ public record ResponseSurface(
     return Arrays.stream(new EigenDecomposition(matrix).getRealEigenvalues()).sorted().toArray();
   }
 
-  public Shape shape() {
+  public CanonicalForm shape() {
     if (degree == 1) {
-      return Shape.PLANE;
+      return CanonicalForm.PLANE;
     }
     double[] curvatures = eigenvalues();
     return curvatures[0] > 0
-        ? Shape.MINIMUM
-        : curvatures[curvatures.length - 1] < 0 ? Shape.MAXIMUM : Shape.SADDLE;
+        ? CanonicalForm.MINIMUM
+        : curvatures[curvatures.length - 1] < 0 ? CanonicalForm.MAXIMUM : CanonicalForm.SADDLE;
   }
 }

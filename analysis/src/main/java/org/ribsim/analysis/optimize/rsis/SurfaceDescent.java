@@ -83,7 +83,7 @@ final class SurfaceDescent {
       } else {
         curved = secondOrder(factor -> true, tolerance, 3 * tolerance);
         boolean bowls =
-            curved.stream().allMatch(each -> each.shape() == ResponseSurface.Shape.MINIMUM);
+            curved.stream().allMatch(each -> each.shape() == ResponseSurface.CanonicalForm.MINIMUM);
         planes = gained - before > LARGE_GAIN && !bowls;
         idle = gained - before > 2 * tolerance ? 0 : idle + 1;
         if (idle >= (!curved.stream().allMatch(ResponseSurface::adequate) ? 3 : bowls ? 1 : 2)) {
@@ -180,7 +180,7 @@ final class SurfaceDescent {
       Ridge ridge = new Ridge(surface);
       Arrays.stream(RADII).mapToObj(ridge::lowest).forEach(candidates::add);
       boolean inside =
-          surface.shape() == ResponseSurface.Shape.MINIMUM
+          surface.shape() == ResponseSurface.CanonicalForm.MINIMUM
               && ridge.lowest(Math.sqrt(group.length)).equals(ridge.lowest(Double.MAX_VALUE));
       if (inside) {
         candidates.subList(1, candidates.size()).clear();

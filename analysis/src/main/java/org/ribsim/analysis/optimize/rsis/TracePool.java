@@ -18,17 +18,17 @@ final class TracePool {
   /** Bounds the memory, at a few megabytes for a trace. */
   private static final int LARGEST = 48;
 
-  record Entry(Search.Request request, QueueNetwork network, double tolerance) {}
+  record PooledTrace(Search.JobRequest request, QueueNetwork network, double tolerance) {}
 
   private final Search search;
-  private final Deque<Entry> entries = new ArrayDeque<>();
+  private final Deque<PooledTrace> entries = new ArrayDeque<>();
   private final Map<String, Trace> traces = new HashMap<>();
 
   TracePool(Search search) {
     this.search = search;
   }
 
-  void add(Entry entry, @Nullable Trace trace) {
+  void add(PooledTrace entry, @Nullable Trace trace) {
     entries.addLast(entry);
     if (trace != null) {
       traces.put(entry.request().name(), trace);
@@ -44,7 +44,7 @@ final class TracePool {
   }
 
   /** The trace with the same capacities and the nearest rates, among those that are long enough. */
-  Optional<Entry> nearest(QueueNetwork network, double tolerance) {
+  Optional<PooledTrace> nearest(QueueNetwork network, double tolerance) {
     List<List<Integer>> structure = Trace.structure(network);
     return entries.stream()
         .filter(entry -> entry.tolerance() <= tolerance)
@@ -52,13 +52,13 @@ final class TracePool {
         .min(Comparator.comparingDouble(entry -> Trace.distance(entry.network(), network)));
   }
 
-  Trace trace(Entry entry) {
+  Trace trace(PooledTrace entry) {
     String name = entry.request().name();
     if (!traces.containsKey(name)) {
       search
           .repeat(
               entries.stream()
-                  .map(Entry::request)
+                  .map(PooledTrace::request)
                   .filter(r -> !traces.containsKey(r.name()))
                   .toList())
           .forEach((key, found) -> traces.put(key, Objects.requireNonNull(found.trace())));

@@ -23,7 +23,7 @@ public final class Search {
   private static final int BATCH = 256;
 
   /** A job that is built only if the journal lacks its name. */
-  public record Request(String name, Choice choice, Supplier<Job> job) {}
+  public record JobRequest(String name, Choice choice, Supplier<Job> job) {}
 
   private final Problem problem;
   private final Options options;
@@ -93,15 +93,16 @@ public final class Search {
    *
    * @throws Deadline.Passed if time runs out; the jobs that ended are in the journal
    */
-  public List<Job.Yield> run(List<Request> requests) {
-    List<Request> missing = requests.stream().filter(r -> !journal.containsKey(r.name())).toList();
+  public List<Job.Yield> run(List<JobRequest> requests) {
+    List<JobRequest> missing =
+        requests.stream().filter(r -> !journal.containsKey(r.name())).toList();
     Map<String, Job.Yield> fresh = new HashMap<>();
     for (int from = 0; from < missing.size(); from += BATCH) {
       fresh.putAll(repeat(missing.subList(from, Math.min(missing.size(), from + BATCH))));
     }
     recalled += requests.size() - missing.size();
     List<Job.Yield> yields = new ArrayList<>();
-    for (Request request : requests) {
+    for (JobRequest request : requests) {
       double[] numbers = Objects.requireNonNull(journal.get(request.name()));
       events += (long) numbers[0];
       yields.add(fresh.getOrDefault(request.name(), new Job.Yield(numbers, null)));
@@ -110,7 +111,7 @@ public final class Search {
   }
 
   /** Runs the jobs, journal or not, and does not count their events. The yields are by name. */
-  public Map<String, Job.Yield> repeat(List<Request> requests) {
+  public Map<String, Job.Yield> repeat(List<JobRequest> requests) {
     Map<String, Job.Yield> yields = new HashMap<>();
     if (requests.isEmpty()) {
       return yields;
@@ -148,7 +149,8 @@ public final class Search {
   }
 
   /** Adds a point to the path. */
-  public void visit(Choice choice, double cost, double error, double ratio, Visit.Source source) {
+  public void visit(
+      Choice choice, double cost, double error, double ratio, Visit.Provenance source) {
     lastVisit.put(choice, path.size());
     path.add(new Visit(step, phase, choice, cost, error, ratio, source, false));
   }

@@ -14,11 +14,11 @@ public record Visit(
     double cost,
     double error,
     double limitRatio,
-    Source source,
+    Provenance source,
     boolean accepted) {
 
   /** Where the numbers come from. */
-  public enum Source {
+  public enum Provenance {
     FRESH,
     REUSED,
     APPROXIMATION

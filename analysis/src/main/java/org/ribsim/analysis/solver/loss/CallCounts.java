@@ -20,33 +20,33 @@ import org.ribsim.kernel.model.traffic.Holding;
  */
 final class CallCounts {
   /** Where an admitted call goes, with the chance of that phase of its holding time. */
-  record Entry(int place, double chance) {}
+  record CallEntry(int place, double chance) {}
 
-  private record Place(List<Demand> demands, double serviceRate) {}
+  private record CallType(List<Demand> demands, double serviceRate) {}
 
-  private record Phase(Place place, double chance) {}
+  private record PlacedPhase(CallType place, double chance) {}
 
-  private record User(int place, int units) {}
+  private record TypeUnits(int place, int units) {}
 
   private final LossNetwork network;
-  private final List<Place> places;
+  private final List<CallType> places;
 
   /** The first places are those that only alternates take, which reservation bounds. */
   private final int alternateOnly;
 
   /** For each resource and then each call's sources: the places that use it, in their order. */
-  private final User[][] users;
+  private final TypeUnits[][] users;
 
   /** By call and route; none for a call that never arrives. */
-  private final Entry[][][] entries;
+  private final CallEntry[][][] entries;
 
   CallCounts(LossNetwork network) {
     this.network = network;
     int calls = network.calls().size();
-    Map<Place, Boolean> direct = new LinkedHashMap<>();
+    Map<CallType, Boolean> direct = new LinkedHashMap<>();
     for (int call = 0; call < calls; call++) {
       for (int route = 0; route < routes(call); route++) {
-        for (Phase phase : phases(call, route)) {
+        for (PlacedPhase phase : phases(call, route)) {
           direct.merge(phase.place(), route == 0, Boolean::logicalOr);
         }
       }
@@ -57,26 +57,26 @@ final class CallCounts {
             .map(Map.Entry::getKey)
             .toList();
     alternateOnly = (int) direct.values().stream().filter(first -> !first).count();
-    Map<Place, Integer> numbers = new HashMap<>();
-    List<List<User>> using = new ArrayList<>();
+    Map<CallType, Integer> numbers = new HashMap<>();
+    List<List<TypeUnits>> using = new ArrayList<>();
     for (int pool = 0; pool < sourcesOf(calls); pool++) {
       using.add(new ArrayList<>());
     }
     for (int place = 0; place < places.size(); place++) {
       numbers.put(places.get(place), place);
       for (Demand demand : places.get(place).demands()) {
-        using.get(demand.resource()).add(new User(place, demand.units()));
+        using.get(demand.resource()).add(new TypeUnits(place, demand.units()));
       }
     }
-    users = using.stream().map(list -> list.toArray(User[]::new)).toArray(User[][]::new);
-    entries = new Entry[calls][][];
+    users = using.stream().map(list -> list.toArray(TypeUnits[]::new)).toArray(TypeUnits[][]::new);
+    entries = new CallEntry[calls][][];
     for (int call = 0; call < calls; call++) {
-      entries[call] = new Entry[routes(call)][];
+      entries[call] = new CallEntry[routes(call)][];
       for (int route = 0; route < routes(call); route++) {
         entries[call][route] =
             phases(call, route).stream()
-                .map(phase -> new Entry(numbers.getOrDefault(phase.place(), 0), phase.chance()))
-                .toArray(Entry[]::new);
+                .map(phase -> new CallEntry(numbers.getOrDefault(phase.place(), 0), phase.chance()))
+                .toArray(CallEntry[]::new);
       }
     }
   }
@@ -89,7 +89,7 @@ final class CallCounts {
    * A law that is not hyperexponential stands for the exponential one of its mean. The two phases
    * have the chances p and 1 - p, and each carries half of the mean.
    */
-  private List<Phase> phases(int index, int route) {
+  private List<PlacedPhase> phases(int index, int route) {
     TimeBox.check();
     Call call = network.calls().get(index);
     if (call.arrivalRate() == 0) {
@@ -102,13 +102,13 @@ final class CallCounts {
     }
     double rate = call.serviceRate() / call.holding().mean();
     if (call.holding().law() != Holding.Law.HYPEREXPONENTIAL) {
-      return List.of(new Phase(new Place(held, rate), 1));
+      return List.of(new PlacedPhase(new CallType(held, rate), 1));
     }
     double square = call.holding().parameter() * call.holding().parameter();
     double p = (1 + Math.sqrt((square - 1) / (square + 1))) / 2;
     return List.of(
-        new Phase(new Place(held, 2 * p * rate), p),
-        new Phase(new Place(held, 2 * (1 - p) * rate), 1 - p));
+        new PlacedPhase(new CallType(held, 2 * p * rate), p),
+        new PlacedPhase(new CallType(held, 2 * (1 - p) * rate), 1 - p));
   }
 
   int size() {
@@ -119,7 +119,7 @@ final class CallCounts {
     return places.get(place).serviceRate();
   }
 
-  Entry[] entries(int call, int route) {
+  CallEntry[] entries(int call, int route) {
     return entries[call][route];
   }
 
@@ -153,7 +153,7 @@ final class CallCounts {
   /** The units of a pool that the places before {@code end} take. */
   private int busy(int[] state, int pool, int end) {
     int busy = 0;
-    for (User user : users[pool]) {
+    for (TypeUnits user : users[pool]) {
       if (user.place() >= end) {
         break;
       }

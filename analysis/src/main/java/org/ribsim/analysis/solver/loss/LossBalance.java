@@ -116,7 +116,7 @@ public final class LossBalance {
       int route = choice(call, busy);
       if (route < routes(call)) {
         double rate = calls.get(call).arrivalRate() * intensity(call, regime, busy);
-        for (CallCounts.Entry entry : counts.entries(call, route)) {
+        for (CallCounts.CallEntry entry : counts.entries(call, route)) {
           arriving[entry.place()] += rate * entry.chance();
         }
       }

@@ -30,7 +30,7 @@ import org.ribsim.kernel.model.traffic.BlockingRow;
  * that is exact for it. Regimes tie the parts together, but no row needs their joint law.
  */
 public final class LossSolver implements Solver {
-  private record Job(LossNetwork part, String method, Supplier<PartSolution> solution) {}
+  private record PartToSolve(LossNetwork part, String method, Supplier<PartSolution> solution) {}
 
   /** None of the call's first so many routes has room. */
   private record Event(String call, int routes) {}
@@ -51,9 +51,9 @@ public final class LossSolver implements Solver {
   public List<Finding> solve(Model model) {
     LossNetwork network = model.as(SolvableLossNetwork.class).network();
     // Every part is sized, and may be refused, before any is solved.
-    List<Job> jobs = LossParts.of(network).stream().map(LossSolver::plan).toList();
+    List<PartToSolve> jobs = LossParts.of(network).stream().map(LossSolver::plan).toList();
     Map<Event, Solved> solved = new HashMap<>();
-    for (Job job : jobs) {
+    for (PartToSolve job : jobs) {
       PartSolution solution = job.solution().get();
       List<Overflow> events = job.part().events();
       for (int i = 0; i < events.size(); i++) {
@@ -99,25 +99,25 @@ public final class LossSolver implements Solver {
         .get(0);
   }
 
-  private static Job plan(LossNetwork part) {
+  private static PartToSolve plan(LossNetwork part) {
     if (part.offers(ProductForm.class)) {
       ProductFormSolver form = new ProductFormSolver(part.as(ProductForm.class));
-      return new Job(part, form.method(), () -> withAttemptRates(part, form.solve()));
+      return new PartToSolve(part, form.method(), () -> withAttemptRates(part, form.solve()));
     }
     if (!part.hasFixedRoutes() || !part.regimes().isEmpty()) {
       return chain(part);
     }
     try {
       FiniteSources form = new FiniteSources(part);
-      return new Job(part, "convolution", () -> withAttemptRates(part, form.solve()));
+      return new PartToSolve(part, "convolution", () -> withAttemptRates(part, form.solve()));
     } catch (Refusal tooManyOccupancies) {
       // A few sources on many large resources have far fewer states than occupancies.
       return chain(part);
     }
   }
 
-  private static Job chain(LossNetwork part) {
-    return new Job(part, BalanceEquations.METHOD, new LossBalance(part)::solve);
+  private static PartToSolve chain(LossNetwork part) {
+    return new PartToSolve(part, BalanceEquations.METHOD, new LossBalance(part)::solve);
   }
 
   /** By Little's law, each idle source goes with ρ(1 - B) busy ones, if traffic is steady. */

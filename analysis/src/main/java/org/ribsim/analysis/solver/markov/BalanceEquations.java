@@ -101,7 +101,7 @@ public final class BalanceEquations {
     for (int run = 4; cycles < budget && !(change <= TOLERANCE); run = Math.min(2 * run, 64)) {
       TimeBox.check();
       Multilevel levels = new Multilevel(chain, weights);
-      Run progress = new Run(weights);
+      AcceleratedCycles progress = new AcceleratedCycles(weights);
       do {
         change = progress.step(levels);
         cycles++;
@@ -121,7 +121,7 @@ public final class BalanceEquations {
   }
 
   /** Accelerated cycles on one set of levels. */
-  private static final class Run {
+  private static final class AcceleratedCycles {
     /** Beyond this change in a logarithm, the cycle is too far from linear to extrapolate. */
     private static final double LINEAR = 0.5;
 
@@ -133,7 +133,7 @@ public final class BalanceEquations {
     private double firstChange;
     private double change;
 
-    Run(WideArray weights) {
+    AcceleratedCycles(WideArray weights) {
       this.weights = weights;
       origin = weights.copy();
       point = new double[weights.length()];

@@ -16,7 +16,7 @@ import org.ribsim.kernel.model.policy.BuiltInPolicy;
  */
 final class SlotMap {
   /** A place for a request. */
-  record Placement(Lane lane, int start) {}
+  record SlotPlace(Lane lane, int start) {}
 
   private final boolean conversion;
   private final int[] slots;
@@ -40,7 +40,7 @@ final class SlotMap {
   }
 
   /** The places that the policy takes with equal chances; none if the request is blocked. */
-  List<Placement> choices(BuiltInPolicy policy, List<Lane> lanes) {
+  List<SlotPlace> choices(BuiltInPolicy policy, List<Lane> lanes) {
     Lane best = null;
     List<Integer> bestStarts = List.of();
     for (Lane lane : lanes) {
@@ -53,10 +53,10 @@ final class SlotMap {
         bestStarts = starts;
       }
     }
-    List<Placement> choices = new ArrayList<>();
+    List<SlotPlace> choices = new ArrayList<>();
     if (best != null) {
       for (int start : conversion ? bestStarts : chosenStarts(policy, best, bestStarts)) {
-        choices.add(new Placement(best, start));
+        choices.add(new SlotPlace(best, start));
       }
     }
     return choices;

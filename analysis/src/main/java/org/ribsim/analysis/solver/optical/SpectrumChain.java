@@ -13,7 +13,7 @@ import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
 import org.ribsim.analysis.solver.markov.ListedChain;
 import org.ribsim.analysis.solver.optical.RequestKind.Phase;
-import org.ribsim.analysis.solver.optical.SlotMap.Placement;
+import org.ribsim.analysis.solver.optical.SlotMap.SlotPlace;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
@@ -34,14 +34,14 @@ final class SpectrumChain {
   private static final int BYTES_PER_TRANSITION = 64;
   private static final int PROBES = 8;
 
-  private record Connection(Placement place, double departureRate) {}
+  private record Connection(SlotPlace place, double departureRate) {}
 
   /** The connections are sorted indexes into {@link SpectrumChain#connections}. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record State(int regime, int[] held) {
+  private record SpectrumState(int regime, int[] held) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof State state
+      return other instanceof SpectrumState state
           && regime == state.regime
           && Arrays.equals(held, state.held);
     }
@@ -56,17 +56,17 @@ final class SpectrumChain {
       return hash;
     }
 
-    State with(int connection) {
+    SpectrumState with(int connection) {
       int[] more = Arrays.copyOf(held, held.length + 1);
       more[held.length] = connection;
       Arrays.sort(more);
-      return new State(regime, more);
+      return new SpectrumState(regime, more);
     }
 
-    State without(int position) {
+    SpectrumState without(int position) {
       int[] fewer = Arrays.copyOf(held, held.length - 1);
       System.arraycopy(held, position + 1, fewer, position, fewer.length - position);
-      return new State(regime, fewer);
+      return new SpectrumState(regime, fewer);
     }
   }
 
@@ -76,8 +76,8 @@ final class SpectrumChain {
   private final SlotMap map;
   private final List<Connection> connections = new ArrayList<>();
   private final Map<Connection, Integer> connectionNumbers = new HashMap<>();
-  private final List<State> states = new ArrayList<>();
-  private final Map<State, Integer> stateNumbers = new HashMap<>();
+  private final List<SpectrumState> states = new ArrayList<>();
+  private final Map<SpectrumState, Integer> stateNumbers = new HashMap<>();
   private final ListedChain chain = new ListedChain();
 
   /** By kind: the states that block it. */
@@ -101,16 +101,16 @@ final class SpectrumChain {
   /** Departures lead from a state to each of its subsets, so their number is a lower bound. */
   private double statesBelowOneFilling(SplittableRandom random) {
     List<RequestKind> open = new ArrayList<>(kinds);
-    Map<Placement, Integer> counts = new HashMap<>();
+    Map<SlotPlace, Integer> counts = new HashMap<>();
     double subsets = 1;
     while (!open.isEmpty() && Double.isFinite(subsets)) {
       Collections.swap(open, random.nextInt(open.size()), open.size() - 1);
       RequestKind kind = open.get(open.size() - 1);
-      List<Placement> choices = map.choices(policy, kind.lanes());
+      List<SlotPlace> choices = map.choices(policy, kind.lanes());
       if (choices.isEmpty() || kind.arrivalRate() == 0) {
         open.remove(open.size() - 1);
       } else {
-        Placement place = choices.get(0);
+        SlotPlace place = choices.get(0);
         map.mark(place.lane(), place.start(), true);
         int count = counts.merge(place, 1, Integer::sum);
         subsets *= (double) (count + kind.phases().size()) / count;
@@ -136,7 +136,7 @@ final class SpectrumChain {
 
   /** By kind: the share of its requests that are blocked. */
   List<Wide> solve(BalanceEquations equations) {
-    number(new State(0, new int[0]));
+    number(new SpectrumState(0, new int[0]));
     for (int state = 0; state < states.size(); state++) {
       TimeBox.check();
       explore(state);
@@ -154,14 +154,14 @@ final class SpectrumChain {
   }
 
   private void explore(int from) {
-    State state = states.get(from);
+    SpectrumState state = states.get(from);
     Regime regime = regimes.get(state.regime());
     mark(state, true);
     for (int k = 0; k < kinds.size(); k++) {
       RequestKind kind = kinds.get(k);
-      List<Placement> choices = map.choices(policy, kind.lanes());
+      List<SlotPlace> choices = map.choices(policy, kind.lanes());
       blocking.get(k).set(from, choices.isEmpty());
-      for (Placement place : choices) {
+      for (SlotPlace place : choices) {
         for (Phase phase : kind.phases()) {
           double rate = regime.factor() * kind.arrivalRate() * phase.chance() / choices.size();
           if (rate > 0) {
@@ -181,7 +181,7 @@ final class SpectrumChain {
       }
     }
     if (regimes.size() > 1) {
-      State next = new State((state.regime() + 1) % regimes.size(), held);
+      SpectrumState next = new SpectrumState((state.regime() + 1) % regimes.size(), held);
       chain.add(from, number(next), 1 / regime.duration());
     }
     requireRoom(from);
@@ -206,9 +206,9 @@ final class SpectrumChain {
     }
   }
 
-  private void mark(State state, boolean taken) {
+  private void mark(SpectrumState state, boolean taken) {
     for (int connection : state.held()) {
-      Placement place = connections.get(connection).place();
+      SlotPlace place = connections.get(connection).place();
       map.mark(place.lane(), place.start(), taken);
     }
   }
@@ -221,7 +221,7 @@ final class SpectrumChain {
     return known == null ? connections.size() - 1 : known;
   }
 
-  private int number(State state) {
+  private int number(SpectrumState state) {
     Integer known = stateNumbers.putIfAbsent(state, states.size());
     if (known == null) {
       states.add(state);

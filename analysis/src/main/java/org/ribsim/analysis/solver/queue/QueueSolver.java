@@ -42,7 +42,7 @@ public final class QueueSolver implements Solver {
     List<Wide> values = new ArrayList<>(Collections.nCopies(all + 1 + queues, Wide.ZERO));
     Wide lost = Wide.ZERO;
     for (QueueTree tree : trees(network)) {
-      QueueTree.Result result = tree.solve(balance);
+      QueueTree.TreeSolution result = tree.solve(balance);
       lost = lost.plus(result.lostFlow());
       for (int place = 0; place < tree.members.size(); place++) {
         int queue = tree.members.get(place);

@@ -31,7 +31,7 @@ final class QueueTree {
   private static final int UNTAGGED = -1;
 
   /** By place. {@code endToEnd} is the loss of those who come from outside to that place. */
-  record Result(List<Wide> loss, List<Wide> full, List<Wide> endToEnd, Wide lostFlow) {}
+  record TreeSolution(List<Wide> loss, List<Wide> full, List<Wide> endToEnd, Wide lostFlow) {}
 
   /** The index in the network of the queue at each place. */
   final List<Integer> members;
@@ -128,7 +128,7 @@ final class QueueTree {
     };
   }
 
-  Result solve(BalanceEquations balance) {
+  TreeSolution solve(BalanceEquations balance) {
     WideArray probability = balance.stationary(space, dynamics(UNTAGGED));
     Losses flows = new Losses(queues.length);
     Losses time = new Losses(queues.length);
@@ -156,7 +156,7 @@ final class QueueTree {
         endToEnd.add(taggedLoss(balance, probability, place));
       }
     }
-    return new Result(flows.shares(), time.shares(), endToEnd, flows.total());
+    return new TreeSolution(flows.shares(), time.shares(), endToEnd, flows.total());
   }
 
   private Wide overtakenLoss(BalanceEquations balance, WideArray probability, int entrance) {

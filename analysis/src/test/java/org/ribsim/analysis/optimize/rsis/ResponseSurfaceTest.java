@@ -73,7 +73,7 @@ class ResponseSurfaceTest {
     ResponseSurface beyond =
         fit(2, 2, z -> 0.1 * Math.pow(z[0] + 5, 2) + Math.pow(z[1] - z[0] / 2, 2));
 
-    assertThat(inside.shape()).isEqualTo(ResponseSurface.Shape.MINIMUM);
+    assertThat(inside.shape()).isEqualTo(ResponseSurface.CanonicalForm.MINIMUM);
     assertThat(new Ridge(inside).lowest(10)).isEqualTo(new Choice(105, 105));
     assertThat(new Ridge(beyond).lowest(10)).isEqualTo(new Choice(80, 90));
   }
@@ -82,7 +82,7 @@ class ResponseSurfaceTest {
   void theRidgeLeavesASaddleAlongItsFallingAxis() {
     ResponseSurface saddle = fit(2, 2, z -> z[0] * z[0] - z[1] * z[1] - 0.1 * z[1]);
 
-    assertThat(saddle.shape()).isEqualTo(ResponseSurface.Shape.SADDLE);
+    assertThat(saddle.shape()).isEqualTo(ResponseSurface.CanonicalForm.SADDLE);
     assertThat(new Ridge(saddle).lowest(3)).isEqualTo(new Choice(100, 130));
   }
 }

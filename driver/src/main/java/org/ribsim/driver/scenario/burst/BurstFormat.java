@@ -13,7 +13,7 @@ import java.util.List;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.burst.BurstNetwork;
@@ -31,8 +31,8 @@ public final class BurstFormat implements ModelFormat<BurstNetwork> {
   }
 
   @Override
-  public Fields keys() {
-    return Fields.of(
+  public KnownKeys keys() {
+    return KnownKeys.of(
         required("nodes", STATIONS, "Nodes in the line"),
         required("wavelengths", SOME_UNITS, "Wavelengths on each link"),
         required("arrival_rate", POSITIVE, "Through bursts, at node 1"),

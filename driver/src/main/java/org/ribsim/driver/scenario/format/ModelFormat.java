@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ribsim.driver.plugin.Plugins;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.kernel.model.Model;
 
@@ -19,7 +19,7 @@ public interface ModelFormat<M extends Model> {
   Class<M> type();
 
   /** The model's own top-level keys. Checks, sweep keys and the JSON Schema follow from them. */
-  Fields keys();
+  KnownKeys keys();
 
   /** The document with its shorthands written out, so that keys can name what they make. */
   default Mapping expand(Mapping document) {

@@ -100,7 +100,7 @@ public sealed interface Shape {
   }
 
   /** One of a few words. */
-  record Choice(List<String> words) implements Shape {
+  record OneOf(List<String> words) implements Shape {
     @Override
     public void check(Node node, String what) {
       String text = scalar(node, what, "a word");
@@ -126,7 +126,7 @@ public sealed interface Shape {
   record Flag() implements Shape {
     @Override
     public void check(Node node, String what) {
-      new Choice(List.of("true", "false")).check(node, what);
+      new OneOf(List.of("true", "false")).check(node, what);
     }
 
     @Override
@@ -159,7 +159,7 @@ public sealed interface Shape {
   }
 
   /** Keys of the user's choice with like values. */
-  record Table(Shape value) implements Shape {
+  record FreeKeys(Shape value) implements Shape {
     @Override
     public void check(Node node, String what) {
       node.mapping().entries().forEach((key, entry) -> value.check(entry, what + "." + key));
@@ -172,7 +172,7 @@ public sealed interface Shape {
   }
 
   /**
-   * A choice of shapes, made by whether the value is single, a list or keys. A {@link Choice} is
+   * A choice of shapes, made by whether the value is single, a list or keys. A {@link OneOf} is
    * taken only for its own words.
    */
   record Either(List<Shape> options) implements Shape {
@@ -182,11 +182,11 @@ public sealed interface Shape {
           .filter(option -> (option instanceof ListOf) == (node instanceof Node.Sequence))
           .filter(
               option ->
-                  (option instanceof Fields || option instanceof Table)
+                  (option instanceof KnownKeys || option instanceof FreeKeys)
                       == (node instanceof Node.Mapping))
           .filter(
               option ->
-                  !(option instanceof Choice word)
+                  !(option instanceof OneOf word)
                       || word.words().contains(node.text().toLowerCase(Locale.ROOT)))
           .findFirst()
           .orElse(options.get(0))
@@ -199,11 +199,11 @@ public sealed interface Shape {
     }
   }
 
-  /** A key of {@link Fields}. A sweep or an override may still supply a required one. */
+  /** A key of {@link KnownKeys}. A sweep or an override may still supply a required one. */
   record Field(String key, boolean required, Shape shape, String meaning) {}
 
   /** Known keys, each with its own shape. */
-  record Fields(List<Field> fields) implements Shape {
+  record KnownKeys(List<Field> fields) implements Shape {
     /** Keys for which null can only mean that there is none. Any other would hide a default. */
     private static final Set<String> MAY_BE_EMPTY =
         Set.of(
@@ -219,14 +219,14 @@ public sealed interface Shape {
             "penalties",
             "limits");
 
-    public static Fields of(Field... fields) {
-      return new Fields(List.of(fields));
+    public static KnownKeys of(Field... fields) {
+      return new KnownKeys(List.of(fields));
     }
 
-    public Fields plus(Fields more) {
+    public KnownKeys plus(KnownKeys more) {
       List<Field> all = new ArrayList<>(fields);
       all.addAll(more.fields);
-      return new Fields(all);
+      return new KnownKeys(all);
     }
 
     public @Nullable Shape find(String key) {
@@ -267,7 +267,7 @@ public sealed interface Shape {
                 Shape shape = get(key, value.place());
                 if (mapping.has(key)) {
                   shape.check(value, key.equals("name") ? key : key + owner);
-                } else if (!(shape instanceof Table) && !MAY_BE_EMPTY.contains(key)) {
+                } else if (!(shape instanceof FreeKeys) && !MAY_BE_EMPTY.contains(key)) {
                   throw value
                       .place()
                       .refuse(key + owner + " is empty; give it a value, or remove the key");

@@ -9,60 +9,66 @@ import org.ribsim.driver.text.Spelling;
 /** Words of the field that are no slips of the pen, so that the nearest valid one would mislead. */
 public final class UnsupportedWords {
   /** The words are in lower case, without hyphens or underscores. */
-  private record Entry(Pattern words, String explanation) {
-    Entry(String words, String explanation) {
+  private record UnsupportedWord(Pattern words, String explanation) {
+    UnsupportedWord(String words, String explanation) {
       this(Pattern.compile(words), explanation);
     }
   }
 
   private static final String NETWORKS = "in a loss-network or an optical-network";
 
-  private static final List<Entry> ENTRIES =
+  private static final List<UnsupportedWord> ENTRIES =
       List.of(
-          new Entry("priorit(y|ies)", "priorities are not supported"),
-          new Entry("preempt.*", "preemption is not supported"),
-          new Entry(
+          new UnsupportedWord("priorit(y|ies)", "priorities are not supported"),
+          new UnsupportedWord("preempt.*", "preemption is not supported"),
+          new UnsupportedWord(
               "(im)?patience|reneg.*|abandon.*|balk.*|timeout|deadline",
               "customers who give up are not supported"),
-          new Entry(
+          new UnsupportedWord(
               "retr(y|ies|ials?).*|redial.*|orbit",
               "retrials are not supported: who is lost stays lost"),
-          new Entry("(batch|bulk).*", "batch arrivals are not supported"),
-          new Entry(
+          new UnsupportedWord("(batch|bulk).*", "batch arrivals are not supported"),
+          new UnsupportedWord(
               "discipline|schedul(er|ing)|lifo|lcfs|processorsharing",
               "other disciplines than FIFO are not supported"),
-          new Entry(
+          new UnsupportedWord(
               "mtbf|mttf|mttr|(failure|repair)rate|breakdowns?|vacations?|availability",
               "random failures are not supported; 'failed' takes links out for a whole run"),
-          new Entry(
+          new UnsupportedWord(
               "protection|backup(path|route)?s?|restoration", "backup paths are not supported"),
-          new Entry("defrag.*|rerouting|repacking", "moving calls in progress is not supported"),
-          new Entry("regenerat.*|grooming|multicast|anycast|cores|modes", "that is not supported"),
-          new Entry(
+          new UnsupportedWord(
+              "defrag.*|rerouting|repacking", "moving calls in progress is not supported"),
+          new UnsupportedWord(
+              "regenerat.*|grooming|multicast|anycast|cores|modes", "that is not supported"),
+          new UnsupportedWord(
               "[og]?snr|qot|crosstalk|impairments?",
               "signal quality is not supported, except as a format's 'reach'"),
-          new Entry("feedback|probabilit(y|ies)", "random routing between queues is not supported"),
-          new Entry(
+          new UnsupportedWord(
+              "feedback|probabilit(y|ies)", "random routing between queues is not supported"),
+          new UnsupportedWord(
               "mmpp|peakedness|burstiness|arrival(s|law|process)|interarrival.*",
               "other arrivals than Poisson are not supported, except 'regimes' and a call's finite 'sources' "
                   + NETWORKS),
-          new Entry("servers", "that is not supported here, only in a queue of a queue-network"),
-          new Entry("regimes", "that is not supported here, only at the top level " + NETWORKS),
-          new Entry(
+          new UnsupportedWord(
+              "servers", "that is not supported here, only in a queue of a queue-network"),
+          new UnsupportedWord(
+              "regimes", "that is not supported here, only at the top level " + NETWORKS),
+          new UnsupportedWord(
               "holding",
               "that is not supported here, only at the top level, in a call or in a class "
                   + NETWORKS),
-          new Entry(
+          new UnsupportedWord(
               "sources|population",
               "that is not supported here; a call of a loss-network takes 'sources'"),
-          new Entry(
+          new UnsupportedWord(
               "pareto|weibull|uniform|normal|gaussian|phasetype|coxian",
               "that law is not supported"),
-          new Entry(
+          new UnsupportedWord(
               "erlangk?",
               "that word is not supported; an Erlang-k time is 'gamma' with cv 1/sqrt(k)"),
-          new Entry("constant", "that word is not supported; a constant time is 'deterministic'"),
-          new Entry(
+          new UnsupportedWord(
+              "constant", "that word is not supported; a constant time is 'deterministic'"),
+          new UnsupportedWord(
               "exactfit|firstlastfit|worstfit|leastused|maxsum|dar|dnhr",
               "that policy is not supported unless you write it; see 'ribsim init policy'"));
 
@@ -74,7 +80,7 @@ public final class UnsupportedWords {
   public static String explain(String word, Collection<String> valid) {
     String folded = fold(word);
     if (valid.stream().noneMatch(other -> fold(other).startsWith(folded))) {
-      for (Entry entry : ENTRIES) {
+      for (UnsupportedWord entry : ENTRIES) {
         if (entry.words().matcher(folded).matches()) {
           return ": " + entry.explanation() + ".";
         }

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.scenario.network.TrafficKeys;
 import org.ribsim.driver.text.Node.Mapping;
@@ -26,7 +26,7 @@ public final class LossFormat implements ModelFormat<LossNetwork> {
   }
 
   @Override
-  public Fields keys() {
+  public KnownKeys keys() {
     return LossKeys.all();
   }
 

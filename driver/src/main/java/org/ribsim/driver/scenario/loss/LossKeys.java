@@ -14,12 +14,12 @@ import static org.ribsim.driver.scenario.format.Shapes.required;
 import java.util.List;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Field;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.FreeKeys;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
-import org.ribsim.driver.scenario.format.Shape.Table;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
@@ -45,12 +45,12 @@ final class LossKeys {
 
   private LossKeys() {}
 
-  static Fields all() {
+  static KnownKeys all() {
     return longForm()
         .plus(shorthands())
         .plus(PathKeys.FIELDS)
         .plus(
-            Fields.of(
+            KnownKeys.of(
                 POLICIES.field(),
                 TrafficKeys.HOLDING,
                 TrafficKeys.REGIMES,
@@ -58,17 +58,17 @@ final class LossKeys {
                 TrafficKeys.rows("calls", "calls")));
   }
 
-  private static Fields longForm() {
-    Fields resource =
-        Fields.of(
+  private static KnownKeys longForm() {
+    KnownKeys resource =
+        KnownKeys.of(
             NAMED,
             optional("capacity", UNITS, "Units; with wavelengths, the units of each, default 1"),
             RESERVED,
             optional("ends", new ListOf(NAME, 2, 2), "The link's two nodes, for paths and charts"),
             PathKeys.LENGTH,
             PathKeys.DIRECTION);
-    Fields call =
-        Fields.of(
+    KnownKeys call =
+        KnownKeys.of(
             NAMED,
             required("arrival_rate", RATE, "Calls in a unit of time"),
             SERVICE_RATE,
@@ -82,21 +82,21 @@ final class LossKeys {
             optional("sources", SOME_UNITS, "Sources that each call at arrival_rate while idle"),
             optional("class", NAME, "The class whose row counts this call"),
             optional(
-                "demands", new Table(SOME_UNITS), "Units on each resource, in place of route"));
-    return Fields.of(
+                "demands", new FreeKeys(SOME_UNITS), "Units on each resource, in place of route"));
+    return KnownKeys.of(
         optional("resources", new ListOf(resource, 1, Limits.RESOURCES), "Links or other pools"),
         optional("calls", new ListOf(call, 1, Limits.CALLS), "Poisson streams of calls"),
         LOAD_FACTOR);
   }
 
-  private static Fields shorthands() {
-    Fields progression =
-        Fields.of(
+  private static KnownKeys shorthands() {
+    KnownKeys progression =
+        KnownKeys.of(
             required("from", RATE, "The rate of the first call"),
             required("step", NUMBER, "Added for each further call"));
     Shape byLength = new ListOf(new Either(List.of(RATE, progression)), 1, Limits.TANDEM_LINKS);
-    Fields tandem =
-        Fields.of(
+    KnownKeys tandem =
+        KnownKeys.of(
             required(
                 "links", new Whole(1, Limits.TANDEM_LINKS), "The number of links, l1, l2, ..."),
             optional("capacity", UNITS, "Units of each link"),
@@ -104,15 +104,15 @@ final class LossKeys {
                 "arrival_rate",
                 new Either(List.of(RATE, byLength)),
                 "The rate on every route, or on routes of 1, 2, ... links"));
-    Fields trafficClass =
-        Fields.of(
+    KnownKeys trafficClass =
+        KnownKeys.of(
             NAMED,
             DEMAND,
             SERVICE_RATE,
             TrafficKeys.HOLDING,
             optional("share", RATE, "Multiplies a route's arrival rate; default 1"));
-    Fields route =
-        Fields.of(
+    KnownKeys route =
+        KnownKeys.of(
             NAMED,
             required("route", ROUTE, "The resources that a call holds"),
             required(
@@ -120,7 +120,7 @@ final class LossKeys {
                 new Either(List.of(RATE, new ListOf(RATE, 1, Limits.CALLS))),
                 "One rate, or one for each class"),
             ALTERNATES);
-    return Fields.of(
+    return KnownKeys.of(
         optional("service_rate", POSITIVE, "For calls and classes that state none"),
         optional("tandem", tandem, "Links in a line, with a route between every two nodes"),
         optional(
@@ -131,7 +131,7 @@ final class LossKeys {
         optional("wavelengths", SOME_UNITS, "Wavelengths on each resource"),
         optional(
             "conversion",
-            new Choice(List.of("none", "full")),
+            new OneOf(List.of("none", "full")),
             "Whether a call may change wavelength"));
   }
 }

@@ -40,12 +40,12 @@ final class PathFinder {
   private static SoftReference<PathFinder> latest = new SoftReference<>(null);
 
   /** A link between nodes, which are numbered from 0 by rank. */
-  record Edge(int from, int to, double length, boolean oneWay, boolean failed) {
-    Edge(int from, int to, double length, boolean oneWay) {
+  record RankedEdge(int from, int to, double length, boolean oneWay, boolean failed) {
+    RankedEdge(int from, int to, double length, boolean oneWay) {
       this(from, to, length, oneWay, false);
     }
 
-    Edge(int from, int to, double length) {
+    RankedEdge(int from, int to, double length) {
       this(from, to, length, false);
     }
   }
@@ -53,7 +53,7 @@ final class PathFinder {
   /** The best walk that keeps its first {@code fixed} hops, and then takes no banned one. */
   private record Branch(List<Integer> hops, int fixed, Set<Integer> banned, double weight) {}
 
-  private final List<Edge> edges;
+  private final List<RankedEdge> edges;
   private final boolean byHops;
   private final int count;
   private final double[] weights;
@@ -67,11 +67,11 @@ final class PathFinder {
   private final Map<Integer, double[]> distancesTo = new HashMap<>();
   private final Map<List<Integer>, List<List<Integer>>> found = new HashMap<>();
 
-  PathFinder(List<Edge> edges, boolean byHops, int count) {
+  PathFinder(List<RankedEdge> edges, boolean byHops, int count) {
     this.edges = edges;
     this.byHops = byHops;
     this.count = count;
-    double total = edges.stream().mapToDouble(Edge::length).sum();
+    double total = edges.stream().mapToDouble(RankedEdge::length).sum();
     double unit = total > 0 ? Math.pow(10, Math.ceil(Math.log10(total)) - DIGITS) : 1;
     weights =
         edges.stream()
@@ -83,7 +83,7 @@ final class PathFinder {
         graph.addVertex(exits.size());
         exits.add(new ArrayList<>());
       }
-      Edge edge = edges.get(hop / 2);
+      RankedEdge edge = edges.get(hop / 2);
       if (!edge.failed() && (hop % 2 == 0 || !edge.oneWay())) {
         exits.get(tail(hop)).add(hop);
       }
@@ -96,7 +96,7 @@ final class PathFinder {
   }
 
   /** A finder that remembers its paths, if the last one had the same links and rules. */
-  static synchronized PathFinder of(List<Edge> edges, boolean byHops, int count) {
+  static synchronized PathFinder of(List<RankedEdge> edges, boolean byHops, int count) {
     PathFinder finder = latest.get();
     if (finder == null
         || finder.byHops != byHops
@@ -208,7 +208,7 @@ final class PathFinder {
   }
 
   private int tail(int hop) {
-    Edge edge = edges.get(hop / 2);
+    RankedEdge edge = edges.get(hop / 2);
     return hop % 2 == 0 ? edge.from() : edge.to();
   }
 }

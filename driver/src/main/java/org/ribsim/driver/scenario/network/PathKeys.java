@@ -11,9 +11,9 @@ import java.util.Set;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Field;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.format.Shapes;
 import org.ribsim.driver.text.Node;
@@ -31,22 +31,22 @@ public final class PathKeys {
   public static final Field DIRECTION =
       optional(
           "direction",
-          new Choice(List.of("two-way", "one-way")),
+          new OneOf(List.of("two-way", "one-way")),
           "Whether computed paths may also run from the second end to the first; default two-way");
 
-  private static final Fields NODE =
-      Fields.of(
+  private static final KnownKeys NODE =
+      KnownKeys.of(
           Shapes.NAMED,
           Shapes.required("x", Shapes.NUMBER, "Eastwards, such as the longitude"),
           Shapes.required("y", Shapes.NUMBER, "Northwards, such as the latitude"));
 
-  public static final Fields FIELDS =
-      Fields.of(
+  public static final KnownKeys FIELDS =
+      KnownKeys.of(
           optional(
               "paths", new Whole(1, Limits.PATHS), "How many shortest paths to try; default 1"),
           optional(
               "order",
-              new Choice(List.of("length", "hops")),
+              new OneOf(List.of("length", "hops")),
               "What makes a path short; default length"),
           optional(
               "nodes",
@@ -60,7 +60,7 @@ public final class PathKeys {
   /** The links are items with {@code ends}. Paths avoid those that have failed. */
   public PathKeys(Mapping document, List<Node> links) {
     Set<String> failed = FailedLinks.of(document);
-    List<PathFinder.Edge> edges = new ArrayList<>();
+    List<PathFinder.RankedEdge> edges = new ArrayList<>();
     for (Node item : links) {
       List<Node> ends = item.mapping().get("ends").items();
       ends.forEach(end -> ranks.putIfAbsent(end.text(), ranks.size()));
@@ -68,7 +68,7 @@ public final class PathKeys {
         throw item.place().refuse("the links join more nodes than the limit of " + Limits.NODES);
       }
       edges.add(
-          new PathFinder.Edge(
+          new PathFinder.RankedEdge(
               rank(ends.get(0)),
               rank(ends.get(1)),
               item.mapping().number("length", 1),

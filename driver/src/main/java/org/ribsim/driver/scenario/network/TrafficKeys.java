@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Set;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Either;
 import org.ribsim.driver.scenario.format.Shape.Field;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shapes;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
@@ -41,10 +41,10 @@ public final class TrafficKeys {
   public static final Field HOLDING =
       optional(
           "holding",
-          Fields.of(
+          KnownKeys.of(
               required(
                   "law",
-                  new Choice(Arrays.stream(Law.values()).map(Shapes::word).toList()),
+                  new OneOf(Arrays.stream(Law.values()).map(Shapes::word).toList()),
                   "The law of holding times"),
               optional(
                   "cv",
@@ -60,7 +60,7 @@ public final class TrafficKeys {
       optional(
           "regimes",
           new ListOf(
-              Fields.of(
+              KnownKeys.of(
                   required("factor", RATE, "Multiplies every arrival rate"),
                   required("duration", POSITIVE, "The mean of the exponential time that it lasts")),
               1,
@@ -71,7 +71,7 @@ public final class TrafficKeys {
 
   /** The key {@code rows}, with the model's word for {@link RowGroup#DEMANDS}. */
   public static Field rows(String demands, String byDefault) {
-    Shape group = new Choice(List.of("network", "classes", demands));
+    Shape group = new OneOf(List.of("network", "classes", demands));
     return optional(
         "rows",
         new Either(List.of(group, new ListOf(group, 1, RowGroup.values().length))),

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.scenario.network.PathKeys;
 import org.ribsim.driver.scenario.network.TrafficKeys;
@@ -33,7 +33,7 @@ public final class OpticalFormat implements ModelFormat<OpticalNetwork> {
   }
 
   @Override
-  public Fields keys() {
+  public KnownKeys keys() {
     return OpticalKeys.all();
   }
 

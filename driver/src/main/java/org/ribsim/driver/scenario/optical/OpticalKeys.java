@@ -12,10 +12,10 @@ import static org.ribsim.driver.scenario.format.Shapes.required;
 import java.util.List;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Shape;
-import org.ribsim.driver.scenario.format.Shape.Choice;
 import org.ribsim.driver.scenario.format.Shape.Field;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.network.FailedLinks;
 import org.ribsim.driver.scenario.network.PathKeys;
@@ -45,13 +45,13 @@ final class OpticalKeys {
 
   private OpticalKeys() {}
 
-  static Fields all() {
-    Fields modulation =
-        Fields.of(
+  static KnownKeys all() {
+    KnownKeys modulation =
+        KnownKeys.of(
             NAMED,
             required("reach", POSITIVE, "The longest path that it serves"),
             required("slot_rate", POSITIVE, "The bit rate that one slot carries"));
-    return Fields.of(
+    return KnownKeys.of(
             required("links", new ListOf(link(), 1, Limits.RESOURCES), "The topology"),
             optional(
                 "slots",
@@ -59,7 +59,7 @@ final class OpticalKeys {
                 "Slots or wavelengths of each fibre"),
             optional(
                 "fibres",
-                new Choice(List.of("directed", "shared")),
+                new OneOf(List.of("directed", "shared")),
                 "Whether a link has a spectrum for each direction, the default, or one for both"),
             required("load", POSITIVE, "The total offered load in Erlang"),
             optional("service_rate", POSITIVE, "One over the mean holding time; default 1"),
@@ -78,7 +78,7 @@ final class OpticalKeys {
             optional("guard", BAND, "Slots added to every width; default 0"),
             optional(
                 "conversion",
-                new Choice(List.of("none", "full")),
+                new OneOf(List.of("none", "full")),
                 "With full, slots need be neither adjacent nor the same; default none"),
             POLICIES.field(),
             TrafficKeys.HOLDING,
@@ -89,16 +89,16 @@ final class OpticalKeys {
         .plus(PathKeys.FIELDS);
   }
 
-  private static Fields link() {
-    return Fields.of(
+  private static KnownKeys link() {
+    return KnownKeys.of(
         required("ends", new ListOf(NAME, 2, 2), "The link's two nodes"),
         PathKeys.LENGTH,
         optional("slots", BAND, "In place of the top-level slots"),
         optional("name", NAME, "The name in keys; default A-B"));
   }
 
-  private static Fields demand() {
-    return Fields.of(
+  private static KnownKeys demand() {
+    return KnownKeys.of(
         required("from", NAME, "The node where requests start"),
         required("to", NAME, "The node where they end"),
         SHARE,
@@ -109,12 +109,12 @@ final class OpticalKeys {
         optional("name", NAME, "The name in results and in keys; default FROM-TO"));
   }
 
-  private static Fields requestClass() {
-    Fields format =
-        Fields.of(
+  private static KnownKeys requestClass() {
+    KnownKeys format =
+        KnownKeys.of(
             required("slots", SOME_UNITS, "The width, without guard"),
             optional("reach", POSITIVE, "The longest path that it serves; default any"));
-    return Fields.of(
+    return KnownKeys.of(
         NAMED,
         SHARE,
         optional("slots", SOME_UNITS, "The width on every path, without guard"),

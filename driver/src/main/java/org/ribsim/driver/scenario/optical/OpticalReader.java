@@ -51,7 +51,7 @@ final class OpticalReader {
   }
 
   private OpticalNetwork network(Plugins plugins) {
-    List<OpticalNetwork.Link> links = links();
+    List<OpticalNetwork.FibreLink> links = links();
     List<RequestClass> classes = RequestClasses.read(document);
     double load = loaded(document.get("load"), document);
     OpticalNetwork network =
@@ -71,8 +71,8 @@ final class OpticalReader {
     return network;
   }
 
-  private List<OpticalNetwork.Link> links() {
-    List<OpticalNetwork.Link> links = new ArrayList<>();
+  private List<OpticalNetwork.FibreLink> links() {
+    List<OpticalNetwork.FibreLink> links = new ArrayList<>();
     for (Node item : linkItems) {
       Mapping link = item.mapping();
       List<Node> ends = link.get("ends").items();
@@ -92,7 +92,7 @@ final class OpticalReader {
       hops.put(List.of(to, from), 2 * links.size() + 1);
       int slots = (link.has("slots") ? link : document).get("slots").integer();
       links.add(
-          new OpticalNetwork.Link(
+          new OpticalNetwork.FibreLink(
               link.get("name").text(),
               from,
               to,

@@ -29,7 +29,7 @@ record OpticalWriter(OpticalNetwork network, YamlLines yaml) {
     network.demands().forEach(this::demand);
   }
 
-  private void link(OpticalNetwork.Link link) {
+  private void link(OpticalNetwork.FibreLink link) {
     yaml.line(
         "  - {%sends: %s, length: %s, slots: %s}"
             .formatted(
@@ -59,7 +59,7 @@ record OpticalWriter(OpticalNetwork network, YamlLines yaml) {
     for (OpticalNetwork.Path path : demand.paths()) {
       List<String> nodes = new ArrayList<>(List.of(demand.from()));
       for (int hop : path.hops()) {
-        OpticalNetwork.Link link = network.links().get(hop / 2);
+        OpticalNetwork.FibreLink link = network.links().get(hop / 2);
         nodes.add(hop % 2 == 0 ? link.to() : link.from());
       }
       routes.add(YamlLines.names(nodes));

@@ -10,7 +10,7 @@ import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Node.Mapping;
@@ -29,8 +29,8 @@ public final class PacketSwitchFormat implements ModelFormat<PacketSwitch> {
   }
 
   @Override
-  public Fields keys() {
-    return Fields.of(
+  public KnownKeys keys() {
+    return KnownKeys.of(
         required("fibres", new Whole(1, Limits.FIBRES), "Input fibres, and output fibres"),
         required(
             "wavelengths", new Whole(1, Limits.SWITCH_WAVELENGTHS), "Wavelengths on each fibre"),

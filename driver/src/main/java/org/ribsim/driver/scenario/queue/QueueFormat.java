@@ -16,7 +16,7 @@ import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
 import org.ribsim.driver.scenario.format.Names;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
 import org.ribsim.driver.scenario.format.Shape.ListOf;
 import org.ribsim.driver.scenario.format.YamlLines;
 import org.ribsim.driver.text.Decimals;
@@ -39,20 +39,20 @@ public final class QueueFormat implements ModelFormat<QueueNetwork> {
   }
 
   @Override
-  public Fields keys() {
-    Fields queue =
-        Fields.of(
+  public KnownKeys keys() {
+    KnownKeys queue =
+        KnownKeys.of(
             NAMED,
             required("service_rate", POSITIVE, "The rate of each server"),
             required("capacity", SOME_UNITS, "Places, those in service included"),
             optional("servers", SOME_UNITS, "How many serve at once. Default 1"),
             optional("next", NAME, "The queue that served customers join"));
-    Fields source =
-        Fields.of(
+    KnownKeys source =
+        KnownKeys.of(
             NAMED,
             required("arrival_rate", POSITIVE, "Customers in a unit of time"),
             required("queue", NAME, "The queue that they join"));
-    return Fields.of(
+    return KnownKeys.of(
         required("queues", new ListOf(queue, 1, Limits.STATIONS), "Finite FIFO queues"),
         required("sources", new ListOf(source, 1, Limits.STATIONS), "Poisson streams of customers"),
         LOAD_FACTOR);

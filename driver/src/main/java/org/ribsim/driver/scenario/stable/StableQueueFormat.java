@@ -11,8 +11,8 @@ import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.format.Limits;
 import org.ribsim.driver.scenario.format.Link;
 import org.ribsim.driver.scenario.format.ModelFormat;
-import org.ribsim.driver.scenario.format.Shape.Choice;
-import org.ribsim.driver.scenario.format.Shape.Fields;
+import org.ribsim.driver.scenario.format.Shape.KnownKeys;
+import org.ribsim.driver.scenario.format.Shape.OneOf;
 import org.ribsim.driver.scenario.format.Shape.Real;
 import org.ribsim.driver.scenario.format.Shape.Whole;
 import org.ribsim.driver.scenario.format.Shapes;
@@ -34,11 +34,11 @@ public final class StableQueueFormat implements ModelFormat<StableQueue> {
   }
 
   @Override
-  public Fields keys() {
-    return Fields.of(
+  public KnownKeys keys() {
+    return KnownKeys.of(
         required(
             "noise",
-            new Choice(List.of("balanced-lfsn", "anti-balanced-lfsn", "log-fsn", "independent")),
+            new OneOf(List.of("balanced-lfsn", "anti-balanced-lfsn", "log-fsn", "independent")),
             "How a slot's work depends on earlier slots"),
         required("alpha", new Real(1, true, 2), "The index of stability"),
         optional("hurst", FRACTION, "The Hurst parameter of the two lfsn noises"),

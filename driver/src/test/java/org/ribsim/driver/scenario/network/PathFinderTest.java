@@ -17,11 +17,12 @@ class PathFinderTest {
   void findsTheBestOfAllSimplePaths(@ForAll long seed, @ForAll boolean byHops) {
     Random random = new Random(seed);
     int nodes = 3 + random.nextInt(5);
-    List<PathFinder.Edge> edges = new ArrayList<>();
+    List<PathFinder.RankedEdge> edges = new ArrayList<>();
     for (int link = 0; link < 2 * nodes; link++) {
       int from = link % nodes;
       int to = (from + 1 + random.nextInt(nodes - 1)) % nodes;
-      edges.add(new PathFinder.Edge(from, to, random.nextInt(4) / 10.0, random.nextInt(4) == 0));
+      edges.add(
+          new PathFinder.RankedEdge(from, to, random.nextInt(4) / 10.0, random.nextInt(4) == 0));
     }
     int count = 1 + random.nextInt(12);
     PathFinder finder = new PathFinder(edges, byHops, count);
@@ -43,13 +44,13 @@ class PathFinderTest {
   private record Walk(String nodes, List<Integer> hops, long tenths) {}
 
   private static void extend(
-      Walk walk, int at, int to, List<PathFinder.Edge> edges, List<Walk> all) {
+      Walk walk, int at, int to, List<PathFinder.RankedEdge> edges, List<Walk> all) {
     if (at == to) {
       all.add(walk);
       return;
     }
     for (int hop = 0; hop < 2 * edges.size(); hop++) {
-      PathFinder.Edge edge = edges.get(hop / 2);
+      PathFinder.RankedEdge edge = edges.get(hop / 2);
       boolean forward = hop % 2 == 0;
       int head = forward ? edge.to() : edge.from();
       if ((forward ? edge.from() : edge.to()) == at

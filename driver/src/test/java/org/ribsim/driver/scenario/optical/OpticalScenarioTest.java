@@ -64,7 +64,7 @@ class OpticalScenarioTest {
   @Test
   void keysReachLinksByTheirDefaultNames() {
     assertThat(read(LINE, "links.b-c.slots=9", "links.*.slots=7").links())
-        .extracting(OpticalNetwork.Link::slots)
+        .extracting(OpticalNetwork.FibreLink::slots)
         .containsExactly(7, 9);
   }
 

@@ -33,7 +33,7 @@ final class PoissonPool implements Serializable {
     logLoad = high + Math.log(sum);
   }
 
-  /** OutcomeShares the calls out among the kinds. */
+  /** Shares the calls out among the kinds. */
   void scatter(int calls, DrawnState state) {
     if (kinds.length == 1) {
       state.add(kinds[0], calls);

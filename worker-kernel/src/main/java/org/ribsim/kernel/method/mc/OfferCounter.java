@@ -86,7 +86,7 @@ public final class OfferCounter implements Sampler {
     BlockSums sums = new BlockSums(layout);
     RandomStream random = block.stream().open();
     CallBackbone backbone = states.extend(block.group(), random, deadline);
-    Batch batch = new Batch(backbone, random);
+    OfferBatch batch = new OfferBatch(backbone, random);
     sums.samples[0] = (long) BATCHES_PER_UNIT * block.effort()[0];
     PolicyClock clock = clocked == null ? null : new PolicyClock(backbone.replay(), clocked);
     for (long done = 0; done < sums.samples[0]; done++) {
@@ -105,7 +105,7 @@ public final class OfferCounter implements Sampler {
   }
 
   /** The counts of one batch. */
-  private final class Batch {
+  private final class OfferBatch {
     private final CallNetwork network = states.network();
     private final CallBackbone backbone;
     private final RandomStream random;
@@ -123,7 +123,7 @@ public final class OfferCounter implements Sampler {
     /** By kind and k: the offers that found k paths full; at the batch's end, k or more. */
     private final double[][] overflowed = new double[deepest.length][];
 
-    Batch(CallBackbone backbone, RandomStream random) {
+    OfferBatch(CallBackbone backbone, RandomStream random) {
       this.backbone = backbone;
       this.random = random;
       Arrays.setAll(overflowed, kind -> new double[deepest[kind] + 1]);

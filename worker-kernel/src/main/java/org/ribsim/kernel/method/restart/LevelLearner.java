@@ -49,7 +49,7 @@ final class LevelLearner {
 
   private static final int NEAR_ENOUGH = 4 * CutDistances.STEPS_PER_NAT;
 
-  private final Course course;
+  private final TrialSetup setup;
   private final CutDistances cuts;
   private final Planning planning;
 
@@ -61,10 +61,10 @@ final class LevelLearner {
 
   private double[] shares;
 
-  LevelLearner(Course course, Planning planning) {
-    this.course = course;
+  LevelLearner(TrialSetup setup, Planning planning) {
+    this.setup = setup;
     this.planning = planning;
-    cuts = course.cuts;
+    cuts = setup.cuts;
     logTail = new double[cuts.size()][CutDistances.FARTHEST + 1];
     nearest = new int[cuts.size()];
     Arrays.fill(nearest, CutDistances.FARTHEST);
@@ -92,9 +92,9 @@ final class LevelLearner {
     double[][] mass = new double[cuts.size()][CutDistances.FARTHEST + 1];
     int[][] visits = new int[cuts.size()][CutDistances.FARTHEST + 1];
     int[] closest = new int[cuts.size()];
-    Trials trials =
-        new Trials(
-            course,
+    MainTrial trials =
+        new MainTrial(
+            setup,
             levels(),
             stage % Block.GROUPS,
             planning.stream("levels").child(stage).open(),
@@ -116,7 +116,7 @@ final class LevelLearner {
     }
     planning.charge(trials.events());
     for (int cut = 0; cut < closest.length; cut++) {
-      update(cut, mass[cut], visits[cut], (double) stretches * course.stepsPerStretch);
+      update(cut, mass[cut], visits[cut], (double) stretches * setup.stepsPerStretch);
     }
   }
 

@@ -105,11 +105,11 @@ public final class Restart extends MarkovMethod {
     int count = model.rows().size();
     int[] rows = planning.uncertainRows(count, certain);
     Backbone.Warmed warmed = Backbone.warmUp(chain, count, planning);
-    Course course = new Course(chain, warmed, rows);
+    TrialSetup setup = new TrialSetup(chain, warmed, rows);
     List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList();
     return new RestartSampler(
-        course,
-        new LevelLearner(course, planning).learn(),
+        setup,
+        new LevelLearner(setup, planning).learn(),
         new Layout(1, terms, certain),
         warmed.backbone().objection().orElse(null));
   }

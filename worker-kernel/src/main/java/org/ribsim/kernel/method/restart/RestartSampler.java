@@ -14,20 +14,20 @@ import org.ribsim.kernel.sampling.Sampler;
  *
  * @param doubt the backbone's objection to all rows, if it has one
  */
-record RestartSampler(Course course, Levels levels, Layout layout, @Nullable String doubt)
+record RestartSampler(TrialSetup setup, Levels levels, Layout layout, @Nullable String doubt)
     implements Sampler {
   private static final int STRETCHES_PER_UNIT = 8;
 
   @Override
   public BlockSums run(Block block, Deadline deadline) {
     BlockSums sums = new BlockSums(layout);
-    Trials trials =
-        new Trials(
-            course, levels, block.group(), block.stream().open(), deadline, (gaps, weight) -> {});
+    MainTrial trials =
+        new MainTrial(
+            setup, levels, block.group(), block.stream().open(), deadline, (gaps, weight) -> {});
     sums.samples[0] = (long) STRETCHES_PER_UNIT * block.effort()[0];
     for (long done = 0; done < sums.samples[0]; done++) {
       double time = trials.stretch();
-      for (int term = 0; term < course.terms(); term++) {
+      for (int term = 0; term < setup.terms(); term++) {
         sums.score(term, trials.scores[term]);
         sums.denominator[term] += time;
       }

@@ -30,7 +30,7 @@ import org.ribsim.kernel.model.traffic.RowGroup;
  * @param load in Erlang, before any truncation of holding times, and at a regime factor of 1
  */
 public record OpticalNetwork(
-    List<Link> links,
+    List<FibreLink> links,
     boolean sharedFibres,
     boolean conversion,
     int guard,
@@ -45,9 +45,9 @@ public record OpticalNetwork(
   public static final int MOST_SLOTS = 4096;
 
   /** A link between two nodes. One that has failed has no slots. */
-  public record Link(String name, String from, String to, double length, int slots)
+  public record FibreLink(String name, String from, String to, double length, int slots)
       implements Serializable {
-    public Link {
+    public FibreLink {
       Require.nonNegative("length of " + name, length);
       Require.that(
           slots >= 0 && slots <= MOST_SLOTS,

@@ -25,7 +25,7 @@ final class DispersionFit {
 
   private final double alpha;
   private final int order;
-  private final List<NoiseKernel.Node> nodes;
+  private final List<NoiseKernel.KernelNode> nodes;
 
   /** The error's factors: 1, then the coefficients with their signs changed. */
   private final double[] factors;
@@ -116,7 +116,7 @@ final class DispersionFit {
   private RealVector downhill() {
     double[] sum = new double[order];
     for (int i = 0; i < residuals.length; i++) {
-      NoiseKernel.Node node = nodes.get(i);
+      NoiseKernel.KernelNode node = nodes.get(i);
       double pull =
           node.weight() * Math.copySign(Math.pow(Math.abs(residuals[i]), alpha - 1), residuals[i]);
       for (int j = 0; j < order; j++) {
@@ -131,7 +131,7 @@ final class DispersionFit {
     double[] row = new double[order];
     for (int i = 0; i < residuals.length; i++) {
       deadline.check();
-      NoiseKernel.Node node = nodes.get(i);
+      NoiseKernel.KernelNode node = nodes.get(i);
       // The floor keeps the weight finite where a residual passes through zero.
       double size = Math.abs(residuals[i]) + 1e-4 * Math.abs(node.values()[node.from()]) + 1e-20;
       double weight = node.weight() * Math.pow(size, alpha - 2);

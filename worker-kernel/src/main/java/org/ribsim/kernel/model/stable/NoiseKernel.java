@@ -17,7 +17,7 @@ final class NoiseKernel {
   private static final double FARTHEST_ORDERS = 1e4;
 
   /** A node, where the kernel of the slot that lies j back is values[from + j]. */
-  record Node(double weight, double[] values, int from) {
+  record KernelNode(double weight, double[] values, int from) {
     /** The kernel of the sum of the slots with the given factors. */
     double combine(double[] factors) {
       double sum = 0;
@@ -30,14 +30,14 @@ final class NoiseKernel {
 
   private final StableQueue model;
   private final double exponent;
-  private final List<Node> nodes = new ArrayList<>();
+  private final List<KernelNode> nodes = new ArrayList<>();
 
   private NoiseKernel(StableQueue model) {
     this.model = model;
     exponent = model.selfSimilarity() - 1 / model.alpha();
   }
 
-  static List<Node> nodes(StableQueue model) {
+  static List<KernelNode> nodes(StableQueue model) {
     NoiseKernel kernel = new NoiseKernel(model);
     new Quadrature(12)
         .over(
@@ -60,14 +60,14 @@ final class NoiseKernel {
     for (double offset : new double[] {-distance, distance}) {
       double[] strip = kernels(order + offset, 2 * order + 2);
       for (int from = 0; from <= order + 1; from++) {
-        nodes.add(new Node(weight, strip, from));
+        nodes.add(new KernelNode(weight, strip, from));
       }
     }
   }
 
   private void addFar(double distance, double weight) {
-    nodes.add(new Node(weight, kernels(model.order() + distance, model.order() + 1), 0));
-    nodes.add(new Node(weight, kernels(-1 - distance, model.order() + 1), 0));
+    nodes.add(new KernelNode(weight, kernels(model.order() + distance, model.order() + 1), 0));
+    nodes.add(new KernelNode(weight, kernels(-1 - distance, model.order() + 1), 0));
   }
 
   private double[] kernels(double point, int count) {

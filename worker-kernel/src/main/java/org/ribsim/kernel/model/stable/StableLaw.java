@@ -103,7 +103,7 @@ public final class StableLaw implements Serializable {
 
   private void invertTransform() {
     double[] difference = new double[CELLS + 1];
-    Quadrature.Node node =
+    Quadrature.NodeConsumer node =
         (t, weight) -> {
           double power = Math.pow(t, alpha);
           double gap = power * Math.expm1((2 - alpha) * Math.log(t));

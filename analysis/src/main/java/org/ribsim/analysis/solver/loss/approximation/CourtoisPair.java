@@ -17,23 +17,27 @@ import org.ribsim.analysis.solver.wide.Wide;
  * local states that fit beside them.
  */
 final class CourtoisPair implements LinkPair {
-  private final Shape shape;
+  private final PairLayout shape;
 
   /** The distinct ratios of a cross path's two demands, in lowest terms. Usually just 1 to 1. */
-  private final List<Path> ratios;
+  private final List<PairUnits> ratios;
 
-  CourtoisPair(Shape shape) {
+  CourtoisPair(PairLayout shape) {
     this.shape = shape;
     ratios =
-        shape.paths().stream().filter(Path::crosses).map(CourtoisPair::ratio).distinct().toList();
+        shape.paths().stream()
+            .filter(PairUnits::crosses)
+            .map(CourtoisPair::ratio)
+            .distinct()
+            .toList();
   }
 
-  private static Path ratio(Path path) {
+  private static PairUnits ratio(PairUnits path) {
     int divisor = ArithmeticUtils.gcd(path.first(), path.second());
-    return new Path(path.first() / divisor, path.second() / divisor);
+    return new PairUnits(path.first() / divisor, path.second() / divisor);
   }
 
-  private static int most(Path ratio, int firstLeft, int secondLeft) {
+  private static int most(PairUnits ratio, int firstLeft, int secondLeft) {
     return Math.min(firstLeft / ratio.first(), secondLeft / ratio.second());
   }
 
@@ -48,7 +52,7 @@ final class CourtoisPair implements LinkPair {
   @Override
   public List<Admission> solve(List<Wide> loads, List<Admission> before) {
     List<NilssonRecursion> cross = new ArrayList<>();
-    for (Path ratio : ratios) {
+    for (PairUnits ratio : ratios) {
       int step = Math.max(ratio.first(), ratio.second());
       List<OfferedLoad> traffic =
           shape.traffic(loads, path -> path.crosses() && ratio(path).equals(ratio)).stream()
@@ -72,7 +76,7 @@ final class CourtoisPair implements LinkPair {
       local.add(firstLeft, secondLeft, weight);
       return;
     }
-    Path ratio = ratios.get(index);
+    PairUnits ratio = ratios.get(index);
     for (int n = 0; n <= most(ratio, firstLeft, secondLeft); n++) {
       TimeBox.check();
       Wide joint = weight.times(cross.get(index).weight(n));

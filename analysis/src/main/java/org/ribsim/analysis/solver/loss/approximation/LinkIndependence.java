@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.TimeBox;
-import org.ribsim.analysis.solver.loss.approximation.LinkModel.Link;
+import org.ribsim.analysis.solver.loss.approximation.LinkModel.LoadedLink;
 import org.ribsim.analysis.solver.loss.approximation.LinkModel.Offer;
 import org.ribsim.analysis.solver.loss.approximation.RouteChoice.Hop;
 import org.ribsim.analysis.solver.loss.link.Admission;
@@ -26,15 +26,15 @@ final class LinkIndependence {
   private static final int HOP_OPERATIONS = 50;
   private static final int STEP_OPERATIONS = 20;
 
-  private record User(int call, int route, int units, int slot) {}
+  private record RouteUse(int call, int route, int units, int slot) {}
 
   /** What a call offers one of its routes. */
-  private record Stream(Wide load, double peakedness) {}
+  private record RouteOffer(Wide load, double peakedness) {}
 
   private final LossNetwork network;
   private final LinkModel model;
   private final List<RouteChoice> choices = new ArrayList<>();
-  private final List<List<User>> users = new ArrayList<>();
+  private final List<List<RouteUse>> users = new ArrayList<>();
   private final List<Integer> neverFit = new ArrayList<>();
   private int slots;
 
@@ -58,7 +58,9 @@ final class LinkIndependence {
     for (Demand demand : demands) {
       int limit = network.admissionLimit(demand, route > 0);
       if (fits) {
-        users.get(demand.resource()).add(new User(choices.size(), route, demand.units(), slots));
+        users
+            .get(demand.resource())
+            .add(new RouteUse(choices.size(), route, demand.units(), slots));
       } else {
         neverFit.add(slots);
       }
@@ -73,12 +75,13 @@ final class LinkIndependence {
     double longest = 0;
     for (int resource = 0; resource < users.size(); resource++) {
       TimeBox.check();
-      List<User> using = users.get(resource);
+      List<RouteUse> using = users.get(resource);
       if (!using.isEmpty()) {
         double units = link(resource).capacity() + 1.0;
         longest = Math.max(longest, units);
         double direct =
-            (double) using.stream().mapToInt(User::units).distinct().count() * model.cost(false);
+            (double) using.stream().mapToInt(RouteUse::units).distinct().count()
+                * model.cost(false);
         double overflow =
             (double) using.stream().filter(user -> user.route() > 0).count() * model.cost(true);
         operations += units * (STEP_OPERATIONS + direct + overflow);
@@ -94,30 +97,30 @@ final class LinkIndependence {
   }
 
   private int divisor(int resource) {
-    return users.get(resource).stream().mapToInt(User::units).reduce(0, ArithmeticUtils::gcd);
+    return users.get(resource).stream().mapToInt(RouteUse::units).reduce(0, ArithmeticUtils::gcd);
   }
 
-  private Link link(int index) {
+  private LoadedLink link(int index) {
     Resource resource = network.resources().get(index);
     int divisor = divisor(index);
     int unreserved = Math.max(0, resource.capacity() - resource.reserved());
-    return new Link(resource.capacity() / divisor, unreserved / divisor);
+    return new LoadedLink(resource.capacity() / divisor, unreserved / divisor);
   }
 
   private void sweep(Admission[] admissions) {
     neverFit.forEach(slot -> admissions[slot] = Admission.NEVER);
-    Stream[][] streams = new Stream[choices.size()][];
+    RouteOffer[][] streams = new RouteOffer[choices.size()][];
     Arrays.setAll(streams, call -> streams(call, admissions));
     for (int resource = 0; resource < users.size(); resource++) {
       TimeBox.check();
-      List<User> using = users.get(resource);
+      List<RouteUse> using = users.get(resource);
       if (using.isEmpty()) {
         continue;
       }
       int divisor = divisor(resource);
       List<Offer> offers = new ArrayList<>();
-      for (User user : using) {
-        Stream stream = streams[user.call()][user.route()];
+      for (RouteUse user : using) {
+        RouteOffer stream = streams[user.call()][user.route()];
         Wide thinned =
             stream.load().times(passing(user.call(), user.route(), user.slot(), admissions));
         offers.add(
@@ -140,17 +143,17 @@ final class LinkIndependence {
   }
 
   /** The load offered to a route is that which its links would thin to the load that it carries. */
-  private Stream[] streams(int call, Admission[] admissions) {
+  private RouteOffer[] streams(int call, Admission[] admissions) {
     Wide load = OfferedLoad.loadOf(network.calls().get(call));
-    Stream[] streams = new Stream[choices.get(call).routes.size()];
-    streams[0] = new Stream(load, 1);
+    RouteOffer[] streams = new RouteOffer[choices.get(call).routes.size()];
+    streams[0] = new RouteOffer(load, 1);
     if (streams.length > 1) {
       WideArray taken = choices.get(call).taken(admissions);
       for (int route = 1; route < streams.length; route++) {
         Admission earlier = RouteChoice.within(taken, route);
         Wide passing = passing(call, route, -1, admissions);
         Wide share = passing.isZero() ? earlier.blocked() : taken.get(route).over(passing);
-        streams[route] = new Stream(load.times(share), model.peakedness(load, earlier));
+        streams[route] = new RouteOffer(load.times(share), model.peakedness(load, earlier));
       }
     }
     return streams;

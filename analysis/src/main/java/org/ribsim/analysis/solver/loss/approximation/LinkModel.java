@@ -7,7 +7,7 @@ import org.ribsim.analysis.solver.wide.Wide;
 /** How an approximation that takes links to be independent solves one of them. */
 interface LinkModel {
   /** A link, counted in the greatest common divisor of its demands. */
-  record Link(int capacity, int alternateCeiling) {}
+  record LoadedLink(int capacity, int alternateCeiling) {}
 
   /**
    * Traffic as a link sees it: thinned by the rest of its route, and perhaps burstier than Poisson.
@@ -18,7 +18,7 @@ interface LinkModel {
   double peakedness(Wide load, Admission earlierRoutes);
 
   /** The admission of each offer. Every offer fits the empty link. */
-  List<Admission> solve(Link link, List<Offer> offers);
+  List<Admission> solve(LoadedLink link, List<Offer> offers);
 
   /** The operations that one offer costs for each unit of capacity. */
   double cost(boolean alternate);

@@ -10,19 +10,19 @@ import org.ribsim.analysis.solver.wide.Wide;
 /** Two neighbouring links of a tandem, as a network of their own. */
 interface LinkPair {
   /** The units that a call holds on each of the two links; 0 on one that it does not use. */
-  record Path(int first, int second) {
+  record PairUnits(int first, int second) {
     boolean crosses() {
       return first > 0 && second > 0;
     }
   }
 
   /** The capacities and the paths. The last link of an odd tandem has a second of capacity 0. */
-  record Shape(int first, int second, List<Path> paths) {
+  record PairLayout(int first, int second, List<PairUnits> paths) {
     /** The paths that pass a test, as traffic on a single link. */
-    List<OfferedLoad> traffic(List<Wide> loads, Predicate<Path> wanted) {
+    List<OfferedLoad> traffic(List<Wide> loads, Predicate<PairUnits> wanted) {
       List<OfferedLoad> traffic = new ArrayList<>();
       for (int i = 0; i < paths.size(); i++) {
-        Path path = paths.get(i);
+        PairUnits path = paths.get(i);
         if (wanted.test(path)) {
           traffic.add(new OfferedLoad(loads.get(i), Math.max(path.first(), path.second())));
         }

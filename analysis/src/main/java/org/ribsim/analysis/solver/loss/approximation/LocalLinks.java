@@ -1,8 +1,8 @@
 package org.ribsim.analysis.solver.loss.approximation;
 
 import java.util.List;
-import org.ribsim.analysis.solver.loss.approximation.LinkPair.Path;
-import org.ribsim.analysis.solver.loss.approximation.LinkPair.Shape;
+import org.ribsim.analysis.solver.loss.approximation.LinkPair.PairLayout;
+import org.ribsim.analysis.solver.loss.approximation.LinkPair.PairUnits;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.loss.link.NilssonRecursion;
 import org.ribsim.analysis.solver.wide.Wide;
@@ -14,14 +14,14 @@ import org.ribsim.analysis.solver.wide.WideArray;
  * the blocking of each path over those lumps of states.
  */
 final class LocalLinks {
-  private final List<Path> paths;
+  private final List<PairUnits> paths;
   private final NilssonRecursion first;
   private final NilssonRecursion second;
   private final WideArray blocked;
   private final WideArray blockedBySecondAlone;
   private final WideArray admitted;
 
-  LocalLinks(Shape shape, List<Wide> loads) {
+  LocalLinks(PairLayout shape, List<Wide> loads) {
     paths = shape.paths();
     first = new NilssonRecursion(shape.first(), shape.traffic(loads, path -> path.second() == 0));
     second = new NilssonRecursion(shape.second(), shape.traffic(loads, path -> path.first() == 0));
@@ -38,7 +38,7 @@ final class LocalLinks {
   /** Adds a lump, in which each local state has its own weight times the given one. */
   void add(int firstLeft, int secondLeft, Wide weight) {
     for (int i = 0; i < paths.size() && !weight.isZero(); i++) {
-      Path path = paths.get(i);
+      PairUnits path = paths.get(i);
       Wide atFirst = first.blocking(firstLeft, path.first()).times(second.total(secondLeft));
       Wide atSecond =
           first.total(firstLeft - path.first()).times(second.blocking(secondLeft, path.second()));

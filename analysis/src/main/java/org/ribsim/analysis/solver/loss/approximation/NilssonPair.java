@@ -23,9 +23,9 @@ import org.ribsim.kernel.model.Refusal;
  * the links are independent, each with c units fewer for its local calls.
  */
 final class NilssonPair implements LinkPair {
-  private final Shape shape;
+  private final PairLayout shape;
 
-  NilssonPair(Shape shape) {
+  NilssonPair(PairLayout shape) {
     this.shape = shape;
     if (shape.paths().stream().anyMatch(path -> path.crosses() && path.first() != path.second())) {
       throw new Refusal(
@@ -44,7 +44,8 @@ final class NilssonPair implements LinkPair {
     solveLink(true, loads, admissions);
     solveLink(false, loads, admissions);
     int capacity = Math.min(shape.first(), shape.second());
-    NilssonRecursion cross = new NilssonRecursion(capacity, shape.traffic(loads, Path::crosses));
+    NilssonRecursion cross =
+        new NilssonRecursion(capacity, shape.traffic(loads, PairUnits::crosses));
     List<OfferedLoad> both = new ArrayList<>(aggregate(loads, path -> path.second() == 0));
     both.addAll(aggregate(loads, path -> path.first() == 0));
     NilssonRecursion aggregate = new NilssonRecursion(capacity, both);
@@ -67,8 +68,8 @@ final class NilssonPair implements LinkPair {
   /** Equation 17: each link's own blocking, joined with the dependence that the mixture shows. */
   private Admission crossing(int path, List<Admission> links, LocalLinks mixture) {
     int units = shape.paths().get(path).first();
-    int first = shape.paths().indexOf(new Path(units, 0));
-    int second = shape.paths().indexOf(new Path(0, units));
+    int first = shape.paths().indexOf(new PairUnits(units, 0));
+    int second = shape.paths().indexOf(new PairUnits(0, units));
     Wide room = links.get(first).admitted().over(mixture.admission(first).admitted());
     Admission real = links.get(second);
     Admission mixed = mixture.admission(second);
@@ -79,20 +80,20 @@ final class NilssonPair implements LinkPair {
   }
 
   private void solveLink(boolean first, List<Wide> loads, List<Admission> admissions) {
-    List<Path> paths = shape.paths();
+    List<PairUnits> paths = shape.paths();
     List<Wide> thinned = new ArrayList<>(loads);
     for (int i = 0; i < paths.size(); i++) {
       if (paths.get(i).crosses()) {
         int units = paths.get(i).first();
-        int other = paths.indexOf(first ? new Path(0, units) : new Path(units, 0));
+        int other = paths.indexOf(first ? new PairUnits(0, units) : new PairUnits(units, 0));
         thinned.set(i, loads.get(i).times(admissions.get(other).admitted()));
       }
     }
     int capacity = first ? shape.first() : shape.second();
-    Predicate<Path> uses = path -> (first ? path.first() : path.second()) > 0;
+    Predicate<PairUnits> uses = path -> (first ? path.first() : path.second()) > 0;
     NilssonRecursion link = new NilssonRecursion(capacity, shape.traffic(thinned, uses));
     for (int i = 0; i < paths.size(); i++) {
-      Path path = paths.get(i);
+      PairUnits path = paths.get(i);
       if (uses.test(path) && !path.crosses()) {
         admissions.set(i, link.admission(capacity, path.first() + path.second()));
       }
@@ -100,9 +101,9 @@ final class NilssonPair implements LinkPair {
   }
 
   /** One link's term of equation 16: each local load, times its share of all that link's load. */
-  private List<OfferedLoad> aggregate(List<Wide> loads, Predicate<Path> local) {
+  private List<OfferedLoad> aggregate(List<Wide> loads, Predicate<PairUnits> local) {
     Wide total =
-        shape.traffic(loads, local.or(Path::crosses)).stream()
+        shape.traffic(loads, local.or(PairUnits::crosses)).stream()
             .map(OfferedLoad::load)
             .reduce(Wide.ZERO, Wide::plus);
     return shape.traffic(loads, local).stream()

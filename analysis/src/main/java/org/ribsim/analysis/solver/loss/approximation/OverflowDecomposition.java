@@ -90,7 +90,7 @@ final class OverflowDecomposition implements LinkModel {
   }
 
   @Override
-  public List<Admission> solve(Link link, List<Offer> offers) {
+  public List<Admission> solve(LoadedLink link, List<Offer> offers) {
     int capacity = link.capacity();
     if (offers.size() == 1) {
       // Fredericks and Hayward (equation 21): a lone stream needs no rounding.

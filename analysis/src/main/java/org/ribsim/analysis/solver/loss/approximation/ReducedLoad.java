@@ -25,7 +25,7 @@ final class ReducedLoad implements LinkModel {
   }
 
   @Override
-  public List<Admission> solve(Link link, List<Offer> offers) {
+  public List<Admission> solve(LoadedLink link, List<Offer> offers) {
     int capacity = link.capacity();
     NilssonRecursion recursion =
         new NilssonRecursion(

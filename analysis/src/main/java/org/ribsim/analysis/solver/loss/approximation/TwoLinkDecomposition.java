@@ -11,8 +11,8 @@ import java.util.function.Function;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.analysis.solver.Solution;
 import org.ribsim.analysis.solver.TimeBox;
-import org.ribsim.analysis.solver.loss.approximation.LinkPair.Path;
-import org.ribsim.analysis.solver.loss.approximation.LinkPair.Shape;
+import org.ribsim.analysis.solver.loss.approximation.LinkPair.PairLayout;
+import org.ribsim.analysis.solver.loss.approximation.LinkPair.PairUnits;
 import org.ribsim.analysis.solver.loss.link.Admission;
 import org.ribsim.analysis.solver.loss.link.OfferedLoad;
 import org.ribsim.analysis.solver.wide.Wide;
@@ -45,11 +45,11 @@ final class TwoLinkDecomposition {
 
   private double longest;
 
-  static Solution solve(LossNetwork network, Function<Shape, LinkPair> method) {
+  static Solution solve(LossNetwork network, Function<PairLayout, LinkPair> method) {
     return new TwoLinkDecomposition(network, method).solution();
   }
 
-  private TwoLinkDecomposition(LossNetwork network, Function<Shape, LinkPair> method) {
+  private TwoLinkDecomposition(LossNetwork network, Function<PairLayout, LinkPair> method) {
     this.network = network;
     List<Integer> line = TandemOrder.of(network);
     int[] positions = TandemOrder.positions(network, line);
@@ -59,7 +59,7 @@ final class TwoLinkDecomposition {
             .mapToInt(Demand::units)
             .reduce(0, ArithmeticUtils::gcd);
     starts = new int[(line.size() + 1) / 2 + 1];
-    List<Map<Path, Integer>> paths = new ArrayList<>();
+    List<Map<PairUnits, Integer>> paths = new ArrayList<>();
     for (int pair = 0; pair < starts.length - 1; pair++) {
       paths.add(new LinkedHashMap<>());
       legsByPair.add(new ArrayList<>());
@@ -71,14 +71,15 @@ final class TwoLinkDecomposition {
       longest = Math.max(longest, capacities[position]);
     }
     for (int pair = 0; pair < paths.size(); pair++) {
-      List<Path> known = List.copyOf(paths.get(pair).keySet());
-      pairs.add(method.apply(new Shape(capacities[2 * pair], capacities[2 * pair + 1], known)));
+      List<PairUnits> known = List.copyOf(paths.get(pair).keySet());
+      pairs.add(
+          method.apply(new PairLayout(capacities[2 * pair], capacities[2 * pair + 1], known)));
       starts[pair + 1] = starts[pair] + known.size();
     }
   }
 
   private List<Leg> journey(
-      Call call, int[] positions, int divisor, List<Map<Path, Integer>> paths) {
+      Call call, int[] positions, int divisor, List<Map<PairUnits, Integer>> paths) {
     Map<Integer, int[]> held = new TreeMap<>();
     for (Demand demand : call.demands()) {
       if (network.admissionLimit(demand, false) < 0) {
@@ -91,15 +92,15 @@ final class TwoLinkDecomposition {
     List<Leg> legs = new ArrayList<>();
     held.forEach(
         (pair, units) -> {
-          Map<Path, Integer> known = paths.get(pair);
-          Path path = new Path(units[0], units[1]);
+          Map<PairUnits, Integer> known = paths.get(pair);
+          PairUnits path = new PairUnits(units[0], units[1]);
           Leg leg = new Leg(journeys.size(), pair, known.computeIfAbsent(path, p -> known.size()));
           legs.add(leg);
           legsByPair.get(pair).add(leg);
           if (path.crosses()) {
             // A pair may need each link's own blocking of a call that crosses both.
-            known.putIfAbsent(new Path(path.first(), 0), known.size());
-            known.putIfAbsent(new Path(0, path.second()), known.size());
+            known.putIfAbsent(new PairUnits(path.first(), 0), known.size());
+            known.putIfAbsent(new PairUnits(0, path.second()), known.size());
           }
         });
     return legs;

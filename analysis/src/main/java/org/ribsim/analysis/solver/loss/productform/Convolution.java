@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.solver.loss.link.Admission;
-import org.ribsim.analysis.solver.loss.productform.EliminationPlan.Stream;
+import org.ribsim.analysis.solver.loss.productform.EliminationPlan.CallStream;
 import org.ribsim.analysis.solver.wide.Wide;
 
 /**
@@ -54,18 +54,18 @@ final class Convolution {
             .distinct()
             .sorted()
             .toArray();
-    List<Stream> finite = plan.steps.get(0).finite();
+    List<CallStream> finite = plan.steps.get(0).finite();
     double window = finite.isEmpty() ? EliminationPlan.window(first) : first.size();
     WeightTable ring = new WeightTable(layout, sizes(layout, (int) window));
     WeightTable binned = new WeightTable(layout, sizes(layout, bins.length));
     ring.cells.set(0, Wide.ONE);
     for (int position = layout.length - 1; position > 0; position--) {
-      List<Term> terms = terms(layout, position);
+      List<ShiftedLoad> terms = terms(layout, position);
       for (int busy = 1; busy < ring.sizes[position]; busy++) {
         recur(ring, position, busy, terms);
       }
     }
-    List<Term> terms = terms(layout, 0);
+    List<ShiftedLoad> terms = terms(layout, 0);
     int slice = ring.stride(0);
     for (int busy = 0; busy <= first.capacity(); busy++) {
       int start = busy % ring.sizes[0] * slice;
@@ -91,22 +91,22 @@ final class Convolution {
     return found < 0 ? -found - 1 : found;
   }
 
-  private record Term(int[] shift, Wide load) {}
+  private record ShiftedLoad(int[] shift, Wide load) {}
 
   /** The streams of the first step that use the axis at a position, and none before it. */
-  private List<Term> terms(int[] layout, int position) {
+  private List<ShiftedLoad> terms(int[] layout, int position) {
     return plan.steps.get(0).streams().stream()
-        .filter(Stream::isPoisson)
-        .map(stream -> new Term(shift(stream, layout, 1), stream.load()))
+        .filter(CallStream::isPoisson)
+        .map(stream -> new ShiftedLoad(shift(stream, layout, 1), stream.load()))
         .filter(term -> Arrays.stream(term.shift(), 0, position).allMatch(units -> units == 0))
         .filter(term -> term.shift()[position] > 0)
         .toList();
   }
 
-  private static void recur(WeightTable table, int position, int busy, List<Term> terms) {
+  private static void recur(WeightTable table, int position, int busy, List<ShiftedLoad> terms) {
     int stride = table.stride(position);
     int size = table.sizes[position];
-    for (Term term : terms) {
+    for (ShiftedLoad term : terms) {
       int units = term.shift()[position];
       if (units <= busy) {
         Wide factor = term.load().times((double) units / busy);
@@ -157,9 +157,9 @@ final class Convolution {
     return convolved(before.widened(layout, sizes), plan.steps.get(step).streams());
   }
 
-  private WeightTable convolved(WeightTable before, List<Stream> streams) {
+  private WeightTable convolved(WeightTable before, List<CallStream> streams) {
     WeightTable table = before;
-    for (Stream stream : streams) {
+    for (CallStream stream : streams) {
       WeightTable sum = new WeightTable(table.axes, table.sizes);
       Wide weight = Wide.ONE;
       for (int count = 0, most = plan.mostCalls(stream); count <= most; count++) {
@@ -177,7 +177,7 @@ final class Convolution {
     return sizes;
   }
 
-  private static int[] shift(Stream stream, int[] layout, int calls) {
+  private static int[] shift(CallStream stream, int[] layout, int calls) {
     int[] shift = new int[layout.length];
     Arrays.setAll(shift, i -> calls * stream.units().getOrDefault(layout[i], 0));
     return shift;

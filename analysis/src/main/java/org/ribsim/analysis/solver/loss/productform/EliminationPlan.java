@@ -24,7 +24,7 @@ final class EliminationPlan {
   /**
    * All Poisson calls with the same demands, or one call from finite sources, each of that load.
    */
-  record Stream(Map<Integer, Integer> units, BitSet span, Wide load, int sources) {
+  record CallStream(Map<Integer, Integer> units, BitSet span, Wide load, int sources) {
     boolean isPoisson() {
       return sources == POISSON;
     }
@@ -36,8 +36,8 @@ final class EliminationPlan {
   }
 
   /** Brings the streams into a table over the open axes, and then sums one axis out. */
-  record Step(int axis, BitSet open, List<Stream> streams) {
-    List<Stream> finite() {
+  record Step(int axis, BitSet open, List<CallStream> streams) {
+    List<CallStream> finite() {
       return streams.stream().filter(stream -> !stream.isPoisson()).toList();
     }
   }
@@ -46,7 +46,7 @@ final class EliminationPlan {
   final List<Step> steps = new ArrayList<>();
   final int calls;
 
-  private final List<Stream> waiting;
+  private final List<CallStream> waiting;
   private double operations;
   private double cells;
   private double largest;
@@ -79,7 +79,7 @@ final class EliminationPlan {
     }
   }
 
-  private static List<Stream> streams(List<Axis> axes, List<Wide> loads, int[] sources) {
+  private static List<CallStream> streams(List<Axis> axes, List<Wide> loads, int[] sources) {
     Map<Integer, Map<Integer, Integer>> byCall = new TreeMap<>();
     for (int axis = 0; axis < axes.size(); axis++) {
       for (Map.Entry<Integer, Integer> held : axes.get(axis).units().entrySet()) {
@@ -87,7 +87,7 @@ final class EliminationPlan {
       }
     }
     Map<Map<Integer, Integer>, Wide> merged = new LinkedHashMap<>();
-    List<Stream> streams = new ArrayList<>();
+    List<CallStream> streams = new ArrayList<>();
     byCall.forEach(
         (call, units) -> {
           if (sources[call] == POISSON) {
@@ -100,16 +100,16 @@ final class EliminationPlan {
     return streams;
   }
 
-  private static Stream stream(Map<Integer, Integer> units, Wide load, int sources) {
+  private static CallStream stream(Map<Integer, Integer> units, Wide load, int sources) {
     BitSet span = new BitSet();
     units.keySet().forEach(span::set);
-    return new Stream(units, span, load, sources);
+    return new CallStream(units, span, load, sources);
   }
 
   private Step next(BitSet left, BitSet open) {
     List<BitSet> needed = axes.stream().map(axis -> (BitSet) open.clone()).toList();
     int[] passing = new int[axes.size()];
-    for (Stream stream : waiting) {
+    for (CallStream stream : waiting) {
       for (int axis : stream.units().keySet()) {
         needed.get(axis).or(stream.span());
         passing[axis]++;
@@ -125,9 +125,9 @@ final class EliminationPlan {
                     .thenComparingInt(axis -> passing[axis]))
             .orElseThrow();
     BitSet table = needed.get(best);
-    List<Stream> taken = new ArrayList<>();
-    List<Stream> kept = new ArrayList<>();
-    for (Stream stream : waiting) {
+    List<CallStream> taken = new ArrayList<>();
+    List<CallStream> kept = new ArrayList<>();
+    for (CallStream stream : waiting) {
       // The first table comes from a recursion, to which a further stream adds next to no work.
       boolean inside =
           steps.isEmpty() && stream.isPoisson() && stream.span().stream().allMatch(table::get);
@@ -152,7 +152,7 @@ final class EliminationPlan {
     if (steps.isEmpty()) {
       long passing = step.streams().stream().filter(s -> s.span().get(step.axis())).count();
       operations += size * (2 + (double) passing) + slice * branches * branches;
-      List<Stream> finite = step.finite();
+      List<CallStream> finite = step.finite();
       operations += size * terms(finite);
       cells += slice * (branches + 3) + (finite.isEmpty() ? slice * window(axis) : 2 * size);
     } else {
@@ -163,7 +163,7 @@ final class EliminationPlan {
     requireRoomFor(1);
   }
 
-  private double terms(List<Stream> streams) {
+  private double terms(List<CallStream> streams) {
     return streams.stream().mapToDouble(stream -> 1 + mostCalls(stream) / 2.0).sum();
   }
 
@@ -181,7 +181,7 @@ final class EliminationPlan {
   }
 
   /** The most calls of the stream that fit at once. */
-  int mostCalls(Stream stream) {
+  int mostCalls(CallStream stream) {
     return stream.units().entrySet().stream()
         .mapToInt(held -> axes.get(held.getKey()).capacity() / held.getValue())
         .reduce(stream.isPoisson() ? Integer.MAX_VALUE : stream.sources(), Math::min);

@@ -19,11 +19,11 @@ import org.ribsim.kernel.model.loss.LossNetwork.Route;
  */
 public final class FiniteSources {
   /** Calls that are alike in these see the same network. The Poisson ones see all of it. */
-  private record Observer(List<Route> routes, double load, int sources) {
-    static Observer of(Call call) {
+  private record ArrivalView(List<Route> routes, double load, int sources) {
+    static ArrivalView of(Call call) {
       return call.sources() == 0 || call.arrivalRate() == 0
-          ? new Observer(List.of(), 0, 0)
-          : new Observer(call.routes(), call.load(), call.sources());
+          ? new ArrivalView(List.of(), 0, 0)
+          : new ArrivalView(call.routes(), call.load(), call.sources());
     }
   }
 
@@ -39,19 +39,19 @@ public final class FiniteSources {
         network.calls().stream()
             .map(call -> OfferedLoad.loadOf(call).times(call.holding().mean()))
             .toList();
-    long observers = network.calls().stream().map(Observer::of).distinct().count();
+    long observers = network.calls().stream().map(ArrivalView::of).distinct().count();
     new EliminationPlan(axes, loads, sources()).requireRoomFor((double) observers);
   }
 
   /** What each call's attempts see. */
   public Solution solve() {
-    Map<Observer, Integer> firstAlike = new HashMap<>();
+    Map<ArrivalView, Integer> firstAlike = new HashMap<>();
     Map<Integer, IntFunction<Wide>> seenBy = new HashMap<>();
     List<Wide> values = new ArrayList<>();
     for (int index = 0; index < loads.size(); index++) {
       Call call = network.calls().get(index);
-      firstAlike.putIfAbsent(Observer.of(call), index);
-      int first = firstAlike.getOrDefault(Observer.of(call), index);
+      firstAlike.putIfAbsent(ArrivalView.of(call), index);
+      int first = firstAlike.getOrDefault(ArrivalView.of(call), index);
       values.add(
           Axis.mayFit(network, call)
               ? seenBy.computeIfAbsent(first, this::withoutOneSource).apply(index)

@@ -34,10 +34,10 @@ final class GuideTable implements Serializable {
 
   final double[] logBlocking;
 
-  private final Source source;
+  private final SerialForm source;
 
   /** What travels to the executors in the table's place, at a fraction of its size. */
-  private record Source(LumpedSolution solution, double thinning) implements Serializable {
+  private record SerialForm(LumpedSolution solution, double thinning) implements Serializable {
     private Object readResolve() {
       return new GuideTable(solution, thinning);
     }
@@ -45,7 +45,7 @@ final class GuideTable implements Serializable {
 
   /** The thinning is the nats by which the network is taken to block less than the solution. */
   GuideTable(LumpedSolution solution, double thinning) {
-    source = new Source(solution, thinning);
+    source = new SerialForm(solution, thinning);
     lumping = solution.lumping;
     bandOf = solution.bandOf;
     logBlocking = solution.logBlocking;

@@ -49,7 +49,7 @@ public final class LumpedPlanner {
   private record CallUnits(int call, int units) {}
 
   /** A guide before the backbone has run. Its limits ascend. */
-  private record Draft(
+  private record GuideDraft(
       int resource,
       Lumping lumping,
       int[] classOf,
@@ -107,7 +107,7 @@ public final class LumpedPlanner {
   }
 
   private Optional<Sampler> plan(int[] highest) {
-    List<Draft> drafts = drafts(highest);
+    List<GuideDraft> drafts = drafts(highest);
     DoubleStream.Builder holdingTimes = DoubleStream.builder();
     FixedBackbone backbone =
         new FixedBackbone(
@@ -115,7 +115,7 @@ public final class LumpedPlanner {
             planning,
             clock -> {
               holdingTimes.add(clock.holdingTime());
-              for (Draft draft : drafts) {
+              for (GuideDraft draft : drafts) {
                 int units = packed.occupancy(clock.words(), draft.resource());
                 draft.cells().add(draft.lumping().cell(clock, units, draft.classOf()));
               }
@@ -126,7 +126,7 @@ public final class LumpedPlanner {
     double[] rank = new double[highest.length];
     Arrays.fill(rank, Double.NEGATIVE_INFINITY);
     for (int g = 0; g < drafts.size(); g++) {
-      Draft draft = drafts.get(g);
+      GuideDraft draft = drafts.get(g);
       rank[draft.resource()] = solutions.get(g).logBlocking[draft.limits().length - 1];
     }
     List<LumpedGuide> guides = new ArrayList<>();
@@ -146,7 +146,7 @@ public final class LumpedPlanner {
   }
 
   private static Parallel.Trial<LumpedSolution> solving(
-      Draft draft, double[] times, Deadline deadline) {
+      GuideDraft draft, double[] times, Deadline deadline) {
     Lumping lumping = draft.lumping();
     int[] limits = draft.limits();
     double[] cells = draft.cells().build().toArray();
@@ -171,7 +171,7 @@ public final class LumpedPlanner {
     return all;
   }
 
-  private List<Draft> drafts(int[] highest) {
+  private List<GuideDraft> drafts(int[] highest) {
     List<List<CallUnits>> users = new ArrayList<>();
     network.resources().forEach(resource -> users.add(new ArrayList<>()));
     for (int call = 0; call < network.calls().size(); call++) {
@@ -180,7 +180,7 @@ public final class LumpedPlanner {
       }
     }
     int cells = Math.min(CELLS_PER_GUIDE, CELLS_IN_ALL / users.size());
-    List<Draft> drafts = new ArrayList<>();
+    List<GuideDraft> drafts = new ArrayList<>();
     for (int resource = 0; resource < users.size(); resource++) {
       planning.deadline().check();
       int capacity = network.resources().get(resource).capacity();
@@ -207,7 +207,8 @@ public final class LumpedPlanner {
                 .distinct()
                 .sorted()
                 .toArray();
-        drafts.add(new Draft(resource, lumping, classOf, blocked, limits, DoubleStream.builder()));
+        drafts.add(
+            new GuideDraft(resource, lumping, classOf, blocked, limits, DoubleStream.builder()));
       }
     }
     return drafts;
@@ -229,7 +230,8 @@ public final class LumpedPlanner {
   }
 
   /** Resources likelier to block come earlier, so that a call's largest term is left whole. */
-  private LumpedGuide guide(FixedBackbone backbone, Draft draft, GuideTable tilts, double[] rank) {
+  private LumpedGuide guide(
+      FixedBackbone backbone, GuideDraft draft, GuideTable tilts, double[] rank) {
     int resource = draft.resource();
     int capacity = network.resources().get(resource).capacity();
     Map<Integer, Demand> rivals = new TreeMap<>();

@@ -23,14 +23,14 @@ import org.ribsim.kernel.sampling.Settled;
  */
 public abstract class Issc extends Method {
   /** What tells the methods of this family apart. */
-  interface Steering extends Serializable {
+  interface MeasureRule extends Serializable {
     /** The change of measure for the call's ribs. */
     ChangeOfMeasure steer(CallSets callSets, int call);
   }
 
-  private final Steering steering;
+  private final MeasureRule steering;
 
-  Issc(String name, Steering steering) {
+  Issc(String name, MeasureRule steering) {
     super(name, ProductForm.class, /* revision= */ 2);
     this.steering = steering;
   }

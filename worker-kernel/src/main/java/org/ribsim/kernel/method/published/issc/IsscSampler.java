@@ -42,14 +42,14 @@ final class IsscSampler implements Sampler {
   private record CallStratum(int call, long steps, double ribChance, double logUnit)
       implements Serializable {}
 
-  private final Issc.Steering steering;
+  private final Issc.MeasureRule steering;
   private final CallSets callSets;
   private final ArrivalTable arrivals;
   private final List<CallStratum> strata = new ArrayList<>();
   private final Layout layout;
 
   IsscSampler(
-      Issc.Steering steering,
+      Issc.MeasureRule steering,
       LossNetwork network,
       Map<Integer, Double> certain,
       Planning planning) {

@@ -14,11 +14,12 @@ public final class FluidModel {
   /** Some 100 MB. */
   private static final int MOST_REMEMBERED = 100_000;
 
-  private record Problem(IntBuffer resources, DoubleBuffer levels, long released, double release) {}
+  private record FluidProblem(
+      IntBuffer resources, DoubleBuffer levels, long released, double release) {}
 
   final PathIndex paths;
   final double[] loads;
-  private final Map<Problem, Way> solved = new HashMap<>();
+  private final Map<FluidProblem, Way> solved = new HashMap<>();
 
   /** The factor multiplies the loads, as a regime does. */
   public FluidModel(CallNetwork network, PathIndex paths, double factor) {
@@ -32,7 +33,7 @@ public final class FluidModel {
       solved.clear();
     }
     return solved.computeIfAbsent(
-        new Problem(IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release),
+        new FluidProblem(IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release),
         any -> FluidSolver.firstFit(paths, loads, resources, levels, feeders, release));
   }
 }

@@ -10,7 +10,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.ribsim.kernel.method.surge.learning.TiltBasis.Column;
+import org.ribsim.kernel.method.surge.learning.TiltBasis.SparseColumn;
 import org.ribsim.kernel.method.surge.rib.Cells;
 
 /**
@@ -37,7 +37,7 @@ final class PoissonRegression {
   private final double[] exposures;
   private final double samples;
   private final List<Integer> terms = new ArrayList<>();
-  private final List<Column> columns = new ArrayList<>();
+  private final List<SparseColumn> columns = new ArrayList<>();
   private double[] coefficients;
 
   /** By cell: A·m. */
@@ -122,7 +122,7 @@ final class PoissonRegression {
       scratch[cell] = 0;
     }
     for (int i = 0; i < weights.length; i++) {
-      Column column = columns.get(i);
+      SparseColumn column = columns.get(i);
       for (int at = 0; at < column.cells().length; at++) {
         scratch[column.cells()[at]] += weights[i] * column.values()[at];
       }
@@ -134,7 +134,7 @@ final class PoissonRegression {
     double[][] matrix = new double[size][size];
     Arrays.fill(scratch, 0);
     for (int i = 0; i < size; i++) {
-      Column column = columns.get(i);
+      SparseColumn column = columns.get(i);
       for (int at = 0; at < column.cells().length; at++) {
         scratch[column.cells()[at]] = column.values()[at] * fitted[column.cells()[at]];
       }
@@ -150,7 +150,7 @@ final class PoissonRegression {
     return new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0).getSolver();
   }
 
-  private static double dot(Column column, double[] dense) {
+  private static double dot(SparseColumn column, double[] dense) {
     double sum = 0;
     for (int at = 0; at < column.cells().length; at++) {
       sum += column.values()[at] * dense[column.cells()[at]];

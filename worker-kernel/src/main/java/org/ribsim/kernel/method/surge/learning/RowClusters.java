@@ -25,15 +25,15 @@ public final class RowClusters {
    */
   private static final double ALIKE = 3;
 
-  private static final class Cluster {
+  private static final class RowCluster {
     final List<Integer> members = new ArrayList<>();
-    final Map<List<Integer>, WayProfile.Entry> needs = new HashMap<>();
+    final Map<List<Integer>, WayProfile.WayShare> needs = new HashMap<>();
 
     double added(WayProfile profile) {
       double added = 0;
       int ways = needs.size();
-      for (WayProfile.Entry way : profile.ways()) {
-        WayProfile.Entry need = needs.get(way.resources());
+      for (WayProfile.WayShare way : profile.ways()) {
+        WayProfile.WayShare need = needs.get(way.resources());
         if (need != null && Math.abs(need.logChance() - way.logChance()) <= ALIKE) {
           added += Math.max(0, way.share() - need.share());
         } else {
@@ -46,7 +46,7 @@ public final class RowClusters {
 
     void add(int member, WayProfile profile) {
       members.add(member);
-      for (WayProfile.Entry way : profile.ways()) {
+      for (WayProfile.WayShare way : profile.ways()) {
         needs.merge(
             way.resources(), way, (one, other) -> one.share() < other.share() ? other : one);
       }
@@ -57,7 +57,7 @@ public final class RowClusters {
 
   /** Indexes into the profiles, by cluster. Clusters and their members come likeliest first. */
   public static List<int[]> of(List<WayProfile> profiles) {
-    List<Cluster> clusters = new ArrayList<>();
+    List<RowCluster> clusters = new ArrayList<>();
     Map<List<Integer>, Set<Integer>> byWay = new HashMap<>();
     List<Integer> likeliest =
         IntStream.range(0, profiles.size())
@@ -68,7 +68,7 @@ public final class RowClusters {
       WayProfile profile = profiles.get(index);
       int best = clusters.size();
       double least = MOST_ADDED;
-      for (WayProfile.Entry way : profile.ways()) {
+      for (WayProfile.WayShare way : profile.ways()) {
         for (int candidate : byWay.getOrDefault(way.resources(), Set.of())) {
           double added = clusters.get(candidate).added(profile);
           if (added < least) {
@@ -78,10 +78,10 @@ public final class RowClusters {
         }
       }
       if (best == clusters.size()) {
-        clusters.add(new Cluster());
+        clusters.add(new RowCluster());
       }
       clusters.get(best).add(index, profile);
-      for (WayProfile.Entry way : profile.ways()) {
+      for (WayProfile.WayShare way : profile.ways()) {
         byWay.computeIfAbsent(way.resources(), any -> new TreeSet<>()).add(best);
       }
     }

@@ -39,7 +39,7 @@ final class StartingTilts {
   private static final int MOST_WAITING = 2000;
 
   /** A search, with the ways that it has found and that have not been tried. */
-  private static final class Source {
+  private static final class OpenSearch {
     final WaySearch search;
     final boolean movesRegimes;
 
@@ -49,7 +49,7 @@ final class StartingTilts {
     final Deque<Forecast> waiting = new ArrayDeque<>();
     double logTried = Double.NEGATIVE_INFINITY;
 
-    Source(WaySearch search, boolean movesRegimes, boolean isMain) {
+    OpenSearch(WaySearch search, boolean movesRegimes, boolean isMain) {
       this.search = search;
       this.movesRegimes = movesRegimes;
       this.isMain = isMain;
@@ -81,7 +81,7 @@ final class StartingTilts {
     }
   }
 
-  private final List<Source> sources = new ArrayList<>();
+  private final List<OpenSearch> sources = new ArrayList<>();
   private final double logBest;
 
   /** A way this many nats below those tried would add a tenth, were there one for each resource. */
@@ -99,10 +99,10 @@ final class StartingTilts {
     boolean[] guesses = mayBalance ? new boolean[] {true, false} : new boolean[] {false};
     for (boolean evasive : guesses) {
       WaySearch usual = new WaySearch(calls, network.fluid(mean), row, evasive, deadline);
-      sources.add(new Source(usual, false, peak <= mean));
+      sources.add(new OpenSearch(usual, false, peak <= mean));
       if (peak > mean) {
         WaySearch busiest = new WaySearch(calls, network.fluid(peak), row, evasive, deadline);
-        sources.add(new Source(busiest, true, true));
+        sources.add(new OpenSearch(busiest, true, true));
       }
     }
     logBest = sources.get(0).logBest();
@@ -118,7 +118,7 @@ final class StartingTilts {
   /** The likeliest ways, up to a number from each search. */
   List<LinearTilt> first(int most) {
     List<LinearTilt> tilts = new ArrayList<>();
-    for (Source source : sources) {
+    for (OpenSearch source : sources) {
       source.findDownTo(source.logBest() - FIRST_MARGIN, most);
       while (!source.waiting.isEmpty()) {
         tilts.add(source.next());
@@ -131,7 +131,7 @@ final class StartingTilts {
   List<LinearTilt> beside(double logEstimate, int most) {
     double least = logEstimate + Math.max(0, Math.min(MOST_EXCESS, logBest - logEstimate)) - MARGIN;
     List<LinearTilt> tilts = new ArrayList<>();
-    for (Source source : sources) {
+    for (OpenSearch source : sources) {
       source.findDownTo(
           source.isMain ? Math.min(least, source.logTried - depth) : least, MOST_WAITING);
       for (int left = most;

@@ -39,11 +39,11 @@ final class TiltBasis {
   private static final double LEAST_LOG_FACTOR = -3;
 
   /** A sparse column over the cells. */
-  record Column(int[] cells, double[] values) {}
+  record SparseColumn(int[] cells, double[] values) {}
 
   private final Cells cells;
   private final List<Feature> features = new ArrayList<>();
-  private final Column ofWay;
+  private final SparseColumn ofWay;
 
   /** A tilt without a way pushes the given kinds. */
   TiltBasis(SurgeNetwork network, LinearTilt tilt, int[] nearKinds) {
@@ -59,13 +59,15 @@ final class TiltBasis {
         Feature.of(kinds, kind -> way == null ? 0 : Math.log(way.factor(paths, kind, 0, 1))));
     features.addAll(network.dictionary());
     ofWay =
-        way == null ? new Column(new int[0], new double[0]) : byAge(way, paths, features.get(1));
+        way == null
+            ? new SparseColumn(new int[0], new double[0])
+            : byAge(way, paths, features.get(1));
   }
 
-  private Column byAge(Way way, PathIndex paths, Feature mean) {
+  private SparseColumn byAge(Way way, PathIndex paths, Feature mean) {
     boolean releases = way.stages().released() != 0;
     int each = releases ? Cells.EACH : Cells.LASTING;
-    Column column = spread(mean, 0, each);
+    SparseColumn column = spread(mean, 0, each);
     for (int i = 0; i < mean.kinds().length && way.times().length > 1; i++) {
       int kind = mean.kinds()[i];
       double load = lasting(kind);
@@ -102,7 +104,7 @@ final class TiltBasis {
     return features;
   }
 
-  Column column(int term) {
+  SparseColumn column(int term) {
     if (term == WAY) {
       return ofWay;
     }
@@ -111,10 +113,10 @@ final class TiltBasis {
         features.get(term / Cells.EACH), last < Cells.LASTING ? 0 : Cells.LASTING, last + 1);
   }
 
-  private static Column spread(Feature feature, int from, int to) {
+  private static SparseColumn spread(Feature feature, int from, int to) {
     int each = to - from;
-    Column column =
-        new Column(
+    SparseColumn column =
+        new SparseColumn(
             new int[feature.kinds().length * each], new double[feature.kinds().length * each]);
     for (int at = 0; at < column.cells().length; at++) {
       column.cells()[at] = feature.kinds()[at / each] * Cells.EACH + from + at % each;
@@ -127,7 +129,7 @@ final class TiltBasis {
   double[] logFactors(LinearTilt tilt) {
     double[] logs = new double[cells.size()];
     for (int i = 0; i < tilt.terms().length; i++) {
-      Column column = column(tilt.terms()[i]);
+      SparseColumn column = column(tilt.terms()[i]);
       for (int at = 0; at < column.cells().length; at++) {
         logs[column.cells()[at]] += tilt.coefficients()[i] * column.values()[at];
       }

@@ -14,27 +14,27 @@ import org.ribsim.kernel.sampling.Deadline;
  *
  * @param logForecast the logarithm of their sum
  */
-public record WayProfile(double logForecast, List<Entry> ways) implements Serializable {
+public record WayProfile(double logForecast, List<WayShare> ways) implements Serializable {
   /** In nats below the likeliest way. */
   private static final double MARGIN = 2.5;
 
   private static final int MOST_WAYS = 24;
 
   /** A way, by the resources that it fills, with its share of the row. */
-  public record Entry(List<Integer> resources, double logChance, double share)
+  public record WayShare(List<Integer> resources, double logChance, double share)
       implements Serializable {}
 
   public static WayProfile of(SurgeNetwork network, int row, Deadline deadline) {
     List<WaySearch.Forecast> found =
         new StartingTilts(network, row, deadline).likeliest(MARGIN, MOST_WAYS);
     double total = LogSum.of(found.stream().mapToDouble(WaySearch.Forecast::log).toArray());
-    Map<List<Integer>, Entry> ways = new LinkedHashMap<>();
+    Map<List<Integer>, WayShare> ways = new LinkedHashMap<>();
     for (WaySearch.Forecast way : found) {
       List<Integer> resources = IntStream.of(way.way().resources()).boxed().toList();
       ways.merge(
           resources,
-          new Entry(resources, way.way().logChance(), Math.exp(way.log() - total)),
-          (one, other) -> new Entry(resources, one.logChance(), one.share() + other.share()));
+          new WayShare(resources, way.way().logChance(), Math.exp(way.log() - total)),
+          (one, other) -> new WayShare(resources, one.logChance(), one.share() + other.share()));
     }
     return new WayProfile(total, List.copyOf(ways.values()));
   }

@@ -33,7 +33,7 @@ record Branching(double[] edges, int[] splits, double events) {
   private static final double START_EVENTS = 6;
 
   /** A tilt's traffic: the usual rate of offers, and the lasting calls that it adds. */
-  record Traffic(double rate, double extraCalls, double holdingTime) {
+  record TiltedTraffic(double rate, double extraCalls, double holdingTime) {
     double events(double youngest, double oldest) {
       double extra = Math.exp(-youngest / holdingTime) - Math.exp(-oldest / holdingTime);
       return START_EVENTS + 2 * (rate * (oldest - youngest) + extraCalls * extra);
@@ -41,7 +41,7 @@ record Branching(double[] edges, int[] splits, double events) {
   }
 
   /** The last argument is the cost of asking the rows and weighing the answer, at each end. */
-  static Branching of(Traffic traffic, double length, double endEvents) {
+  static Branching of(TiltedTraffic traffic, double length, double endEvents) {
     double first = Math.min(length / 2, FIRST_FORK * traffic.holdingTime());
     double work = 0;
     List<Double> edges = new ArrayList<>(List.of(length));

@@ -96,7 +96,7 @@ public final class TiltMixture {
   }
 
   /** The mean over the tilts, by their shares; for the holding time, the geometric one. */
-  private Branching.Traffic traffic() {
+  private Branching.TiltedTraffic traffic() {
     double logTime = 0;
     double extra = 0;
     for (int tilt = 0; tilt < shares.length; tilt++) {
@@ -104,7 +104,7 @@ public final class TiltMixture {
       logTime += shares[tilt] * Math.log(time > 0 ? time : length);
       extra += shares[tilt] * Math.max(0, extraOffers(tilt, masses));
     }
-    return new Branching.Traffic(cells.meanArrivalRate(), extra, Math.exp(logTime));
+    return new Branching.TiltedTraffic(cells.meanArrivalRate(), extra, Math.exp(logTime));
   }
 
   private double survivalOf(CallKind kind) {

@@ -11,11 +11,11 @@ import org.ribsim.kernel.sampling.Deadline;
  * ends when it falls below that level. So 2^L times as many trials are in a state of level L as
  * would be without splitting, and each weighs 2^-L.
  */
-final class Trials {
+final class MainTrial {
   private static final int STEPS_BETWEEN_CHECKS = 1 << 10;
 
   /** Is shown each trial after each of its steps. */
-  interface Observer {
+  interface StepObserver {
     /** The gaps are those of {@link CutDistances#measure}. */
     void see(int[] gaps, double weight);
   }
@@ -23,10 +23,10 @@ final class Trials {
   /** By term: the weighted time in its event, during the latest stretch and its retrials. */
   final double[] scores;
 
-  private final Course course;
+  private final TrialSetup setup;
   private final PackedPaths paths;
   private final Levels levels;
-  private final Observer observer;
+  private final StepObserver observer;
   private final RandomStream random;
   private final Deadline deadline;
   private final CallList main;
@@ -44,24 +44,24 @@ final class Trials {
   private long steps;
   private double time;
 
-  Trials(
-      Course course,
+  MainTrial(
+      TrialSetup setup,
       Levels levels,
       int group,
       RandomStream random,
       Deadline deadline,
-      Observer observer) {
-    this.course = course;
+      StepObserver observer) {
+    this.setup = setup;
     this.levels = levels;
     this.observer = observer;
     this.random = random;
     this.deadline = deadline;
-    paths = course.paths;
-    scores = new double[course.terms()];
-    asked = new long[course.terms()];
-    gaps = course.cuts.newGaps();
-    main = course.start(group, random);
-    course.cuts.measure(paths, main.words, gaps);
+    paths = setup.paths;
+    scores = new double[setup.terms()];
+    asked = new long[setup.terms()];
+    gaps = setup.cuts.newGaps();
+    main = setup.start(group, random);
+    setup.cuts.measure(paths, main.words, gaps);
     mainLevel = levels.at(gaps);
   }
 
@@ -71,7 +71,7 @@ final class Trials {
   double stretch() {
     Arrays.fill(scores, 0);
     double length = 0;
-    for (int step = 0; step < course.stepsPerStretch; step++) {
+    for (int step = 0; step < setup.stepsPerStretch; step++) {
       int reached = step(main, mainLevel);
       length += time;
       split(main, mainLevel, reached);
@@ -102,12 +102,12 @@ final class Trials {
     }
     double weight = Math.scalb(1.0, -level);
     time = 0;
-    for (int look = 0; look < course.looksPerStep; look++) {
-      trial.run(course.stride, random);
+    for (int look = 0; look < setup.looksPerStep; look++) {
+      trial.run(setup.stride, random);
       time += trial.holdingTime();
       score(trial, weight);
     }
-    course.cuts.measure(paths, trial.words, gaps);
+    setup.cuts.measure(paths, trial.words, gaps);
     observer.see(gaps, weight);
     return levels.at(gaps);
   }
@@ -116,7 +116,7 @@ final class Trials {
     looks++;
     for (int word = 0; word < paths.words; word++) {
       for (long left = paths.crowded(trial.words, word); left != 0; left &= left - 1) {
-        for (int term : course.watchers[paths.resource(word, left)]) {
+        for (int term : setup.watchers[paths.resource(word, left)]) {
           if (asked[term] != looks && holds(term, trial.words)) {
             scores[term] += weight * trial.holdingTime();
           }
@@ -127,7 +127,7 @@ final class Trials {
   }
 
   private boolean holds(int term, long[] state) {
-    for (int path = course.endPath[term] - 1; path >= course.firstPath[term]; path--) {
+    for (int path = setup.endPath[term] - 1; path >= setup.firstPath[term]; path--) {
       if (paths.fits(state, path)) {
         return false;
       }
@@ -136,6 +136,6 @@ final class Trials {
   }
 
   long events() {
-    return course.burnInEvents() + looks * course.stride;
+    return setup.burnInEvents() + looks * setup.stride;
   }
 }

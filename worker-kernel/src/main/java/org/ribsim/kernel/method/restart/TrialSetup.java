@@ -14,7 +14,7 @@ import org.ribsim.kernel.sampling.Block;
 /**
  * What the trials of one plan share, whatever their levels: the network, its starts and its rows.
  */
-final class Course implements Serializable {
+final class TrialSetup implements Serializable {
   /** In memories: before trials that share a start observe anything. */
   private static final int BURN_IN = 3;
 
@@ -47,7 +47,7 @@ final class Course implements Serializable {
 
   private final int[][] starts;
 
-  Course(LossChain chain, Backbone.Warmed warmed, int[] rows) {
+  TrialSetup(LossChain chain, Backbone.Warmed warmed, int[] rows) {
     LossNetwork network = chain.network();
     List<Overflow> all = network.events();
     List<Overflow> events = IntStream.of(rows).mapToObj(all::get).toList();
