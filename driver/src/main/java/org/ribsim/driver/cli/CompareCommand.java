@@ -24,7 +24,7 @@ final class CompareCommand extends SimulatingCommand {
       required = true,
       split = ",",
       paramLabel = "M",
-      completionCandidates = MethodNames.class,
+      completionCandidates = MethodOption.MethodNames.class,
       description = "Any of ${COMPLETION-CANDIDATES}.")
   List<String> methods = new ArrayList<>();
 

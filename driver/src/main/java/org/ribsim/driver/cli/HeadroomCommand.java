@@ -1,8 +1,8 @@
 package org.ribsim.driver.cli;
 
-import org.jspecify.annotations.Nullable;
 import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -26,15 +26,10 @@ final class HeadroomCommand extends SimulatingCommand {
       description = "The probability that the worst row is to have.")
   double blocking;
 
-  @Option(
-      names = "--method",
-      paramLabel = "M",
-      completionCandidates = MethodNames.class,
-      description = "${COMPLETION-CANDIDATES}. Default: the scenario's, or else auto.")
-  @Nullable String method;
+  @Mixin MethodOption method = new MethodOption();
 
   @Override
   int call(Ribsim ribsim) {
-    return show(ribsim.headroom(simulation(method), blocking), format);
+    return show(ribsim.headroom(simulation(method.name), blocking), format);
   }
 }

@@ -1,9 +1,8 @@
 package org.ribsim.driver.cli;
 
-import org.jspecify.annotations.Nullable;
 import org.ribsim.api.Ribsim;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "run",
@@ -16,15 +15,10 @@ import picocli.CommandLine.Option;
     })
 final class RunCommand extends SimulatingCommand {
 
-  @Option(
-      names = "--method",
-      paramLabel = "M",
-      completionCandidates = MethodNames.class,
-      description = "${COMPLETION-CANDIDATES}. Default: the scenario's, or else auto.")
-  @Nullable String method;
+  @Mixin MethodOption method = new MethodOption();
 
   @Override
   int call(Ribsim ribsim) {
-    return show(ribsim.run(simulation(method)), format);
+    return show(ribsim.run(simulation(method.name)), format);
   }
 }

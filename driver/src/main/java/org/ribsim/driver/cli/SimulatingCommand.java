@@ -1,8 +1,6 @@
 package org.ribsim.driver.cli;
 
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
-import org.ribsim.api.Ribsim;
 import org.ribsim.api.Simulation;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,14 +25,6 @@ abstract class SimulatingCommand extends ApiCommand {
       paramLabel = "URL",
       description = "The Spark master. Default: spark-submit's, or else all local cores.")
   @Nullable String master;
-
-  /** The values of {@code --method}, for help and completion. */
-  static final class MethodNames implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return Ribsim.methods().iterator();
-    }
-  }
 
   @Override
   final @Nullable String master() {
