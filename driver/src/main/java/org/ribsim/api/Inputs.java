@@ -1,31 +1,41 @@
 package org.ribsim.api;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ribsim.driver.optimize.Task;
 import org.ribsim.driver.output.Messages;
 import org.ribsim.driver.plugin.Plugins;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.Scenario;
 import org.ribsim.driver.study.BuildLimit;
+import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Study;
 import org.ribsim.driver.study.Targets;
 import org.ribsim.kernel.model.Refusal;
 
 /** A simulation's scenarios, with their plug-ins loaded and their sweeps, but no overrides yet. */
 final class Inputs {
+  /** A new JVM takes up to this long over the smallest scenario, which is start-up. */
+  private static final Duration CLASS_LOADING = Duration.ofMillis(500);
+
   final List<Scenario> scenarios;
   final Targets targets;
   private final Call call;
   private final List<String> overrides;
   private final Plugins plugins;
-  private final BuildLimit limit;
+  private final List<BuildLimit> limits;
+  private int points = 1;
 
   Inputs(Call call, Simulation simulation) {
     Simulation.Fields fields = simulation.fields;
     this.call = call;
     overrides = fields.overrides;
-    limit = BuildLimit.of(fields.settings.timeLimit());
+    limits =
+        fields.readings.stream()
+            .map(read -> BuildLimit.of(fields.settings.timeLimit(), read))
+            .toList();
     targets = new Targets(fields.targets, fields.measures);
     plugins =
         fields.policies.stream()
@@ -46,10 +56,8 @@ final class Inputs {
 
   /** The points of each scenario. Invalid ones are left out, with a warning. */
   List<Study> studies() {
-    List<Study> studies =
-        scenarios.stream()
-            .map(s -> unlessStopped(() -> Study.of(s, overrides, targets, limit)))
-            .toList();
+    List<Study> studies = IntStream.range(0, scenarios.size()).mapToObj(this::study).toList();
+    points = studies.stream().mapToInt(study -> study.points().size()).sum();
     targets.check(studies);
     Messages warnings = new Messages();
     for (Study study : studies) {
@@ -68,15 +76,27 @@ final class Inputs {
     return studies;
   }
 
+  private Study study(int index) {
+    return unlessStopped(
+        () -> Study.of(scenarios.get(index), overrides, targets, limits.get(index)));
+  }
+
+  /** The settings, with each point's share of the reading and building so far. */
+  Settings charged(Settings settings) {
+    Duration all = limits.stream().map(BuildLimit::spent).reduce(Duration.ZERO, Duration::plus);
+    Duration beyond = all.minus(CLASS_LOADING);
+    return settings.afterSetUp(beyond.isNegative() ? Duration.ZERO : beyond.dividedBy(points));
+  }
+
   /** The first scenario's {@code optimize} section. */
   Task task() {
     Scenario scenario = scenarios.get(0);
     return unlessStopped(
-        () -> limit.build(scenario.name(), 1, () -> Task.of(scenario, overrides, targets)));
+        () -> limits.get(0).build(scenario.name(), 1, () -> Task.of(scenario, overrides, targets)));
   }
 
-  /** An interrupt ends the building too, and is then not to be blamed on the time limit. */
-  private static <T> T unlessStopped(Supplier<T> building) {
+  /** An interrupt ends reading and building too, and is then not to be blamed on the time limit. */
+  static <T> T unlessStopped(Supplier<T> building) {
     try {
       return building.get();
     } catch (Refusal refusal) {

@@ -33,7 +33,7 @@ final class OptimizationCall {
     Task task = inputs.task();
     Strategy strategy = named.orElse(Strategy.suiting(task.problem()));
     Optimizer optimizer =
-        new Optimizer(task, strategy, settings, options.fresh, options.confidence);
+        new Optimizer(task, strategy, inputs.charged(settings), options.fresh, options.confidence);
     AnswerFile file = options.write == null ? null : new AnswerFile(options.write);
     if (file != null) {
       file.check(simulation.fields.files);

@@ -2,7 +2,9 @@ package org.ribsim.api;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -11,6 +13,7 @@ import org.ribsim.api.policy.Policy;
 import org.ribsim.driver.output.Json;
 import org.ribsim.driver.scenario.Scenario;
 import org.ribsim.driver.scenario.ScenarioFiles;
+import org.ribsim.driver.study.BuildLimit;
 import org.ribsim.driver.study.Settings;
 
 /**
@@ -27,6 +30,10 @@ import org.ribsim.driver.study.Settings;
 public final class Simulation {
   static final class Fields extends Draft<Fields> {
     List<Scenario> scenarios = List.of();
+
+    /** By scenario: how much of the time limit went on reading it. */
+    List<Duration> readings = List.of();
+
     List<Path> files = List.of();
     List<String> overrides = List.of();
     List<String> sweeps = List.of();
@@ -36,6 +43,7 @@ public final class Simulation {
     List<Class<? extends Policy>> policies = List.of();
     Settings settings = Settings.DEFAULT;
     boolean hasPrecision;
+    boolean hasTimeLimit;
     @Nullable String out;
   }
 
@@ -55,19 +63,39 @@ public final class Simulation {
     return new Simulation(new Fields()).and(name, text);
   }
 
+  /**
+   * Reads a scenario file within the {@linkplain #timeLimit time limit}, which it also sets. The
+   * largest files take seconds.
+   */
+  public static Simulation of(Path file, Duration timeLimit) {
+    return new Simulation(new Fields()).timeLimit(timeLimit).and(file);
+  }
+
+  /** Reads a scenario's text within the {@linkplain #timeLimit time limit}, which it also sets. */
+  public static Simulation of(String name, String text, Duration timeLimit) {
+    return new Simulation(new Fields()).timeLimit(timeLimit).and(name, text);
+  }
+
   /** Adds another scenario file, to which all the same flags apply. */
   public Simulation and(Path file) {
     Fields named = fields.with(f -> f.files = Draft.plus(f.files, file));
-    return new Simulation(named).and(ScenarioFiles.read(file));
+    return new Simulation(named).read(file.toString(), () -> ScenarioFiles.read(file));
   }
 
   /** Adds another scenario's text, to which all the same flags apply. */
   public Simulation and(String name, String text) {
-    return and(ScenarioFiles.parse(name, text));
+    return read(name, () -> ScenarioFiles.parse(name, text));
   }
 
-  private Simulation and(Scenario scenario) {
-    return new Simulation(fields.with(f -> f.scenarios = Draft.plus(f.scenarios, scenario)));
+  private Simulation read(String name, Supplier<Scenario> reading) {
+    BuildLimit limit = BuildLimit.of(fields.settings.timeLimit(), Duration.ZERO);
+    // Only a caller who has set a limit lets the reading be cut short.
+    Scenario scenario =
+        fields.hasTimeLimit ? Inputs.unlessStopped(() -> limit.read(name, reading)) : reading.get();
+    return new Simulation(
+        fields
+            .with(f -> f.scenarios = Draft.plus(f.scenarios, scenario))
+            .with(f -> f.readings = Draft.plus(f.readings, limit.spent())));
   }
 
   /**
@@ -133,9 +161,13 @@ public final class Simulation {
     return new Simulation(precise.fields.with(f -> f.hasPrecision = true));
   }
 
-  /** Sets the time limit of each point. The default is ten minutes. */
+  /** Sets the time limit of each point, ten minutes by default. Reading counts from here on. */
   public Simulation timeLimit(Duration limit) {
-    return with(fields.settings.withTimeLimit(limit));
+    return new Simulation(
+        with(fields.settings.withTimeLimit(limit))
+            .fields
+            .with(f -> f.hasTimeLimit = true)
+            .with(f -> f.readings = Collections.nCopies(f.scenarios.size(), Duration.ZERO)));
   }
 
   /** Sets the seed. The default is 1. */

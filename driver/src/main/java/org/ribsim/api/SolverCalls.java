@@ -46,7 +46,9 @@ final class SolverCalls {
     Inputs inputs = new Inputs(call, simulation);
     List<Study> studies = inputs.studies();
     Messages refusals = new Messages();
-    Solving solving = new Solving(inputs.targets, refusals, simulation.fields.settings.timeLimit());
+    Solving solving =
+        new Solving(
+            inputs.targets, refusals, inputs.charged(simulation.fields.settings).timeLeft());
     call.keeping(
         solved,
         simulation,

@@ -2,6 +2,8 @@ package org.ribsim.analysis.estimation;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
 import org.ribsim.kernel.sampling.Deadline;
@@ -24,5 +26,15 @@ public final class CpuClock {
     BlockSums sums = sampler.run(block, deadline);
     sums.cpuNanos = nanos() - start;
     return sums;
+  }
+
+  /** Does the work, and reports its CPU time however it ends. */
+  public static <T> T measured(Supplier<T> work, LongConsumer report) {
+    long start = nanos();
+    try {
+      return work.get();
+    } finally {
+      report.accept(nanos() - start);
+    }
   }
 }

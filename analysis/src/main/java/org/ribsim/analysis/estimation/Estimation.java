@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
 import org.ribsim.analysis.selection.Succession;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Refusal;
@@ -35,10 +37,10 @@ import org.ribsim.kernel.sampling.TuningTable;
  */
 public final class Estimation implements Serializable {
   private final Goal goal;
-  private final Succession succession;
   private final Preparation preparation;
   private final Advice advice;
   private final List<Attempt> attempts = new ArrayList<>();
+  private @Nullable Succession succession;
   private int[] unsettled;
 
   /** The batches that the last method has yet to plan, and the first attempt of that method. */
@@ -47,16 +49,37 @@ public final class Estimation implements Serializable {
   private int firstBatch;
 
   /**
-   * Starts without doing any work.
+   * Ranks the methods, and does no other work.
    *
    * @throws Refusal if the method cannot handle the model
    */
   public Estimation(Goal goal) {
+    this(goal, rank(goal));
+  }
+
+  private Estimation(Goal goal, @Nullable Succession succession) {
     this.goal = goal;
+    this.succession = succession;
     unsettled = goal.wanted().stream().toArray();
-    succession = new Succession(goal.method(), goal.model(), unsettled.length, goal.precision());
     preparation = new Preparation(goal);
     advice = new Advice(goal);
+  }
+
+  /**
+   * Leaves the ranking of the methods, and any refusal, to the first {@link #plan} and its
+   * deadline. It takes seconds for the largest models.
+   */
+  public static Estimation unranked(Goal goal) {
+    return new Estimation(goal, null);
+  }
+
+  private static Succession rank(Goal goal) {
+    return new Succession(
+        goal.method(), goal.model(), goal.wanted().cardinality(), goal.precision());
+  }
+
+  private Succession succession() {
+    return Objects.requireNonNull(succession);
   }
 
   /** As {@link #resume(Goal, Checkpoint, Parallel, Deadline)}, with no time limit. */
@@ -72,7 +95,7 @@ public final class Estimation implements Serializable {
    */
   public static Estimation resume(
       Goal goal, Checkpoint stored, Parallel parallel, Deadline deadline) {
-    Estimation estimation = new Estimation(goal);
+    Estimation estimation = new Estimation(goal, TimeBox.until(deadline, () -> rank(goal)));
     estimation.preparation.recall(stored);
     for (Ledger ledger : stored.ledgers()) {
       Rounds rounds = estimation.planAgain(ledger, parallel, deadline);
@@ -147,6 +170,9 @@ public final class Estimation implements Serializable {
   }
 
   private void planMethod(Parallel parallel, Deadline deadline) {
+    if (succession == null) {
+      succession = preparation.timed(deadline, () -> rank(goal));
+    }
     Succession.Pick pick =
         succession.next(
             new Succession.Trials() {
@@ -208,7 +234,7 @@ public final class Estimation implements Serializable {
     }
     firstBatch = attempts.size();
     unsettled = new int[0];
-    attempt(new LedgerName(method), sampler, rows, succession.take(method));
+    attempt(new LedgerName(method), sampler, rows, succession().take(method));
   }
 
   private void beginBatch(LedgerName name, Sampler sampler) {
@@ -218,7 +244,7 @@ public final class Estimation implements Serializable {
   private void attempt(LedgerName name, Sampler sampler, int[] rows, double rowEvents) {
     Method method = Methods.accepted(name.method(), goal.model());
     double learning = (double) method.checkEvents(goal.model(), rows.length);
-    boolean yields = succession.hasNext() || !waiting.isEmpty();
+    boolean yields = succession().hasNext() || !waiting.isEmpty();
     attempts.add(
         new Attempt(goal, new Rounds(name, sampler, goal, rows), learning, yields, rowEvents));
   }
@@ -231,7 +257,10 @@ public final class Estimation implements Serializable {
   /** Once every batch has had its turn, the rows that failed go to the next method, or on. */
   private void review() {
     release();
-    if (!attempts.isEmpty() && waiting.isEmpty() && succession.hasNext() && current().finished()) {
+    if (!attempts.isEmpty()
+        && waiting.isEmpty()
+        && succession().hasNext()
+        && current().finished()) {
       unsettled =
           batches().stream()
               .flatMapToInt(batch -> IntStream.of(batch.failedRows()))
@@ -242,7 +271,7 @@ public final class Estimation implements Serializable {
 
   /** When nothing waits any more, the earlier batches take up the rows that they had put aside. */
   private void release() {
-    if (batches().size() > 1 && waiting.isEmpty() && !succession.hasNext() && last().finished()) {
+    if (batches().size() > 1 && waiting.isEmpty() && !succession().hasNext() && last().finished()) {
       batches().subList(0, batches().size() - 1).forEach(Attempt::seeThrough);
     }
   }

@@ -7,9 +7,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.kernel.Methods;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.sampling.Deadline;
@@ -111,21 +116,46 @@ final class Preparation implements Serializable {
         });
     WarmUpForecast warmUp = new WarmUpForecast();
     planning.watchWarmUps(warmUp);
-    long start = CpuClock.nanos();
+    AtomicReference<@Nullable Double> leftAtEnd = new AtomicReference<>();
     try {
-      deadline.check();
-      return work.apply(Methods.accepted(ledger.method(), goal.model()), planning);
-    } catch (Deadline.Passed passed) {
-      warmUpLeft = Math.max(warmUpLeft, warmUp.secondsLeft());
-      throw passed;
+      return timed(
+          deadline,
+          () -> {
+            try {
+              return work.apply(Methods.accepted(ledger.method(), goal.model()), planning);
+            } finally {
+              // The forecast reads this thread's clock.
+              leftAtEnd.set(warmUp.secondsLeft());
+            }
+          });
     } finally {
-      cpuNanos += CpuClock.nanos() - start + planning.remoteCpuNanos();
-      events += planning.events();
-      planning.learned().forEach((name, numbers) -> learned.put(prefix + name, numbers));
-      if (prefix.isEmpty()) {
-        notes.addAll(planning.notes());
-        tables.addAll(planning.tables());
+      // A plan that was abandoned may still be writing, so nothing is taken from it.
+      Double left = leftAtEnd.get();
+      if (left != null) {
+        warmUpLeft = Math.max(warmUpLeft, deadline.hasPassed() ? left : 0);
+        takeOver(planning, prefix);
       }
+    }
+  }
+
+  private void takeOver(Planning planning, String prefix) {
+    cpuNanos += planning.remoteCpuNanos();
+    events += planning.events();
+    planning.learned().forEach((name, numbers) -> learned.put(prefix + name, numbers));
+    if (prefix.isEmpty()) {
+      notes.addAll(planning.notes());
+      tables.addAll(planning.tables());
+    }
+  }
+
+  /** Holds the work to the deadline, and counts its CPU time; its wall time, if it is abandoned. */
+  <T> T timed(Deadline deadline, Supplier<T> work) {
+    AtomicLong used = new AtomicLong(-1);
+    long start = System.nanoTime();
+    try {
+      return TimeBox.until(deadline, () -> CpuClock.measured(work, used::set));
+    } finally {
+      cpuNanos += used.get() < 0 ? System.nanoTime() - start : used.get();
     }
   }
 

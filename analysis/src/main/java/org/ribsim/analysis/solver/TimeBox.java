@@ -12,8 +12,9 @@ import java.util.function.Supplier;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
- * Gives a solver so much time and no more. It works on a thread of its own, so the limit holds
- * whatever it is doing. Its long loops call {@link #check}, so that it then stops using a core.
+ * Gives a solver, or other work, so much time and no more. It works on a thread of its own, so the
+ * limit holds whatever it is doing. Its long loops call {@link #check}, so that it then stops using
+ * a core.
  */
 public final class TimeBox {
   /** A solver that is told to stop has this long to hand over what it has. */
@@ -25,7 +26,35 @@ public final class TimeBox {
   /** As much as a main thread has. */
   private static final long STACK_BYTES = 8 << 20;
 
+  /** No step that reads no clock takes this long. */
+  private static final long FAR_MILLIS = 60_000;
+
   private TimeBox() {}
+
+  /**
+   * Holds work to a deadline that it heeds only now and then, or never. If that is far off, the
+   * work runs on the calling thread. Otherwise it may go on for a while after this has thrown.
+   *
+   * @throws Deadline.Passed if the time runs out, or this thread is asked to stop
+   */
+  public static <T> T until(Deadline deadline, Supplier<T> work) {
+    deadline.check();
+    long left = deadline.epochMillis() - System.currentTimeMillis();
+    if (left > FAR_MILLIS) {
+      return work.get();
+    }
+    Supplier<T> boxed =
+        () -> {
+          try {
+            return work.get();
+          } catch (RuntimeException e) {
+            // An interrupt may surface as any exception.
+            deadline.check();
+            throw e;
+          }
+        };
+    return run(Duration.ofMillis(left + GRACE_MILLIS), boxed).orElseThrow(Deadline.Passed::new);
+  }
 
   /** The work's result; empty if the time ran out, or this thread was asked to stop. */
   public static <T> Optional<T> run(Duration limit, Supplier<T> work) {

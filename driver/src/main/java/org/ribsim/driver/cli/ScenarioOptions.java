@@ -65,21 +65,27 @@ final class ScenarioOptions {
   @Nullable String out;
 
   Simulation simulation() {
-    Path first = files.get(0);
-    Simulation read =
-        inline(first)
-            .map(text -> Simulation.of(first.toString(), text))
-            .orElseGet(() -> Simulation.of(first));
-    return new Flags<>(read)
+    return new Flags<>(of(files.get(0)))
         .each(files.subList(1, files.size()), this::and)
         .each(overrides, ScenarioOptions::set)
         .each(sweeps, ScenarioOptions::sweep)
         .each(targets, Simulation::target)
         .each(measures, Simulation::measure)
         .each(plugins, (simulation, file) -> simulation.plugin(file))
-        .one(timeLimit, Simulation::timeLimit)
         .one(out, Simulation::out)
         .applied();
+  }
+
+  private Simulation of(Path file) {
+    Duration limit = timeLimit;
+    Optional<String> text = inline(file);
+    String name = file.toString();
+    if (text.isPresent()) {
+      return limit == null
+          ? Simulation.of(name, text.get())
+          : Simulation.of(name, text.get(), limit);
+    }
+    return limit == null ? Simulation.of(file) : Simulation.of(file, limit);
   }
 
   private Optional<String> inline(Path name) {

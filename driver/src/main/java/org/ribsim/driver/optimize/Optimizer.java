@@ -64,7 +64,7 @@ public final class Optimizer {
     SearchTables tables = store == null ? null : open(store);
     Map<String, double[]> journal = tables == null ? new LinkedHashMap<>() : tables.journal();
     cluster.session();
-    long limit = settings.timeLimit().toMillis();
+    long limit = settings.timeLeft().toMillis();
     long end = System.currentTimeMillis() + limit;
     long reserve = (long) Math.ceil(RESERVE * (double) limit);
     List<ResponseSurface> surfaces = new ArrayList<>();

@@ -43,6 +43,13 @@ public final class Json {
 
   /** Spells out control characters, which would otherwise break a line or steer a terminal. */
   static String escapeControls(String text) {
+    int plain = 0;
+    while (plain < text.length() && !Character.isISOControl(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
     StringBuilder escaped = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.PointResult;
@@ -15,7 +16,7 @@ public final class Messages {
   private static final int MOST_LINES = 30;
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.,]*(e[-+]?\\d+)?");
 
-  private record Kind(String scenario, String wording) {}
+  private record Kind(String scenario, String status, String wording) {}
 
   private record Tally(String first, int count) {}
 
@@ -30,8 +31,11 @@ public final class Messages {
       for (Finding finding : point.findings()) {
         if (!finding.message().isEmpty()) {
           String status = finding.status() == Status.OK ? "" : finding.status().label() + ": ";
-          String place = (point.point().isEmpty() ? "" : " [" + point.point() + "]") + ", ";
-          count(point.scenario(), place + finding.row(), status + finding.message());
+          count(
+              point.scenario(),
+              () -> place(point.point()) + ", " + finding.row(),
+              status,
+              finding.message());
         }
       }
     }
@@ -40,16 +44,22 @@ public final class Messages {
 
   /** Adds a line about a whole point, given by its {@code scenario} and {@code point} columns. */
   public Messages add(String scenario, String point, String text) {
-    count(scenario, point.isEmpty() ? "" : " [" + point + "]", text);
+    count(scenario, () -> place(point), "", text);
     return this;
   }
 
-  private void count(String scenario, String place, String text) {
+  private static String place(String point) {
+    return point.isEmpty() ? "" : " [" + point + "]";
+  }
+
+  private void count(String scenario, Supplier<String> place, String status, String text) {
     String wording = wordings.computeIfAbsent(text, t -> NUMBER.matcher(t).replaceAll("#"));
-    tallies.merge(
-        new Kind(scenario, wording),
-        new Tally(scenario + place + ": " + text, 1),
-        (old, added) -> new Tally(old.first(), old.count() + 1));
+    tallies.compute(
+        new Kind(scenario, status, wording),
+        (kind, old) ->
+            old == null
+                ? new Tally(scenario + place.get() + ": " + status + text, 1)
+                : new Tally(old.first(), old.count() + 1));
   }
 
   public List<String> lines() {

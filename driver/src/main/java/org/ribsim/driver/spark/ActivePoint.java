@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.analysis.estimation.BlockRange;
-import org.ribsim.analysis.estimation.CpuClock;
 import org.ribsim.analysis.estimation.Estimation;
 import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.jackknife.TermSums;
@@ -44,10 +43,8 @@ final class ActivePoint implements Serializable {
     this.id = id;
     this.key = key;
     this.stored = stored;
-    long start = CpuClock.nanos();
-    estimation = new Estimation(goal);
-    // Ranking the methods takes seconds for the largest models.
-    millisLeft = (double) limit.toMillis() - (double) (CpuClock.nanos() - start) / 1e6;
+    estimation = Estimation.unranked(goal);
+    millisLeft = (double) limit.toMillis();
   }
 
   /** Takes up the stored blocks, and plans a method if one is due. */

@@ -12,9 +12,12 @@ import org.ribsim.kernel.model.Refusal;
  * @param method absent to leave the choice to the scenario, or else to {@code auto}
  * @param timeLimit the time that each point may have the whole cluster for
  * @param seed the seed of the points that do not bring their own
+ * @param setUp the part of each point's time that has gone on reading and building it
  */
-public record Settings(@Nullable String method, double precision, Duration timeLimit, long seed) {
-  public static final Settings DEFAULT = new Settings(null, 0.02, Duration.ofMinutes(10), 1);
+public record Settings(
+    @Nullable String method, double precision, Duration timeLimit, long seed, Duration setUp) {
+  public static final Settings DEFAULT =
+      new Settings(null, 0.02, Duration.ofMinutes(10), 1, Duration.ZERO);
 
   private static final int MOST_DAYS = 3650;
 
@@ -30,19 +33,29 @@ public record Settings(@Nullable String method, double precision, Duration timeL
   }
 
   public Settings withMethod(@Nullable String name) {
-    return new Settings(name, precision, timeLimit, seed);
+    return new Settings(name, precision, timeLimit, seed, setUp);
   }
 
   public Settings withPrecision(double relativeError) {
-    return new Settings(method, relativeError, timeLimit, seed);
+    return new Settings(method, relativeError, timeLimit, seed, setUp);
   }
 
+  /** A new limit, of which nothing has been used. */
   public Settings withTimeLimit(Duration limit) {
-    return new Settings(method, precision, limit, seed);
+    return new Settings(method, precision, limit, seed, Duration.ZERO);
   }
 
   public Settings withSeed(long value) {
-    return new Settings(method, precision, timeLimit, value);
+    return new Settings(method, precision, timeLimit, value, setUp);
+  }
+
+  public Settings afterSetUp(Duration used) {
+    return new Settings(method, precision, timeLimit, seed, used);
+  }
+
+  /** What the set-up has left of each point's time. */
+  public Duration timeLeft() {
+    return setUp.compareTo(timeLimit) < 0 ? timeLimit.minus(setUp) : Duration.ZERO;
   }
 
   public String methodFor(Point point) {

@@ -37,7 +37,7 @@ public record Study(
    * @throws Refusal if none is valid
    */
   public static Study of(Scenario scenario, List<String> overrides, Targets targets) {
-    return of(scenario, overrides, targets, BuildLimit.NONE);
+    return of(scenario, overrides, targets, BuildLimit.none());
   }
 
   /** Likewise, and refuses a scenario whose points take longer to build than the limit. */

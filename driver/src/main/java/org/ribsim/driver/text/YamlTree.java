@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.driver.text.Node.Mapping;
 import org.ribsim.driver.text.Node.Scalar;
 import org.ribsim.driver.text.Node.Sequence;
@@ -136,6 +137,7 @@ public final class YamlTree {
   }
 
   private Event next() {
+    TimeBox.check();
     Event event = parser.getEvent();
     readSinceEvent = 0;
     int line = event.getStartMark().getLine() + 1;

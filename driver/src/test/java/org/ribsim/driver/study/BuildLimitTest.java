@@ -26,7 +26,7 @@ class BuildLimitTest {
 
   @Test
   void aModelThatTakesLongerToBuildIsRefused() {
-    BuildLimit limit = new BuildLimit(Duration.ofMillis(1), Duration.ofMillis(1));
+    BuildLimit limit = new BuildLimit(Duration.ofMillis(1), Duration.ofMillis(1), Duration.ZERO);
     assertThatThrownBy(() -> Study.of(grid(20, 100), List.of(), Targets.ALL, limit))
         .isInstanceOf(Refusal.class)
         .hasMessageContainingAll("grid: the time limit", "--time-limit");
@@ -34,7 +34,7 @@ class BuildLimitTest {
 
   @Test
   void aSmallModelIsBuiltHoweverShortTheTimeLimit() {
-    BuildLimit limit = BuildLimit.of(Duration.ofNanos(1));
+    BuildLimit limit = BuildLimit.of(Duration.ofNanos(1), Duration.ZERO);
     assertThat(Study.of(grid(3, 2), List.of(), Targets.ALL, limit).points()).hasSize(1);
   }
 }

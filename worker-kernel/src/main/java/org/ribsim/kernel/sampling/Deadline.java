@@ -9,7 +9,7 @@ public record Deadline(long epochMillis) implements Serializable {
 
   /** Thrown out of a block or a plan, whose partial result is then dropped. */
   public static final class Passed extends RuntimeException {
-    Passed() {
+    public Passed() {
       super("the time limit has passed", null, false, false);
     }
   }

@@ -3,6 +3,7 @@ package org.ribsim.kernel.model.loss;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +60,16 @@ public record LossNetwork(
       demands = List.copyOf(demands);
       Require.that(!demands.isEmpty(), "a route is empty; name at least one resource");
       Require.that(
-          demands.stream().mapToInt(Demand::resource).distinct().count() == demands.size(),
+          areDistinct(demands),
           "a route names a resource twice; use demands to take more units of it");
+    }
+
+    private static boolean areDistinct(List<Demand> demands) {
+      Set<Integer> seen = new HashSet<>();
+      for (Demand demand : demands) {
+        seen.add(demand.resource());
+      }
+      return seen.size() == demands.size();
     }
 
     /** The route that takes the same number of units on each of the resources. */

@@ -40,8 +40,9 @@ public record BlockingRow(Row row, int[] kinds, double[] weights, int fullPaths)
 
   private static BlockingRow counting(
       Row row, int[] kinds, IntToDoubleFunction weight, int fullPaths) {
-    return new BlockingRow(
-        row, kinds, Arrays.stream(kinds).mapToDouble(weight).toArray(), fullPaths);
+    double[] weights = new double[kinds.length];
+    Arrays.setAll(weights, i -> weight.applyAsDouble(kinds[i]));
+    return new BlockingRow(row, kinds, weights, fullPaths);
   }
 
   /** Whether a call of the kind, were it to arrive now, would count in the numerator. */
