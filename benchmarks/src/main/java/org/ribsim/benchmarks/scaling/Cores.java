@@ -17,6 +17,7 @@ import org.ribsim.driver.output.Progress;
 import org.ribsim.driver.scenario.Point;
 import org.ribsim.driver.scenario.ScenarioFiles;
 import org.ribsim.driver.spark.Cluster;
+import org.ribsim.driver.spark.Partitioning;
 import org.ribsim.driver.spark.Runner;
 import org.ribsim.driver.study.Settings;
 import org.ribsim.driver.study.Targets;
@@ -102,7 +103,8 @@ public final class Cores {
           "  %4d tasks, %8.2f s, the longest %.3f s; then the driver %.3f s",
           stage.tasks().size(), stage.seconds(), longest, stage.driverSeconds());
     }
-    for (int taskCores : new int[] {1, Recording.CORES_PER_EXECUTOR}) {
+    for (int executorCores : new int[] {Recording.CORES_PER_EXECUTOR, 1}) {
+      int taskCores = Partitioning.needsWideTasks(PROJECTED_CORES) ? executorCores : 1;
       project(run, new Machines(PROJECTED_CORES, taskCores, Interconnect.GIGABIT));
     }
   }

@@ -7,11 +7,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -25,11 +27,14 @@ public final class Cluster implements AutoCloseable {
   private static final String MASTERS =
       "local(\\[([1-9]\\d{0,3}|\\*)(, *\\d+)?])?|local-cluster\\[ *\\d+ *, *\\d+ *, *\\d+ *]"
           + "|yarn|(spark|k8s)://.+";
+  private static final long FIRST_JOB_SECONDS = 5;
   private static final String INTERRUPT_TASKS = "spark.job.interruptOnCancel";
 
   private final FutureTask<SparkSession> starting;
   private final FutureTask<SqlJackknife> preparing = new FutureTask<>(this::prepareJackknife);
+  private final FutureTask<Long> warming = new FutureTask<>(() -> firstJob(context()));
   private boolean requested;
+  private volatile @Nullable TaskWidth widest;
   private final Supplier<SparkConf> settings;
   private volatile @Nullable Runnable stop;
 
@@ -76,15 +81,19 @@ public final class Cluster implements AutoCloseable {
     return master;
   }
 
-  /** Begins to start Spark and then its SQL, and returns at once. */
+  /** Begins to start Spark, then its SQL and its first job, and returns at once. */
   synchronized void start() {
     if (!requested) {
       requested = true;
-      Thread thread =
-          new Thread(() -> List.of(starting, preparing).forEach(FutureTask::run), "ribsim-start");
-      thread.setDaemon(true);
-      thread.start();
+      inBackground(() -> List.of(starting, preparing).forEach(FutureTask::run));
+      inBackground(warming);
     }
+  }
+
+  private static void inBackground(Runnable work) {
+    Thread thread = new Thread(work, "ribsim-start");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Waits until Spark runs. */
@@ -114,9 +123,20 @@ public final class Cluster implements AutoCloseable {
     return context().defaultParallelism();
   }
 
-  /** The cores that Spark gives to each task. */
+  /** The cores of each task in a stage of {@linkplain #run(int, Function) numbered parts}. */
   int taskCores() {
-    return (int) Math.max(1, session().sparkContext().conf().getDouble("spark.task.cpus", 1));
+    return numberedWidth().cores();
+  }
+
+  /** Beside a caller's own jobs, a task might never find a whole executor free. */
+  private TaskWidth numberedWidth() {
+    if (stop == null || !Partitioning.needsWideTasks(cores())) {
+      return TaskWidth.configured(session().sparkContext().conf());
+    }
+    if (widest == null) {
+      widest = TaskWidth.widest(context());
+    }
+    return widest;
   }
 
   SqlJackknife jackknife() {
@@ -126,14 +146,16 @@ public final class Cluster implements AutoCloseable {
 
   /** Starts a stage that gives each input a core. A task takes as many inputs as it has cores. */
   <I, O> Future<List<O>> submit(List<I> inputs, Function<I, O> task) {
+    return submit(inputs, task, TaskWidth.configured(session().sparkContext().conf()));
+  }
+
+  private <I, O> Future<List<O>> submit(List<I> inputs, Function<I, O> task, TaskWidth width) {
     JavaSparkContext context = context();
     String before = context.getLocalProperty(INTERRUPT_TASKS);
     context.setLocalProperty(INTERRUPT_TASKS, "true");
     try {
-      return context
-          .parallelize(inputs, 1 + (inputs.size() - 1) / taskCores())
-          .mapPartitions(new TaskThreads<>(task))
-          .collectAsync();
+      JavaRDD<I> shares = context.parallelize(inputs, 1 + (inputs.size() - 1) / width.cores());
+      return width.applyTo(shares.mapPartitions(new TaskThreads<>(task))).collectAsync();
     } finally {
       context.setLocalProperty(INTERRUPT_TASKS, before);
     }
@@ -141,7 +163,18 @@ public final class Cluster implements AutoCloseable {
 
   /** Runs a stage to its end, or cancels it if this thread is interrupted. */
   <I, O> List<O> run(List<I> inputs, Function<I, O> task) {
-    Future<List<O>> stage = submit(inputs, task);
+    return finish(submit(inputs, task));
+  }
+
+  /**
+   * As {@link #run(List, Function)}, for parts of about equal length that need only their number.
+   * On a large cluster, each task takes a whole executor.
+   */
+  <O> List<O> run(int parts, Function<Integer, O> task) {
+    return finish(submit(IntStream.range(0, parts).boxed().toList(), task, numberedWidth()));
+  }
+
+  private static <O> List<O> finish(Future<List<O>> stage) {
     try {
       return await(stage);
     } catch (Interrupted e) {
@@ -150,14 +183,22 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  /** As {@link #run(List, Function)}, for tasks that need only their number. */
-  <O> List<O> run(int tasks, Function<Integer, O> task) {
-    return run(IntStream.range(0, tasks).boxed().toList(), task);
+  /** Whether Spark has started and run a job, so that a stage would not wait. */
+  boolean isUp() {
+    return warming.isDone() || !requested();
   }
 
-  /** Whether Spark has started, so that asking for it would not wait. */
-  boolean isUp() {
-    return starting.isDone() || !requested();
+  /** Waits until Spark {@link #isUp}. Its first job takes a second, which is start-up. */
+  public void awaitUp() {
+    session();
+    if (!warming.isDone()) {
+      inBackground(warming);
+    }
+    await(warming);
+  }
+
+  private static long firstJob(JavaSparkContext context) {
+    return context.parallelize(List.of("ready"), 1).count();
   }
 
   static <T> T await(Future<T> future) {
@@ -190,7 +231,7 @@ public final class Cluster implements AutoCloseable {
     if (!context.isLocal()) {
       LoggerFactory.getLogger(Cluster.class).info("application {}", context.sc().applicationId());
       // Waiting here for an executor keeps its launch out of the first point's time limit.
-      context.parallelize(List.of("ready"), 1).count();
+      firstJob(context);
     }
     return session;
   }
@@ -232,11 +273,22 @@ public final class Cluster implements AutoCloseable {
     return conf;
   }
 
+  /** Stopping Spark under a running task would log errors. */
+  private void finishFirstJob() {
+    if (requested() && starting.isDone()) {
+      CompletableFuture.runAsync(() -> await(warming), Cluster::inBackground)
+          .orTimeout(FIRST_JOB_SECONDS, TimeUnit.SECONDS)
+          .exceptionally(needlessNow -> null)
+          .join();
+    }
+  }
+
   /** Stops Spark, if this object started it. An interrupt does not cut that short. */
   @Override
   public void close() {
     Runnable owned = stop;
     if (owned != null) {
+      finishFirstJob();
       CompletableFuture.runAsync(owned, task -> new Thread(task, "ribsim-stop").start()).join();
     }
   }

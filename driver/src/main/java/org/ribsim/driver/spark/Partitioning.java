@@ -35,6 +35,11 @@ public final class Partitioning {
         (worthwhile < cores ? worthwhile : cores * Math.min(waves, Math.floor(worthwhile / cores)));
   }
 
+  /** Whether the driver could not keep so many cores busy with a task for each. */
+  public static boolean needsWideTasks(int cores) {
+    return cores * (LAUNCH_SECONDS + RESULT_SECONDS) > TASK_SECONDS;
+  }
+
   /** Where a part starts, among consecutive parts whose sizes differ by one at most. */
   public static int start(int size, int parts, int part) {
     return (int) ((long) size * part / parts);

@@ -1,6 +1,7 @@
 package org.ribsim.driver.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.service.Service;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
@@ -28,6 +30,14 @@ import org.ribsim.driver.study.Links;
 @Tag("cluster")
 class YarnIT {
   private static final Map<String, String> ENVIRONMENT = new HashMap<>();
+
+  /** One Erlang on two circuits, of which a fifth is blocked. */
+  private static final String LINK =
+      """
+      model: loss-network
+      resources: [{name: a, capacity: 2}]
+      calls: [{name: c, arrival_rate: 1, service_rate: 1, route: [a]}]
+      """;
 
   @TempDir static Path directory;
   private static Service yarn;
@@ -122,6 +132,54 @@ class YarnIT {
     for (int time = 0; time < 2; time++) {
       assertEnded(submit(0, List.of(), trial.command(out)), FinalApplicationStatus.SUCCEEDED);
       trial.assertStoredIn(out);
+    }
+  }
+
+  @Test
+  void theUsersOwnNumbersArriveInBothSpellingsOfAgainst() throws Exception {
+    Files.writeString(directory.resolve("own.yaml"), LINK);
+    Files.writeString(directory.resolve("my numbers.csv"), "target,estimate\nc,0.25\n");
+
+    for (List<String> against :
+        List.of(List.of("--against", "my numbers.csv"), List.of("--against=my numbers.csv"))) {
+      Path out = directory.resolve("against" + against.size());
+      List<Object> command = new ArrayList<>(List.of("validate", "own.yaml", "--out", out));
+      command.addAll(against);
+
+      assertEnded(submit(0, List.of(), command.toArray()), FinalApplicationStatus.SUCCEEDED);
+      assertThat(StoreReader.open(out.toString()).read("validation"))
+          .singleElement()
+          .satisfies(row -> assertThat(row.real("rel_error")).isCloseTo(0.25, within(1e-9)));
+    }
+  }
+
+  @Test
+  void onALargeClusterATaskTakesAWholeExecutor() throws Exception {
+    Trial trial = Trial.of(directory, 1, 0.5);
+    Path out = directory.resolve("wide");
+    Path log = Files.createDirectory(directory.resolve("events"));
+    List<Object> options = new ArrayList<>(List.of("--executor-cores", 2));
+    for (String setting :
+        List.of(
+            "default.parallelism=1000",
+            "eventLog.enabled=true",
+            "eventLog.compress=false",
+            "eventLog.rolling.enabled=false",
+            "eventLog.dir=" + log.toUri())) {
+      options.addAll(List.of("--conf", "spark." + setting));
+    }
+
+    assertEnded(submit(0, options, trial.command(out)), FinalApplicationStatus.SUCCEEDED);
+
+    trial.assertStoredIn(out);
+    try (Stream<Path> files = Files.list(log)) {
+      Path events = files.filter(file -> !file.toString().endsWith(".crc")).findAny().orElseThrow();
+      // A first round has 64 blocks.
+      assertThat(Files.readAllLines(events))
+          .anyMatch(
+              line ->
+                  line.contains("\"Number of Tasks\":32,")
+                      && line.contains("\"Resource Profile Id\":1"));
     }
   }
 
