@@ -30,8 +30,9 @@ final class SimulationCalls {
   private SimulationCalls() {}
 
   static Result<Estimate> run(Call call, Simulation simulation) {
-    List<Study> studies = new Inputs(call, simulation).studies();
-    Workload workload = new Workload(studies, simulation.fields.settings);
+    Inputs inputs = new Inputs(call, simulation);
+    List<Study> studies = inputs.studies();
+    Workload workload = new Workload(studies, inputs.charged(simulation.fields.settings));
     call.account(workload.refused()).forEach(call::warn);
     Results results = simulate(call, simulation, workload);
     Messages notes = new Messages();
@@ -55,13 +56,14 @@ final class SimulationCalls {
 
   /** Every point or none, for {@link Simulation#run}. */
   static Dataset<Row> runWhole(Call call, Simulation simulation, SparkSession spark) {
-    List<Study> studies = new Inputs(call, simulation).studies();
+    Inputs inputs = new Inputs(call, simulation);
+    List<Study> studies = inputs.studies();
     for (Study study : studies) {
       if (!study.rejected().isEmpty()) {
         throw new Refusal(study.rejected().get(0).reason());
       }
     }
-    Workload workload = new Workload(studies, simulation.fields.settings).whole();
+    Workload workload = new Workload(studies, inputs.charged(simulation.fields.settings)).whole();
     List<PointResult> points = simulate(call, simulation, workload).whole().points();
     return ResultFrame.of(spark, call.swept.addAsMapTo(call.table(points)));
   }
@@ -74,8 +76,10 @@ final class SimulationCalls {
   }
 
   static Result<ComparedEstimate> compare(Call call, Simulation simulation, List<String> methods) {
-    Study study = Inputs.single("compare", call, simulation).studies().get(0);
-    Contest contest = new Contest(study, methods, simulation.fields.settings.withMethod(null));
+    Inputs inputs = Inputs.single("compare", call, simulation);
+    Study study = inputs.studies().get(0);
+    Contest contest =
+        new Contest(study, methods, inputs.charged(simulation.fields.settings).withMethod(null));
     Runner runner = new Runner(call.cluster(), call);
     Contest.ContestResult outcome;
     try (Store store = call.store(simulation)) {
@@ -144,7 +148,9 @@ final class SimulationCalls {
     List<Study> studies = inputs.studies();
     List<HeadroomStudy> searches = new ArrayList<>();
     for (int i = 0; i < studies.size(); i++) {
-      searches.add(new HeadroomStudy(inputs.scenarios.get(i), studies.get(i), blocking, settings));
+      searches.add(
+          new HeadroomStudy(
+              inputs.scenarios.get(i), studies.get(i), blocking, inputs.charged(settings)));
     }
     Cluster cluster = call.cluster();
     List<PointResult> results = new ArrayList<>();

@@ -52,7 +52,7 @@ final class ValidationCall {
           "two files have the same name, which is all that their rows show; rename one");
     }
     UserValues own = ownValues(studies);
-    Solving solving = new Solving(inputs.targets, messages, settings.timeLimit());
+    Solving solving = new Solving(inputs.targets, messages, inputs.charged(settings).timeLeft());
     call.keeping(validations, simulation, () -> validate(studies, solving, own));
     if (refused || solving.refused()) {
       if (validations.isEmpty()) {

@@ -7,8 +7,10 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.sampling.Deadline;
 
 class TimeBoxTest {
   private static final Duration LONG = Duration.ofMinutes(5);
@@ -51,5 +53,31 @@ class TimeBoxTest {
   private static int pass(Semaphore gate) {
     gate.acquireUninterruptibly();
     return 1;
+  }
+
+  @Test
+  void aDeadlineHoldsForWorkThatNeverLooksAtIt() {
+    Semaphore released = new Semaphore(0);
+    Supplier<String> deaf =
+        () -> {
+          released.acquireUninterruptibly();
+          return "late";
+        };
+    try {
+      assertThatThrownBy(() -> TimeBox.until(Deadline.after(Duration.ofMillis(50)), deaf))
+          .isInstanceOf(Deadline.Passed.class);
+    } finally {
+      released.release();
+    }
+  }
+
+  @Test
+  void beforeADeadlineTheWorksOwnFailureComesThrough() {
+    Supplier<String> refusing =
+        () -> {
+          throw new Refusal("too large");
+        };
+    assertThatThrownBy(() -> TimeBox.until(Deadline.after(Duration.ofSeconds(50)), refusing))
+        .isInstanceOf(Refusal.class);
   }
 }

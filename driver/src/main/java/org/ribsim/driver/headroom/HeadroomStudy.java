@@ -116,6 +116,7 @@ public final class HeadroomStudy {
    */
   public void run(
       Cluster cluster, Progress progress, @Nullable Store store, Consumer<PointResult> found) {
+    cluster.awaitUp();
     int cores = cluster.session().sparkContext().defaultParallelism();
     Workers spark = new SparkWorkers(cluster);
     Workers shared =
@@ -156,7 +157,7 @@ public final class HeadroomStudy {
   }
 
   private PointResult find(HeadroomPoint search, Workers workers) {
-    Deadline deadline = Deadline.after(settings.timeLimit());
+    Deadline deadline = Deadline.after(settings.timeLeft());
     Headroom headroom = new Headroom(search.goal(), workers, deadline);
     List<Finding> found = List.of(headroom.find());
     Point point = search.point();

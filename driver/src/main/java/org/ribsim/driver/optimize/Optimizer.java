@@ -63,7 +63,7 @@ public final class Optimizer {
   public Optimum run(Cluster cluster, Progress progress, @Nullable Store store) {
     SearchTables tables = store == null ? null : open(store);
     Map<String, double[]> journal = tables == null ? new LinkedHashMap<>() : tables.journal();
-    cluster.session();
+    cluster.awaitUp();
     long limit = settings.timeLeft().toMillis();
     long end = System.currentTimeMillis() + limit;
     long reserve = (long) Math.ceil(RESERVE * (double) limit);

@@ -12,6 +12,9 @@ import org.ribsim.kernel.sampling.Deadline;
  * blocks from as many points as it needs to fill the cluster.
  */
 final class BlockStages {
+  /** A plan with less time would lose much of it to Spark's start, if they shared the cores. */
+  private static final double SHORT_MILLIS = 10_000;
+
   private final Cluster cluster;
   private final ResultCollector collector;
   private final ProgressReporter reporter;
@@ -66,9 +69,7 @@ final class BlockStages {
       } else if (scheduler.point().over()) {
         retire(scheduler);
       } else {
-        if (!cluster.isUp()) {
-          reporter.enter("waiting for Spark and its first executor");
-        }
+        awaitSpark();
         tasks += scheduler.schedule();
         stage.add(scheduler);
       }
@@ -76,7 +77,17 @@ final class BlockStages {
     return stage;
   }
 
+  private void awaitSpark() {
+    if (!cluster.isUp()) {
+      reporter.enter("waiting for Spark and its first executor");
+      cluster.awaitUp();
+    }
+  }
+
   private Optional<Fault> plan(ActivePoint point) {
+    if (point.millisLeft() < SHORT_MILLIS) {
+      awaitSpark();
+    }
     reporter.enter("planning");
     SparkParallel parallel = new SparkParallel(cluster);
     long start = System.currentTimeMillis();

@@ -89,7 +89,7 @@ final class ResultCollector implements AutoCloseable {
     PointKey key = store == null ? null : stored.get(job.study()).key(job.index());
     byte[] blocks = store == null ? null : stored.get(job.study()).blocks(job.index()).orElse(null);
     resumed += blocks == null ? 0 : 1;
-    return new ActivePoint(job.id(), workload.goal(job), settings.timeLimit(), key, blocks);
+    return new ActivePoint(job.id(), workload.goal(job), settings.timeLeft(), key, blocks);
   }
 
   /** How many points went on from stored blocks. */

@@ -19,12 +19,7 @@ class ActivePointTest {
   }
 
   @Test
-  void choosingAMethodCountsTowardsTheTimeLimit() {
-    assertThat(point(Duration.ofMinutes(10)).millisLeft()).isStrictlyBetween(0.0, 600_000.0);
-  }
-
-  @Test
-  void aPointWhoseTimeWentOnThatStillHasItsRows() {
+  void aPointWhoseTimeWentOnItsSetUpStillHasItsRows() {
     ActivePoint point = point(Duration.ZERO);
 
     point.advance(Duration.ofMinutes(1), 1);

@@ -37,4 +37,30 @@ class BuildLimitTest {
     BuildLimit limit = BuildLimit.of(Duration.ofNanos(1), Duration.ZERO);
     assertThat(Study.of(grid(3, 2), List.of(), Targets.ALL, limit).points()).hasSize(1);
   }
+
+  @Test
+  void aFileThatTakesLongerToReadIsRefused() {
+    BuildLimit limit = new BuildLimit(Duration.ofMillis(1), Duration.ofMillis(1), Duration.ZERO);
+    String text = "model: loss-network\ncalls:\n" + "- {route: [a, b, c]}\n".repeat(700_000);
+    assertThatThrownBy(() -> limit.read("big.yaml", () -> ScenarioFiles.parse("big.yaml", text)))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContainingAll("big.yaml: the time limit", "being read", "--time-limit");
+  }
+
+  @Test
+  void buildingGetsOnlyWhatReadingHasLeft() {
+    BuildLimit limit = BuildLimit.of(Duration.ofHours(1), Duration.ofHours(1));
+    assertThatThrownBy(() -> Study.of(grid(20, 100), List.of(), Targets.ALL, limit))
+        .hasMessageContaining("being built");
+  }
+
+  @Test
+  void aPointGetsOnlyWhatItsSetUpHasLeft() {
+    BuildLimit limit = BuildLimit.none();
+    Study.of(grid(3, 2), List.of(), Targets.ALL, limit);
+    Settings settings = Settings.DEFAULT.afterSetUp(limit.spent());
+
+    assertThat(settings.timeLeft()).isPositive().isLessThan(settings.timeLimit());
+    assertThat(settings.afterSetUp(Duration.ofDays(1)).timeLeft()).isZero();
+  }
 }
