@@ -12,7 +12,8 @@ import org.ribsim.kernel.sampling.Sampler;
  * divided by the estimate before it is squared.
  */
 final class RowStatistics {
-  static final double FLOOR_POWER = 0.75;
+  /** Two standard errors then span the rule of three. */
+  private static final double UNSEEN_EXCEPTIONS = 1.5;
 
   /** A count below this has a Poisson error of over 22%, and is too skewed for the jackknife. */
   private static final int FEW_HITS = 20;
@@ -127,13 +128,10 @@ final class RowStatistics {
   }
 
   /**
-   * The least relative error of a row with n hits, n^(-3/4), here and in {@code jackknife.sql}.
-   * Scores can be equal but for exceptions that the run has not met, and the jackknife then gives
-   * 0. A variance can be estimated only if the scores have a fourth moment, and then the largest of
-   * n grows no faster than n^(1/4). The floor is what one such score would add to the mean.
+   * The least relative error of a row with n hits, 1.5/n, here and in {@code jackknife.sql}. Scores can be equal but for exceptions that the run has not met, and the jackknife then gives 0. With 95% confidence under 3 of them were due, and each is taken to differ by a whole score.
    */
   double errorFloor() {
-    return Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -FLOOR_POWER));
+    return Math.max(widenedTo, UNSEEN_EXCEPTIONS / Math.max(1, hits));
   }
 
   /** Multiplies the jackknife's error. */
@@ -167,7 +165,7 @@ final class RowStatistics {
     double forError =
         Math.max(
             Math.pow(jackknifeError() / precision, 2),
-            Math.pow(errorFloor() / precision, 1 / FLOOR_POWER));
+            errorFloor() / precision);
     return Math.max(forError, least / effectiveSampleSize());
   }
 

@@ -47,7 +47,7 @@ public final class TimeReversal extends MarkovMethod {
   }
 
   public TimeReversal() {
-    super("time-reversal", QueueChain.class, /* revision= */ 2);
+    super("time-reversal", QueueChain.class, /* revision= */ 3);
   }
 
   @Override
