@@ -128,7 +128,9 @@ final class RowStatistics {
   }
 
   /**
-   * The least relative error of a row with n hits, 1.5/n, here and in {@code jackknife.sql}. Scores can be equal but for exceptions that the run has not met, and the jackknife then gives 0. With 95% confidence under 3 of them were due, and each is taken to differ by a whole score.
+   * The least relative error of a row with n hits, 1.5/n, here and in {@code jackknife.sql}. Scores
+   * can be equal but for exceptions that the run has not met, and the jackknife then gives 0. With
+   * 95% confidence under 3 of them were due, and each is taken to differ by a whole score.
    */
   double errorFloor() {
     return Math.max(widenedTo, UNSEEN_EXCEPTIONS / Math.max(1, hits));
@@ -162,10 +164,7 @@ final class RowStatistics {
     if (!hasEstimate()) {
       return Math.max(least, 1 / (precision * precision)) / 3;
     }
-    double forError =
-        Math.max(
-            Math.pow(jackknifeError() / precision, 2),
-            errorFloor() / precision);
+    double forError = Math.max(Math.pow(jackknifeError() / precision, 2), errorFloor() / precision);
     return Math.max(forError, least / effectiveSampleSize());
   }
 

@@ -25,9 +25,6 @@ final class PackedPaths implements Serializable {
   /** Picks the first path of an arriving call. Time is in holding times. */
   final ArrivalTable arrivals;
 
-  /** By call, with one more for the end. */
-  final int[] firstPath;
-
   /** By first path: the end of its call's paths. */
   final int[] endOfPaths;
 
@@ -54,7 +51,7 @@ final class PackedPaths implements Serializable {
     int paths = calls.stream().mapToInt(call -> call.routes().size()).sum();
     changes = new long[2 * paths * words];
     needs = new long[paths * words];
-    firstPath = new int[calls.size() + 1];
+    int[] firstPath = new int[calls.size() + 1];
     endOfPaths = new int[paths];
     double[] loads = new double[paths];
     int[] most = new int[resources];

@@ -2,7 +2,6 @@ package org.ribsim.kernel.method.restart;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.method.Fit;
@@ -18,9 +17,14 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * RESTART (Villén-Altamirano and Villén-Altamirano 1991) with one importance function for all
- * wanted rows. It follows the network's own law, and splits a trial whenever it comes nearer to any
- * cut of any row. The rows of a mesh share their links, and so most of the work: where a memory has
- * thousands of events, that beats a change of measure for each row.
+ * wanted rows. A main trial follows the network's own law, and starts a retrial at each level that
+ * it rises to. A row is
+ *
+ * <pre>Σ over all trials of 2^-L × (time in its event at level L) / (the main trial's time)</pre>
+ *
+ * <p>The level rises as any cut of any row comes nearer. The rows of a mesh share their links, and
+ * so most of the work: where a holding time has thousands of events, that beats a change of measure
+ * for each row.
  */
 public final class Restart extends MarkovMethod {
   /** A call's path is kept in 16 bits. */
@@ -106,11 +110,11 @@ public final class Restart extends MarkovMethod {
     int[] rows = planning.uncertainRows(count, certain);
     Backbone.Warmed warmed = Backbone.warmUp(chain, count, planning);
     TrialSetup setup = new TrialSetup(chain, warmed, rows);
-    List<Layout.Term> terms = IntStream.of(rows).mapToObj(r -> new Layout.Term(0, r, 0)).toList();
+
     return new RestartSampler(
         setup,
         new LevelLearner(setup, planning).learn(),
-        new Layout(1, terms, certain),
+        Layout.ofRows(rows, certain),
         warmed.backbone().objection().orElse(null));
   }
 }

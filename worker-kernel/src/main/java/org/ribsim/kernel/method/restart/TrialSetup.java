@@ -83,12 +83,8 @@ final class TrialSetup implements Serializable {
     return firstPath.length;
   }
 
-  int stretchEvents() {
-    return stride * looksPerStep * stepsPerStretch;
-  }
-
   long burnInEvents() {
-    return (long) BURN_IN * stretchEvents();
+    return (long) BURN_IN * stepsPerStretch * looksPerStep * stride;
   }
 
   /** The group's state, run on so that trials which share it are nearly independent. */

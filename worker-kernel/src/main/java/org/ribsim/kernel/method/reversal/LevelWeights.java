@@ -37,9 +37,9 @@ record LevelWeights(UpstreamNetwork subnetwork, PairCorrection correction, doubl
   private static final int LEAST_RIBS = 8;
 
   private static final int MOST_RIBS = 64;
-  
-/** Ribs beyond the least may pass this many levels in a unit, times the nodes. */
-private static final int UNIT_PASSAGES = 4000;
+
+  /** Ribs beyond the least may pass this many levels in a unit, times the nodes. */
+  private static final int UNIT_PASSAGES = 4000;
 
   static LevelWeights of(UpstreamNetwork subnetwork, Planning planning) {
     RandomStream random = planning.stream("course").child(subnetwork.queues()[0]).open();
@@ -97,7 +97,8 @@ private static final int UNIT_PASSAGES = 4000;
   }
 
   /**
-   * Where drops upstream seldom matter, all of the variance is in the few ribs that meet one. Short ribs then come many to a unit, so that even a first round sees enough of those.
+   * Where drops upstream seldom matter, all of the variance is in the few ribs that meet one. Short
+   * ribs then come many to a unit, so that even a first round sees enough of those.
    */
   int ribsPerUnit() {
     boolean seldom = subnetwork.size() > 1 && Math.abs(logLoss()) < RARE_LOSS;

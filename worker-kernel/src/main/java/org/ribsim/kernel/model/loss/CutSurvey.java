@@ -18,7 +18,7 @@ import org.ribsim.kernel.engine.Distance;
 import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.SideWay;
 import org.ribsim.kernel.engine.Target;
-import org.ribsim.kernel.model.loss.CutTarget.Degree;
+import org.ribsim.kernel.model.loss.CutTarget.CutCondition;
 import org.ribsim.kernel.model.loss.CutTarget.RowClaim;
 import org.ribsim.kernel.model.loss.FillCosts.CallRoute;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -91,12 +91,12 @@ final class CutSurvey {
   /** The tightest cut comes first. */
   private Target target(List<Cuts.Cut> shared, Map<Cuts.Cut, Map<Integer, List<Fill[]>>> rows) {
     Cuts.Cut cut = shared.get(0);
-    List<Degree> degrees = new ArrayList<>();
+    List<CutCondition> conditions = new ArrayList<>();
     Map<Integer, List<RowClaim>> claims = new TreeMap<>();
     for (Cuts.Cut one : shared) {
       double weight = Math.exp(costs.price(one.fills()) - costs.price(cut.fills()));
-      Degree degree = new Degree(clauses(one.fills(), one.whole()), weight);
-      degrees.add(degree);
+      CutCondition condition = new CutCondition(clauses(one.fills(), one.whole()), weight);
+      conditions.add(condition);
       rows.getOrDefault(one, Map.of())
           .forEach(
               (row, lists) ->
@@ -104,7 +104,7 @@ final class CutSurvey {
                       unless ->
                           claims
                               .computeIfAbsent(row, key -> new ArrayList<>())
-                              .add(new RowClaim(degree, unless))));
+                              .add(new RowClaim(condition, unless))));
     }
     List<SortedMap<Integer, Integer>> ways = costs.ways(cut.fills());
     Set<Integer> core = new LinkedHashSet<>();
@@ -134,7 +134,7 @@ final class CutSurvey {
             .collect(Collectors.joining(" + ", "", " full"));
     return new CutTarget(
         name,
-        degrees.toArray(Degree[]::new),
+        conditions.toArray(CutCondition[]::new),
         claims.keySet().stream().mapToInt(Integer::intValue).toArray(),
         claims.values().stream()
             .map(list -> list.toArray(RowClaim[]::new))
@@ -143,7 +143,7 @@ final class CutSurvey {
         ways.stream().map(way -> distance(clauses(way, cut.whole()), watched)).toList(),
         sideWays,
         ways.stream().mapToDouble(costs::logBound).max().orElse(0)
-            - Math.log(degrees.get(degrees.size() - 1).weight()));
+            - Math.log(conditions.get(conditions.size() - 1).weight()));
   }
 
   private static Fill[][] clauses(Map<Integer, Integer> fills, List<List<Fill>> whole) {

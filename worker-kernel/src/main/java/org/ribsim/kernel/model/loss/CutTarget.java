@@ -12,12 +12,12 @@ import org.ribsim.kernel.engine.Target;
  * different sizes find it full at slightly different occupancies, and share its ribs. Several cuts
  * may be full at once, and a row counts the one made of each route's first full resource.
  *
- * @param degrees the ways of being full that some row cares about
+ * @param conditions the ways of being full that some row cares about
  * @param claims by row, the conditions under which it counts this cut
  */
 record CutTarget(
     String name,
-    Degree[] degrees,
+    CutCondition[] conditions,
     int[] rows,
     RowClaim[][] claims,
     List<Coordinate> coordinates,
@@ -31,7 +31,7 @@ record CutTarget(
    *
    * @param weight about the inverse of its probability, so that the guide serves all rows alike
    */
-  record Degree(Fill[][] clauses, double weight) implements Serializable {
+  record CutCondition(Fill[][] clauses, double weight) implements Serializable {
     boolean holds(int[] state) {
       for (Fill[] clause : clauses) {
         if (!anyHolds(clause, state)) {
@@ -42,14 +42,14 @@ record CutTarget(
     }
   }
 
-  /** Holds if the degree does, and none of the fills of earlier resources. */
-  record RowClaim(Degree degree, Fill[] unless) implements Serializable {}
+  /** Holds if the condition does, and none of the fills of earlier resources. */
+  record RowClaim(CutCondition condition, Fill[] unless) implements Serializable {}
 
   @Override
   public double source(int[] state) {
     double sum = 0;
-    for (Degree degree : degrees) {
-      sum += degree.holds(state) ? degree.weight() : 0;
+    for (CutCondition condition : conditions) {
+      sum += condition.holds(state) ? condition.weight() : 0;
     }
     return sum;
   }
@@ -57,7 +57,7 @@ record CutTarget(
   @Override
   public double reward(int i, int[] state) {
     for (RowClaim claim : claims[i]) {
-      if (claim.degree().holds(state) && !anyHolds(claim.unless(), state)) {
+      if (claim.condition().holds(state) && !anyHolds(claim.unless(), state)) {
         return 1;
       }
     }

@@ -8,35 +8,30 @@ import java.util.Map;
 import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Site;
 import org.ribsim.kernel.engine.Sites;
-import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 
 /**
  * One row of a loss network: some routes that must all be full. Moves share a group if they do the
  * same to the resources of those routes.
  *
- * @param resources by route
- * @param limits by route: the highest occupancy of each resource that admits the call
+ * @param stops by route: the fills of which any one stops it
  * @param watched the resources of all the routes
  */
-record RouteSite(LossChain chain, int row, int[][] resources, int[][] limits, int[] watched)
-    implements Site {
+record RouteSite(LossChain chain, int row, Fill[][] stops, int[] watched) implements Site {
 
   static Sites all(LossChain chain) {
     LossNetwork network = chain.network();
     List<Site> sites = new ArrayList<>();
     for (LossNetwork.Overflow event : network.events()) {
-      int[][] resources = new int[event.routes()][];
-      int[][] limits = new int[event.routes()][];
-      for (int route = 0; route < resources.length; route++) {
-        boolean alternate = route > 0;
-        List<Demand> demands = network.calls().get(event.call()).routes().get(route).demands();
-        resources[route] = demands.stream().mapToInt(Demand::resource).toArray();
-        limits[route] =
-            demands.stream().mapToInt(d -> network.admissionLimit(d, alternate)).toArray();
-      }
+      Fill[][] stops = new Fill[event.routes()][];
+      Arrays.setAll(stops, route -> Cuts.stops(network, event.call(), route).toArray(Fill[]::new));
       int[] watched =
-          Arrays.stream(resources).flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-      sites.add(new RouteSite(chain, sites.size(), resources, limits, watched));
+          Arrays.stream(stops)
+              .flatMap(Arrays::stream)
+              .mapToInt(Fill::resource)
+              .distinct()
+              .sorted()
+              .toArray();
+      sites.add(new RouteSite(chain, sites.size(), stops, watched));
     }
     return new Sites(sites);
   }
@@ -54,10 +49,10 @@ record RouteSite(LossChain chain, int row, int[][] resources, int[][] limits, in
   @Override
   public int distance(int[] state) {
     int total = 0;
-    for (int route = 0; route < resources.length; route++) {
+    for (Fill[] route : stops) {
       int nearest = Integer.MAX_VALUE;
-      for (int hop = 0; hop < resources[route].length; hop++) {
-        nearest = Math.min(nearest, limits[route][hop] + 1 - state[resources[route][hop]]);
+      for (Fill stop : route) {
+        nearest = Math.min(nearest, stop.units() - state[stop.resource()]);
       }
       total += Math.max(0, nearest);
     }

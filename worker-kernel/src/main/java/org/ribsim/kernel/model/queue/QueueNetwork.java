@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
@@ -109,7 +108,6 @@ public record QueueNetwork(List<Queue> queues, List<Source> sources) implements 
         .unless(pooled, SingleServerQueues.class, () -> new SingleServerQueues(this))
         .with(QueueNetwork.class, () -> this)
         .with(QueueChain.class, () -> new QueueChain(this))
-        .with(Chain.class, () -> new QueueChain(this))
         .with(Sites.class, () -> new Sites(List.copyOf(QueueSite.all(new QueueChain(this)))));
   }
 

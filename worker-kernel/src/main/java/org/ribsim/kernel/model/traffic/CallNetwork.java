@@ -2,6 +2,7 @@ package org.ribsim.kernel.model.traffic;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.model.admission.PathTable;
 import org.ribsim.kernel.model.policy.PolicySource;
@@ -38,13 +39,7 @@ public record CallNetwork(
 
   /** The time in which the longest calls are forgotten by a factor e. */
   public double memory() {
-    return kinds.stream()
-        .filter(kind -> kind.arrivalRate() > 0)
-        .map(kind -> new CallKind(1, kind.serviceRate(), kind.holding(), 0))
-        .distinct()
-        .mapToDouble(kind -> kind.holding().memory() / kind.serviceRate())
-        .max()
-        .orElse(1);
+    return longest(Holding::memory);
   }
 
   /**
@@ -52,12 +47,18 @@ public record CallNetwork(
    * long tail until only 3e-5 of the calls in progress are older.
    */
   public double regimeLead() {
+    return Math.max(12 * memory(), longest(holding -> holding.ageExceededBy(3e-5)));
+  }
+
+  /** The largest value of a time that a holding law gives, over the kinds that arrive. */
+  private double longest(ToDoubleFunction<Holding> time) {
     return kinds.stream()
         .filter(kind -> kind.arrivalRate() > 0)
         .map(kind -> new CallKind(1, kind.serviceRate(), kind.holding(), 0))
         .distinct()
-        .mapToDouble(kind -> kind.holding().ageExceededBy(3e-5) / kind.serviceRate())
-        .reduce(12 * memory(), Math::max);
+        .mapToDouble(kind -> time.applyAsDouble(kind.holding()) / kind.serviceRate())
+        .max()
+        .orElse(1);
   }
 
   public boolean hasFiniteSources() {

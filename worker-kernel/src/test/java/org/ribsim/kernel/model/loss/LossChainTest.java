@@ -11,11 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.model.admission.Occupancy;
-import org.ribsim.kernel.model.loss.LossNetwork.Call;
-import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.LossNetwork.Overflow;
-import org.ribsim.kernel.model.loss.LossNetwork.Resource;
-import org.ribsim.kernel.model.loss.LossNetwork.Route;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -24,7 +20,7 @@ class LossChainTest {
   /** The chain chooses again only when a threshold is crossed. The policy is asked every time. */
   @Property(tries = 40, seed = "1")
   void routesEveryCallAsThePolicyDoes(@ForAll long seed) {
-    LossNetwork network = network(new Random(seed));
+    LossNetwork network = SmallNetworks.withAlternates(new Random(seed));
     LossChain chain = new LossChain(network);
     Occupancy held = network.as(CallNetwork.class).empty();
     Map<Integer, Long> placementOfPath = new HashMap<>();
@@ -57,23 +53,5 @@ class LossChainTest {
         held.release(placementOfPath.get(move / 2));
       }
     }
-  }
-
-  private static LossNetwork network(Random random) {
-    return new LossNetwork(
-        IntStream.range(0, 5)
-            .mapToObj(r -> new Resource("r" + r, random.nextInt(2, 14), random.nextInt(3)))
-            .toList(),
-        IntStream.range(0, 6)
-            .mapToObj(c -> new Call("c" + c, 0.2 + random.nextDouble(), 1, routes(random)))
-            .toList());
-  }
-
-  private static List<Route> routes(Random random) {
-    return IntStream.rangeClosed(0, random.nextInt(3))
-        .mapToObj(route -> random.ints(1 + random.nextInt(3), 0, 5).distinct().boxed().toList())
-        .map(
-            hops -> new Route(hops.stream().map(r -> new Demand(r, random.nextInt(1, 4))).toList()))
-        .toList();
   }
 }

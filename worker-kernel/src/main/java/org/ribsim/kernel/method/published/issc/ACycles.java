@@ -2,9 +2,7 @@ package org.ribsim.kernel.method.published.issc;
 
 import java.util.function.DoubleConsumer;
 import org.ribsim.kernel.engine.RibWeight;
-import org.ribsim.kernel.model.loss.Probe;
 import org.ribsim.kernel.model.loss.StandardClock;
-import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
@@ -40,20 +38,13 @@ final class ACycles {
       int call,
       ChangeOfMeasure steering,
       StandardClock start,
-      ArrivalTable arrivals,
       RandomStream random,
       Deadline deadline) {
     sets = steering.sets().toArray(CallSet[]::new);
     biasings = steering.biasings().toArray(Biasing[]::new);
     importance = steering.importance();
-    int[] calls = start.calls();
-    Probe probe = callSets.packed.probe(callSets.demands(call));
-    backbone =
-        new CallsInProgress(
-            callSets.packed, arrivals, steering.sets(), probe, calls, start.words());
-    rib =
-        new CallsInProgress(
-            callSets.packed, arrivals, steering.sets(), probe, calls, start.words());
+    backbone = new CallsInProgress(callSets, call, steering.sets(), start);
+    rib = new CallsInProgress(callSets, call, steering.sets(), start);
     weight = new RibWeight(5000 + 50 * callSets.backbone.memoryEvents());
     this.random = random;
     this.deadline = deadline;

@@ -8,6 +8,8 @@ import org.ribsim.kernel.model.loss.FixedBackbone;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Demand;
 import org.ribsim.kernel.model.loss.PackedNetwork;
+import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.sampling.Planning;
 
 /**
@@ -17,6 +19,7 @@ import org.ribsim.kernel.sampling.Planning;
 final class CallSets implements Serializable {
   final LossNetwork network;
   final PackedNetwork packed;
+  final ArrivalTable arrivals;
   final FixedBackbone backbone;
 
   /** By call: the mean number in progress on the backbone. */
@@ -28,6 +31,7 @@ final class CallSets implements Serializable {
   CallSets(LossNetwork network, Planning planning) {
     this.network = network;
     packed = new PackedNetwork(network);
+    arrivals = StandardClock.arrivals(packed);
     double[] callTime = new double[packed.load.length];
     double[] time = {0};
     backbone =

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ribsim.kernel.model.loss.PackedNetwork;
 import org.ribsim.kernel.model.loss.Probe;
+import org.ribsim.kernel.model.loss.StandardClock;
 import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 
@@ -20,19 +21,14 @@ final class CallsInProgress {
   private boolean blocked;
   private boolean inCycle;
 
-  /** Starts from copies of the given calls and their packed occupancies. */
-  CallsInProgress(
-      PackedNetwork network,
-      ArrivalTable arrivals,
-      List<CallSet> sets,
-      Probe probe,
-      int[] calls,
-      long[] words) {
-    this.network = network;
-    this.arrivals = arrivals;
+  /** Starts from a copy of the clock's state. */
+  CallsInProgress(CallSets callSets, int call, List<CallSet> sets, StandardClock start) {
+    network = callSets.packed;
+    arrivals = callSets.arrivals;
     this.sets = sets.toArray(CallSet[]::new);
-    this.words = words.clone();
-    this.probe = probe;
+    words = start.words().clone();
+    probe = network.probe(callSets.demands(call));
+    int[] calls = start.calls();
     count = calls.length;
     active = Arrays.copyOf(calls, count + 16);
     inSet =

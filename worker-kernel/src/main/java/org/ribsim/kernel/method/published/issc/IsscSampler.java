@@ -8,7 +8,6 @@ import org.ribsim.kernel.engine.SamplePath;
 import org.ribsim.kernel.engine.WeightMoments;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.StandardClock;
-import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.BlockSums;
@@ -44,7 +43,7 @@ final class IsscSampler implements Sampler {
 
   private final Issc.MeasureRule steering;
   private final CallSets callSets;
-  private final ArrivalTable arrivals;
+
   private final List<CallStratum> strata = new ArrayList<>();
   private final Layout layout;
 
@@ -55,7 +54,7 @@ final class IsscSampler implements Sampler {
       Planning planning) {
     this.steering = steering;
     callSets = new CallSets(network, planning);
-    arrivals = StandardClock.arrivals(callSets.packed);
+
     List<Layout.Term> terms = new ArrayList<>();
     for (int call = 0; call < network.calls().size(); call++) {
       if (planning.wants(call) && !certain.containsKey(call)) {
@@ -91,8 +90,7 @@ final class IsscSampler implements Sampler {
   }
 
   private ACycles cycles(int call, StandardClock start, RandomStream random, Deadline deadline) {
-    return new ACycles(
-        callSets, call, steering.steer(callSets, call), start, arrivals, random, deadline);
+    return new ACycles(callSets, call, steering.steer(callSets, call), start, random, deadline);
   }
 
   @Override

@@ -7,11 +7,11 @@ import java.util.BitSet;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.model.loss.LossNetwork;
-import org.ribsim.kernel.model.loss.PackedNetwork;
-import org.ribsim.kernel.model.loss.Probe;
 import org.ribsim.kernel.model.loss.SmallNetworks;
 import org.ribsim.kernel.model.loss.StandardClock;
+import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.random.ArrivalTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
@@ -20,21 +20,18 @@ import org.ribsim.kernel.sampling.Parallel;
 import org.ribsim.kernel.sampling.Planning;
 
 class CallsInProgressTest {
-  /** The plain twin reads the same random numbers, and asks the network's own admission rule. */
+  /** The plain twin reads the same random numbers, and asks the policy. */
   @Property(tries = 30, seed = "1")
   void agreesWithItsPlainTwin(@ForAll long seed) {
     LossNetwork network = SmallNetworks.withFixedRoutes(StreamKey.of(seed).child("network").open());
     Planning planning =
         new Planning(StreamKey.of(1), new BitSet(), 0.1, Parallel.SERIAL, Deadline.NEVER);
     CallSets callSets = new CallSets(network, planning);
-    PackedNetwork packed = callSets.packed;
-    ArrivalTable arrivals = StandardClock.arrivals(packed);
+    ArrivalTable arrivals = callSets.arrivals;
     List<CallSet> sets = callSets.setsOnRoute(0);
-    Probe probe = packed.probe(callSets.demands(0));
-    CallsInProgress backbone =
-        new CallsInProgress(packed, arrivals, sets, probe, new int[0], packed.emptyWords());
-    CallsInProgress copy =
-        new CallsInProgress(packed, arrivals, sets, probe, new int[0], packed.emptyWords());
+    StandardClock empty = new StandardClock(callSets.packed, arrivals, new int[0]);
+    CallsInProgress backbone = new CallsInProgress(callSets, 0, sets, empty);
+    CallsInProgress copy = new CallsInProgress(callSets, 0, sets, empty);
 
     RandomStream random = StreamKey.of(seed).open();
     RandomStream same = StreamKey.of(seed).open();
@@ -66,11 +63,9 @@ class CallsInProgressTest {
   }
 
   private static boolean fits(LossNetwork network, int call, List<Integer> active) {
-    int[] used = new int[network.resources().size()];
-    for (int other : active) {
-      network.calls().get(other).demands().forEach(d -> used[d.resource()] += d.units());
-    }
-    return network.calls().get(call).demands().stream()
-        .allMatch(demand -> used[demand.resource()] <= network.admissionLimit(demand, false));
+    Occupancy held = network.as(CallNetwork.class).empty();
+    RandomStream unused = StreamKey.of(0).open();
+    active.forEach(other -> held.occupy(held.choose(other, unused)));
+    return !held.blocks(call, unused);
   }
 }
