@@ -222,14 +222,15 @@ final class RowStatistics {
   }
 
   /**
-   * The shape of a spread far below the floor says nothing against the interval. But near 1, an
+   * The largest of n scores with a fourth moment grows like n^(1/4). So a spread below n^(-3/4) may
+   * well come from one score, and its shape says nothing against the interval. But near 1, an
    * interval as narrow as 1 - p is also a claim about 1 - p, and all that is known of it lies in
    * that spread: a full system may change its phase too seldom for the groups to be independent.
    */
   private double flooredSquares() {
     double complement = -Math.expm1(logEstimate);
-    boolean resolvesComplement = complement < 0.5 && errorFloor() < 2 * complement;
-    double least = resolvesComplement ? ROUNDING : errorFloor();
+    double lumpy = Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -0.75));
+    double least = complement < 0.5 && errorFloor() < 2 * complement ? ROUNDING : lumpy;
     return Math.max(sumOfSquares(), least * least);
   }
 
