@@ -22,10 +22,9 @@ import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 
 /**
- * Guided ribs for a chain so small that each row's guide, H = (f + Σ q·H) / (Σ q + κ), can be
- * solved on all of its states. That leaves no way to the event to overlook, however few and large
- * the calls that decide it. With the exact guide, a rib's variance is zero (L'Ecuyer and Tuffin
- * 2008).
+ * Guided ribs for a chain so small that each row's guide can be solved on all of its states. That
+ * leaves no way to the event to overlook, however few and large the calls that decide it. With the
+ * exact guide, a rib's variance is zero (L'Ecuyer and Tuffin 2008).
  */
 public final class Tabulated extends MarkovMethod {
   private static final double MOST_STATES = 400_000;
