@@ -98,10 +98,12 @@ record LevelWeights(UpstreamNetwork subnetwork, PairCorrection correction, doubl
 
   /**
    * Where drops upstream seldom matter, all of the variance is in the few ribs that meet one. Short
-   * ribs then come many to a unit, so that even a first round sees enough of those.
+   * ribs then come many to a unit, so that even a first round sees enough of those. A cross-check
+   * needs no such care.
    */
-  int ribsPerUnit() {
-    boolean seldom = subnetwork.size() > 1 && Math.abs(logLoss()) < RARE_LOSS;
+  int ribsPerUnit(Planning planning) {
+    boolean seldom =
+        !planning.isForCheck() && subnetwork.size() > 1 && Math.abs(logLoss()) < RARE_LOSS;
     int affordable = UNIT_PASSAGES / subnetwork.size() / losses.length;
     return seldom ? Math.max(LEAST_RIBS, Math.min(MOST_RIBS, affordable)) : LEAST_RIBS;
   }

@@ -15,7 +15,7 @@ import org.ribsim.kernel.sampling.Sampler;
  */
 record ReversalSampler(List<EventStratum> strata, Layout layout) implements Sampler {
   /** The event's parts are the terms from the first on. */
-  record EventStratum(LevelWeights levels, StartingEvent event, int firstTerm)
+  record EventStratum(LevelWeights levels, StartingEvent event, int firstTerm, int ribsPerUnit)
       implements Serializable {}
 
   @Override
@@ -25,7 +25,7 @@ record ReversalSampler(List<EventStratum> strata, Layout layout) implements Samp
     for (int index = 0; index < strata.size(); index++) {
       EventStratum stratum = strata.get(index);
       ReversedRib rib = new ReversedRib(stratum.levels(), ReversedRib.WINDOW, random, deadline);
-      sums.samples[index] = (long) stratum.levels().ribsPerUnit() * block.effort()[index];
+      sums.samples[index] = (long) stratum.ribsPerUnit() * block.effort()[index];
       for (long left = sums.samples[index]; left > 0; left--) {
         double score = score(stratum, rib, random);
         double[] bases = {-1, -1};
