@@ -2,7 +2,9 @@ package org.ribsim.api;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -184,12 +186,17 @@ final class Call implements Progress {
 
   /** The table with its column {@code message} worded for the caller. */
   Table reworded(Table table) {
+    if (commandLine != null) {
+      return table;
+    }
+    // A time limit can leave 100,000 rows with the same message.
+    Map<String, String> wordings = new HashMap<>();
     int position = table.indexOf("message");
     Table reworded = new Table(table.columns());
     for (Table.Line line : table.lines()) {
       List<@Nullable Object> cells = new ArrayList<>(line.cells());
       if (cells.get(position) instanceof String message && !message.isEmpty()) {
-        cells.set(position, worded(message));
+        cells.set(position, wordings.computeIfAbsent(message, this::worded));
       }
       reworded.addCells(cells);
     }

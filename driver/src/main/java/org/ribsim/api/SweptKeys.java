@@ -47,7 +47,7 @@ final class SweptKeys {
             .filter(key -> table.indexOf(key.getKey()) < 0)
             .map(key -> new Column(key.getKey(), key.getValue()))
             .toList();
-    return table.plus(added, line -> cells(added, valuesAt(line)));
+    return added.isEmpty() ? table : table.plus(added, line -> cells(added, valuesAt(line)));
   }
 
   /** The table with the swept numbers as one map, as the store has them. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -65,25 +66,32 @@ public enum Format {
 
   private static void printAligned(Table table, PrintWriter out) {
     List<Column> columns = table.columns();
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(columns.stream().map(column -> rounded(column.name())).toList());
-    table.lines().forEach(line -> lines.add(line.cells().stream().map(Format::rounded).toList()));
     int[] widths = new int[columns.size()];
-    for (List<String> line : lines) {
+    List<String[]> lines = new ArrayList<>();
+    lines.add(texts(columns.stream().map(Column::name).toList(), widths));
+    table.lines().forEach(line -> lines.add(texts(line.cells(), widths)));
+    String blanks = " ".repeat(Arrays.stream(widths).max().orElse(0));
+    StringBuilder text = new StringBuilder();
+    for (String[] line : lines) {
+      text.setLength(0);
       for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], line.get(i).length());
-      }
-    }
-    for (List<String> line : lines) {
-      StringJoiner text = new StringJoiner("  ");
-      for (int i = 0; i < widths.length; i++) {
-        String padding = " ".repeat(widths[i] - line.get(i).length());
+        int padding = widths[i] - line[i].length();
         Column.Type type = columns.get(i).type();
-        boolean numeric = type == Column.Type.INTEGER || type == Column.Type.REAL;
-        text.add(numeric ? padding + line.get(i) : line.get(i) + padding);
+        int before = type == Column.Type.INTEGER || type == Column.Type.REAL ? padding : 0;
+        text.append(blanks, 0, before).append(line[i]).append(blanks, before, padding).append("  ");
       }
       out.println(text.toString().stripTrailing());
     }
+  }
+
+  /** The cells as they are shown. The widths grow to hold them. */
+  private static String[] texts(List<? extends @Nullable Object> cells, int[] widths) {
+    String[] texts = new String[widths.length];
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = rounded(cells.get(i));
+      widths[i] = Math.max(widths[i], texts[i].length());
+    }
+    return texts;
   }
 
   private static String rounded(@Nullable Object cell) {

@@ -57,7 +57,14 @@ public final class Table {
   /** The same rows with only the named columns, in that order. */
   public Table select(List<String> names) {
     Table selected = new Table(names.stream().map(name -> columns.get(indexOf(name))).toList());
-    lines.forEach(line -> selected.addCells(names.stream().map(line::get).toList()));
+    int[] positions = names.stream().mapToInt(this::indexOf).toArray();
+    for (Line line : lines) {
+      List<@Nullable Object> cells = new ArrayList<>(positions.length);
+      for (int position : positions) {
+        cells.add(line.cells.get(position));
+      }
+      selected.addCells(cells);
+    }
     return selected;
   }
 
@@ -65,7 +72,8 @@ public final class Table {
   public Table plus(List<Column> added, Function<Line, List<? extends @Nullable Object>> cells) {
     Table wider = new Table(Stream.concat(columns.stream(), added.stream()).toList());
     for (Line line : lines) {
-      List<@Nullable Object> all = new ArrayList<>(line.cells);
+      List<@Nullable Object> all = new ArrayList<>(wider.columns.size());
+      all.addAll(line.cells);
       all.addAll(cells.apply(line));
       wider.addCells(all);
     }
