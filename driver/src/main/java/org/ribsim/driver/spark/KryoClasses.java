@@ -13,10 +13,10 @@ public final class KryoClasses implements KryoRegistrator {
             Serialized.class,
             StageBlocks.TaskOutput.class,
             BlockSums.class,
-            BlockSums[].class,
             Object[].class,
             double[].class,
             long[].class)
         .forEach(kryo::register);
+    kryo.register(BlockSums[].class, new DeflatedSums());
   }
 }
