@@ -31,8 +31,11 @@ import org.ribsim.kernel.sampling.Settled;
  * unbiased whatever they are.
  */
 public final class Surge extends Method {
-  /** The offers in one memory of the network, of which a rib replays several. */
-  private static final double MOST_OFFERS = 300_000;
+  /** With more offers than this in one memory, a rib takes a tenth of a second, and a row hours. */
+private static final double SLOW_OFFERS = 300_000;
+
+/** With more than this, a rib's calls take gigabytes. */
+private static final double MOST_OFFERS = 5e6;
 
   /** Up to this many events are planned at once, without a search for their order. */
   private static final int FEW_EVENTS = 32;
@@ -41,8 +44,10 @@ public final class Surge extends Method {
   private static final int FIRST_BATCH = 8;
 
   public Surge() {
-    super("surge", CallNetwork.class, /* revision= */ 2);
+    super("surge", CallNetwork.class, /* revision= */ 3);
   }
+
+  
 
   @Override
   public void check(Model model) {
@@ -51,19 +56,20 @@ public final class Surge extends Method {
       throw new Refusal(
           String.format(
               Locale.ROOT,
-              "surge replays every call that arrives while the longest ones last, which is %.2g calls here, above its limit of %.2g",
+              "surge holds every call that arrives while the longest ones last, which is %.2g calls here, above its limit of %.2g",
               offers,
               MOST_OFFERS));
     }
   }
 
-  private static double offersPerMemory(CallNetwork network) {
+private static double offersPerMemory(CallNetwork network) {
     return network.meanArrivalRate() * network.memory();
   }
 
   @Override
   public Fit fit(Model model) {
-    // Guides for a chain whose calls have one path each are cheap, and far more efficient.
+    if (offersPerMemory(model.as(CallNetwork.class)) > SLOW_OFFERS) { return Fit.BY_NAME; }
+// Guides for a chain whose calls have one path each are cheap, and far more efficient.
     PathTable paths = model.as(CallNetwork.class).paths();
     boolean choices = IntStream.range(0, paths.kinds()).anyMatch(kind -> paths.paths(kind) > 1);
     return choices || !model.offers(Chain.class) ? Fit.GOOD : Fit.POOR;

@@ -15,9 +15,9 @@ public final class FluidModel {
   private static final int MOST_REMEMBERED = 100_000;
 
   private record FluidProblem(
-      IntBuffer resources, DoubleBuffer levels, long released, double release) {}
+      IntBuffer resources, DoubleBuffer levels, long released, double release, long capped) {}
 
-  final PathIndex paths;
+final PathIndex paths;
   final double[] loads;
   private final Map<FluidProblem, Way> solved = new HashMap<>();
 
@@ -28,12 +28,9 @@ public final class FluidModel {
   }
 
   /** As {@link FluidSolver#firstFit}. */
-  Way firstFit(int[] resources, double[] levels, long feeders, double release) {
-    if (solved.size() > MOST_REMEMBERED) {
+  Way firstFit(int[] resources, double[] levels, long feeders, double release, long capped) { if (solved.size() > MOST_REMEMBERED) {
       solved.clear();
     }
     return solved.computeIfAbsent(
-        new FluidProblem(IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release),
-        any -> FluidSolver.firstFit(paths, loads, resources, levels, feeders, release));
-  }
+        new FluidProblem(IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release, capped), any -> FluidSolver.firstFit(paths, loads, resources, levels, feeders, release, capped)); }
 }

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
  *
  * <pre>max over times x, min over θ ≥ 0, of Σ x[s] Σ a[c] (exp(θ·u[c][s]) - 1) - θ·levels</pre>
  *
- * With one stage this is Chernoff's bound. θ moves by Newton's steps, and x by those of EM.
+ * With one stage this is Chernoff's bound. θ ≥ 0 lets a resource be filled beyond its level, unless it is <em>capped</em>, and then its θ may be negative. θ moves by Newton's steps, and x by those of EM.
  */
 final class FluidSolver {
   /**
@@ -20,7 +20,8 @@ final class FluidSolver {
   private static final double TRICKLE = 1e-100;
 
   private static final double MOST_EXPONENT = 600;
-  private static final int MOST_STEPS = 60;
+  private static final double MOST_THINNING = 30;
+private static final int MOST_STEPS = 60;
 
   /** The search ends when no step is worth this many nats. */
   private static final double SETTLED = 3e-3;
@@ -32,7 +33,7 @@ final class FluidSolver {
   private final double[][] loads;
 
   private final Way.Stages stages;
-  private final double[] levels;
+  private final double[] levels; private final long capped;
   private final int[] widest;
   private final double[] prices;
   private final double[] times;
@@ -42,7 +43,7 @@ final class FluidSolver {
 
   private final double[] carried;
 
-  private FluidSolver(Flows flows, double[] levels, Way.Stages stages) {
+  private FluidSolver(Flows flows, double[] levels, Way.Stages stages, long capped) { this.capped = capped;
     this.stages = stages;
     units = flows.units.toArray(int[][]::new);
     loads = flows.loads.toArray(double[][]::new);
@@ -70,15 +71,14 @@ final class FluidSolver {
    *
    * @param feeders a bit for each resource that is full only to send calls on
    * @param release when those are released; 1 for never
+ * @param capped a bit for each resource that must end at its level
    */
   static Way firstFit(
       PathIndex paths,
       double[] loads,
       int[] resources,
       double[] levels,
-      long feeders,
-      double release) {
-    long[] early = fullSets(paths, loads, resources, levels, feeders);
+      long feeders, double release, long capped) { long[] early = fullSets(paths, loads, resources, levels, feeders);
     long released = release < 1 ? feeders : 0;
     long cut = (1L << resources.length) - 1 & ~feeders;
     LongStream late =
@@ -115,7 +115,7 @@ final class FluidSolver {
         }
       }
     }
-    FluidSolver solver = new FluidSolver(flows, levels, stages);
+    FluidSolver solver = new FluidSolver(flows, levels, stages, capped);
     double exponent = solver.solve();
     return new Way(resources, solver.prices, stages, solver.times, false, exponent);
   }
@@ -134,7 +134,7 @@ final class FluidSolver {
       flows.add(new int[] {least}, 1, 1, loads[kind]);
     }
     Way.Stages stages = new Way.Stages(new long[1], 0, 1, 1);
-    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages);
+    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages, 0);
     double exponent = solver.solve();
     Arrays.fill(ones, solver.prices[0]);
     return new Way(resources, ones, stages, solver.times, true, exponent);
@@ -217,7 +217,8 @@ final class FluidSolver {
         mean += held;
         variance += held * units[flow][r];
       }
-      double newton = Math.max(-prices[r], Math.log(levels[r] / mean) * mean / variance);
+      double least = (capped >>> r & 1) == 0 ? 0 : -MOST_THINNING / widest[r];
+double newton = Math.max(least - prices[r], Math.log(levels[r] / mean) * mean / variance);
       double change = Math.min(newton, MOST_EXPONENT / prices.length / widest[r] - prices[r]);
       gain += Math.abs(change * (levels[r] - mean));
       prices[r] += change;
@@ -242,10 +243,11 @@ final class FluidSolver {
     for (int flow = 0; flow < units.length; flow++) {
       usual += carried[flow];
       for (int stage = 0; stage < times.length; stage++) {
-        brought[stage] += loads[flow][stage] * Math.max(0, factors[flow] - 1);
+        brought[stage] += loads[flow][stage] * (factors[flow] - 1);
       }
     }
-    return shareOut(0, stages.before(), brought, usual)
+    usual -= Math.min(0, Arrays.stream(brought).min().orElse(0));
+return shareOut(0, stages.before(), brought, usual)
         + shareOut(stages.before(), times.length, brought, usual);
   }
 

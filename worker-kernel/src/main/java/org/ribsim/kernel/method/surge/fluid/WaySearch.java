@@ -32,7 +32,19 @@ public final class WaySearch {
   /** The times at which feeders are released: about 0.3, 0.8, 1.5 and 3 holding times early. */
   private static final double[] RELEASES = {0.75, 0.45, 0.22, 0.05};
 
-  /** A feeder that is full for less of the time adds nothing to the way without it. */
+  /**
+   * A release stands for all times since the next later one, which are likelier. Its forecast is
+   * raised towards that one's, by at most so many nats.
+   */
+  private static final double RELEASE_CREDIT = 2.5;
+
+  /** A way that capping makes less likely by fewer nats is served by the tilt without it. */
+private static final double LEAST_CAPPING = 1;
+
+/** Releases go back until one is so many nats below the likeliest. */
+  private static final double RELEASE_MARGIN = 4;
+
+/** A feeder that is full for less of the time adds nothing to the way without it. */
   private static final double LEAST_TIME_FULL = 0.03;
 
   /** The bound on a feeder's gain is loose, so cuts go first unless it is this many nats ahead. */
@@ -159,11 +171,12 @@ public final class WaySearch {
                 FluidSolver.evasive(
                     paths, fluid.loads, lead.resources(), levelsOf(lead.resources())))
             : withReleases(lead, way);
-    for (Way variant : ways) {
-      list(variant, variant.stages().released() == 0 ? lead.resources() : lead.cut(), victims);
-    }
-    Way best =
-        evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
+    list(ways.get(0), 0, lead.resources(), victims);
+for (int i = 1; i < ways.size(); i++) {
+ double gap = ways.get(i - 1).logChance() - ways.get(i).logChance();
+ list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), lead.cut(), victims); }
+    if (!evasive) { capped(way).ifPresent(variant -> list(variant, 0, lead.resources(), victims)); }
+Way best = evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
     growCut(lead, best.logChance(), victims);
     double all = IntStream.of(victims).mapToDouble(kind -> shares[kind]).sum();
     if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
@@ -179,18 +192,34 @@ public final class WaySearch {
       feederBits |= Arrays.binarySearch(lead.cut(), resources[place]) < 0 ? 1L << place : 0;
     }
     List<Way> ways = new ArrayList<>(List.of(held));
-    for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
-      Way way = fluid.firstFit(resources, levelsOf(resources), feederBits, RELEASES[i]);
+    double best = held.logChance();
+for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
+      Way way = fluid.firstFit(resources, levelsOf(resources), feederBits, RELEASES[i], 0);
       ways.add(way);
-      if (way.logChance() < ways.get(i).logChance() - 1) {
+      best = Math.max(best, way.logChance());
+if (way.logChance() < best - RELEASE_MARGIN) {
         break;
       }
     }
     return ways;
   }
 
-  /** Lists a way, if the resources that it leaves full refuse some of the kinds. */
-  private void list(Way way, int[] full, int[] victims) {
+  /**
+   * The calls that fill one resource may, as fluid, overfill another on their path. In truth that
+   * one would stop them, and other calls must do the rest, which is a way of its own.
+   */
+  private Optional<Way> capped(Way way) {
+    int[] resources = way.resources();
+    long overfilled = 0;
+    for (int place = 0; place < resources.length; place++) {
+      boolean filledByOthers = way.prices()[place] == 0 && solve(new int[] {resources[place]}).prices()[0] > 0;
+      overfilled |= filledByOthers ? 1L << place : 0;
+    }
+    return overfilled == 0 ? Optional.empty() : Optional.of(fluid.firstFit(resources, levelsOf(resources), 0, 1, overfilled)).filter(variant -> variant.logChance() < way.logChance() - LEAST_CAPPING);
+  }
+
+/** Lists a way, if the resources that it leaves full refuse some of the kinds. */
+  private void list(Way way, double credit, int[] full, int[] victims) {
     double refused = 0;
     for (int kind : victims) {
       if (mayRefuseRoom || openPath(kind, full) < 0) {
@@ -202,8 +231,8 @@ public final class WaySearch {
             List.of(
                 IntBuffer.wrap(way.resources()),
                 way.stages().released(),
-                way.stages().release()))) {
-      found.add(new Forecast(way, way.logChance() + Math.log(refused)));
+                way.stages().release(), Arrays.stream(way.prices()).anyMatch(price -> price < 0)))) {
+      found.add(new Forecast(way, way.logChance() + credit + Math.log(refused)));
     }
   }
 
@@ -297,7 +326,7 @@ public final class WaySearch {
   }
 
   private Way solve(int[] resources) {
-    return fluid.firstFit(resources, levelsOf(resources), 0, 1);
+    return fluid.firstFit(resources, levelsOf(resources), 0, 1, 0);
   }
 
   private double[] levelsOf(int[] resources) {

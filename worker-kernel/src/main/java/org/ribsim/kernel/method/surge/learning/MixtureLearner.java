@@ -72,12 +72,15 @@ public final class MixtureLearner {
   private static final int MOST_PROBES = 48;
 
   /**
-   * The likeliest parts get a twin with so many times the stray calls, and this part of their
-   * share.
+   * A variant of one of the likeliest parts, for the orders of arrival that it leaves out.
+   *
+   * @param strays multiplies the part's stray calls
+   * @param strength the share of its own calls that it keeps
+   * @param share of the part's ribs
    */
-  private static final double MORE_STRAYS = 4;
+  private record Twin(double strays, double strength, double share) {}
 
-  private static final double TWIN_SHARE = 0.25;
+  private static final List<Twin> TWINS = List.of(new Twin(4, 1, 0.2), new Twin(12, 0.7, 0.15));
   private static final int MOST_TWINS = 6;
 
   private final SurgeNetwork network;
@@ -246,8 +249,7 @@ public final class MixtureLearner {
     parts.sort(Comparator.comparingDouble(part -> -part.mass));
     List<MixturePart> kept = new ArrayList<>();
     for (MixturePart part : parts) {
-
-      boolean hopeless = part.misses >= MOST_MISSES && anyHit;
+boolean hopeless = part.misses >= MOST_MISSES && anyHit;
       if (kept.isEmpty() || (!part.isNegligible() && !hopeless && isNew(part, kept))) {
         kept.add(part);
       }
@@ -266,10 +268,9 @@ public final class MixtureLearner {
       double share = 0.35 * byMass[i] + 0.25 * byRoot[i] + 0.2 * bySpread[i] + 0.1 / parts.size();
       tilts.add(parts.get(i).linear());
       shares.add(share);
-      if (i < MOST_TWINS) {
-        tilts.add(parts.get(i).linear().withStrays(MORE_STRAYS));
-        shares.add(TWIN_SHARE * share);
-      }
+      for (Twin twin : i < MOST_TWINS ? TWINS : List.<Twin>of()) {
+ tilts.add(parts.get(i).weakened(twin.strength()).withStrays(twin.strays()));
+ shares.add(twin.share() * share); }
     }
     int kept = Math.min(probes.size(), Math.max(MOST_PROBES, parts.size()));
     for (MixturePart probe : probes.subList(0, kept)) {
