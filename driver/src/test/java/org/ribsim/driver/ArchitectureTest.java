@@ -256,7 +256,10 @@ class ArchitectureTest {
     Pattern declaration = Pattern.compile("implements (\\w+, )*(Model|\\w*Chain|Dynamics)\\b");
     Map<String, String> folders = new TreeMap<>();
     for (Path file : sources("main")) {
-      boolean ofAModel = file.getParent().getParent().endsWith("kernel/model");
+      // The traffic folder serves several models, and is none itself.
+      boolean ofAModel =
+          file.getParent().getParent().endsWith("kernel/model")
+              && !file.getParent().endsWith("traffic");
       if (ofAModel && declaration.matcher(Files.readString(file)).find()) {
         folders.put(nameOf(file), file.getParent().getFileName().toString());
       }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -24,14 +25,14 @@ import org.ribsim.kernel.sampling.Deadline;
  * to 0.35 points. One of those lies beyond 5 standard errors, under Student's law, in 1 run of 50.
  */
 class CalibrationTest {
-  private static final int FIRST = 300_000;
+  private static final int FIRST = 400_000;
 
   /** A row's error in standard errors, and whether its interval holds the true value. */
   private record Outcome(int network, Finding found, double errors, boolean covered) {}
 
   @Test
   void autoIsRightOnAFew() {
-    List<Outcome> rows = outcomes("auto", 0, 12);
+    List<Outcome> rows = outcomes(model -> model, 0, 40);
     assertThat(rows).allMatch(row -> row.found().status() == Status.OK);
     assertThat(rows).allMatch(row -> Math.abs(row.errors()) < 5);
   }
@@ -39,23 +40,23 @@ class CalibrationTest {
   @Tag("long")
   @Test
   void autoIsCalibrated() {
-    assertCalibrated("auto", 1640, 10_000, 0.97);
+    assertCalibrated(model -> model, 1640, 10_000, 0.97);
   }
 
-  /** {@code auto} gives small loss networks to another method, but large ones depend on this. */
+  /** {@code auto} lists the states of most of these networks. Large ones depend on this. */
   @Tag("long")
   @Test
   void surgeIsCalibrated() {
-    assertCalibrated("surge", 480, 2500, 0.95);
+    assertCalibrated(Unlisted::new, 480, 2500, 0.95);
   }
 
-  private static void assertCalibrated(String method, int networks, int leastRows, double leastOk) {
-    List<Outcome> rows = outcomes(method, FIRST, networks);
+  private static void assertCalibrated(
+      UnaryOperator<Model> view, int networks, int leastRows, double leastOk) {
+    List<Outcome> rows = outcomes(view, FIRST, networks);
     List<Outcome> ok = rows.stream().filter(row -> row.found().status() == Status.OK).toList();
     double covered = (double) ok.stream().filter(Outcome::covered).count() / ok.size();
     System.out.printf(
-        "%s: %d rows, %.2f%% ok, %.2f%% of those covered, the worst by %.2f errors; by method %s%n",
-        method,
+        "%d rows, %.2f%% ok, %.2f%% of those covered, the worst by %.2f errors; by method %s%n",
         rows.size(),
         100.0 * ok.size() / rows.size(),
         100 * covered,
@@ -68,19 +69,19 @@ class CalibrationTest {
     assertThat(covered).isBetween(0.93, 0.97);
   }
 
-  private static List<Outcome> outcomes(String method, int first, int networks) {
+  private static List<Outcome> outcomes(UnaryOperator<Model> view, int first, int networks) {
     return IntStream.range(first, first + networks)
         .parallel()
         .boxed()
-        .flatMap(number -> outcomes(method, number).stream())
+        .flatMap(number -> outcomes(view, number).stream())
         .toList();
   }
 
   /** Rows that are 0 or 1 by construction prove nothing, and are left out, rounded or not. */
-  private static List<Outcome> outcomes(String method, int number) {
+  private static List<Outcome> outcomes(UnaryOperator<Model> view, int number) {
     Model model = RandomCallNetworks.number(number);
     List<Finding> exact = Solvers.exact(model);
-    Estimation estimation = new Estimation(Goal.allRows(model, method, 0.05, number));
+    Estimation estimation = new Estimation(Goal.allRows(view.apply(model), "auto", 0.05, number));
     estimation.advance(60_000_000, Deadline.NEVER);
     List<Finding> simulated = estimation.findings();
     List<Outcome> outcomes = new ArrayList<>();

@@ -7,6 +7,7 @@ import static org.ribsim.analysis.solver.Networks.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -22,8 +23,10 @@ import org.ribsim.analysis.estimation.Goal;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
+import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
@@ -33,6 +36,7 @@ import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
 import org.ribsim.kernel.model.traffic.RowGroup;
+import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** {@code surge} against exact values, on each mechanism. False alarm: under 1 in 10,000. */
@@ -153,9 +157,26 @@ class SurgeTest {
   @ValueSource(ints = {200_032, 201_105})
   void aLuckyOrderOfArrivalsIsFoundOrFlagged(int number) {
     Model model = RandomCallNetworks.number(number);
-    Estimation estimation = new Estimation(Goal.allRows(model, "auto", 0.05, number));
+    Estimation estimation = new Estimation(Goal.allRows(new Unlisted(model), "auto", 0.05, number));
     estimation.advance(20_000_000, Deadline.NEVER);
     Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model);
+  }
+
+  /**
+   * As fluid, wide calls fill the second link by overfilling the first. In truth that stops them
+   * half way, and narrow calls do the rest. Without that way, a third of the row is found.
+   */
+  @Test
+  void findsTheWayOnWhichOneLinkCapsAnother() {
+    Model model = RandomCallNetworks.number(201_105);
+    int row = model.rows().indexOf(new Row("c2", "blocking"));
+    BitSet wanted = new BitSet();
+    wanted.set(row);
+    Estimation estimation =
+        new Estimation(new Goal(new Unlisted(model), "surge", wanted, 0.1, StreamKey.of(1)));
+    estimation.advance(10_000_000, Deadline.NEVER);
+    assertThat(estimation.findings().get(0).estimate())
+        .isGreaterThan(0.6 * Solvers.exact(model).get(row).estimate());
   }
 
   @Test
@@ -166,8 +187,17 @@ class SurgeTest {
   }
 
   @Test
-  void refusesCallsWhoseTimesLieTooFarApart() {
-    LossNetwork network = network(new int[] {9}, call(1, 1e6, on(0)), call(2, 1, on(0)));
+  void takesCallsWhoseTimesLieFarApartOnlyByName() {
+    LossNetwork network = network(new int[] {9, 9}, call(1, 1e6, on(0), on(1)), call(2, 1, on(0)));
+    assertThat(Selector.candidates("surge", network)).hasSize(1);
+    assertThat(Selector.candidates("auto", network))
+        .extracting(Method::name)
+        .doesNotContain("surge");
+  }
+
+  @Test
+  void refusesARibThatMemoryCouldNotHold() {
+    LossNetwork network = network(new int[] {9}, call(1, 1e8, on(0)), call(2, 1, on(0)));
     assertThatThrownBy(() -> Selector.candidates("surge", network))
         .isInstanceOf(Refusal.class)
         .hasMessageContaining("above its limit");

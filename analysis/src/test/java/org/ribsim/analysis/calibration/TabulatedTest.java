@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.ribsim.analysis.solver.Networks.call;
 import static org.ribsim.analysis.solver.Networks.network;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +19,9 @@ import org.ribsim.analysis.Solvers;
 import org.ribsim.analysis.result.Finding;
 import org.ribsim.analysis.result.Status;
 import org.ribsim.analysis.selection.Selector;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.method.Method;
+import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
@@ -45,6 +51,27 @@ class TabulatedTest {
   void takesEveryWayInAnyUnitOfTime(double unit) {
     Agreement.assertRight(
         Agreement.simulate(lumpy(unit), "tabulated", 0.005), Solvers.exact(lumpy(1)), unit);
+  }
+
+  /** Optical and loss networks, with every policy and kind of traffic. */
+  @Test
+  void listsNoMoreStatesThanItsBound() {
+    for (int number = 0; number < 60; number++) {
+      Model model = RandomCallNetworks.number(number);
+      FiniteChain chain = model.as(FiniteChain.class);
+      List<int[]> open = new ArrayList<>(List.of(chain.emptyState()));
+      Set<String> seen = new HashSet<>(Set.of(Arrays.toString(open.get(0))));
+      while (!open.isEmpty()) {
+        chain.forEachMove(
+            open.remove(open.size() - 1),
+            (next, rate) -> {
+              if (seen.add(Arrays.toString(next))) {
+                open.add(next);
+              }
+            });
+      }
+      assertThat(chain.stateCount().states()).as("%s", model).isGreaterThanOrEqualTo(seen.size());
+    }
   }
 
   @Test

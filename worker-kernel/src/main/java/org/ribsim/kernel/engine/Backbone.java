@@ -44,7 +44,7 @@ public final class Backbone implements WarmStarts<ChainState> {
     int[] empty = chain.emptyState();
     for (int row = 0; row < rows; row++) {
       planning.deadline().check();
-      conserved[row] = planning.wants(row) && isConservedSteadier(row, empty, seen);
+      conserved[row] = planning.wants(row) && isConservedSteadier(chain, row, empty, seen);
     }
   }
 
@@ -68,7 +68,8 @@ public final class Backbone implements WarmStarts<ChainState> {
   }
 
   /** Whether at most a tenth of the flow is lost before the row's queue or node. */
-  private boolean isConservedSteadier(int row, int[] empty, List<Snapshot> snapshots) {
+  public static boolean isConservedSteadier(
+      Chain chain, int row, int[] empty, List<Snapshot> snapshots) {
     double offered = chain.conservedExposure(row, empty);
     double balance = 0;
     for (Snapshot snapshot : snapshots) {

@@ -32,10 +32,10 @@ import org.ribsim.kernel.sampling.Settled;
  */
 public final class Surge extends Method {
   /** With more offers than this in one memory, a rib takes a tenth of a second, and a row hours. */
-private static final double SLOW_OFFERS = 300_000;
+  private static final double SLOW_OFFERS = 300_000;
 
-/** With more than this, a rib's calls take gigabytes. */
-private static final double MOST_OFFERS = 5e6;
+  /** With more than this, a rib's calls take gigabytes. */
+  private static final double MOST_OFFERS = 5e6;
 
   /** Up to this many events are planned at once, without a search for their order. */
   private static final int FEW_EVENTS = 32;
@@ -46,8 +46,6 @@ private static final double MOST_OFFERS = 5e6;
   public Surge() {
     super("surge", CallNetwork.class, /* revision= */ 3);
   }
-
-  
 
   @Override
   public void check(Model model) {
@@ -62,14 +60,16 @@ private static final double MOST_OFFERS = 5e6;
     }
   }
 
-private static double offersPerMemory(CallNetwork network) {
+  private static double offersPerMemory(CallNetwork network) {
     return network.meanArrivalRate() * network.memory();
   }
 
   @Override
   public Fit fit(Model model) {
-    if (offersPerMemory(model.as(CallNetwork.class)) > SLOW_OFFERS) { return Fit.BY_NAME; }
-// Guides for a chain whose calls have one path each are cheap, and far more efficient.
+    if (offersPerMemory(model.as(CallNetwork.class)) > SLOW_OFFERS) {
+      return Fit.BY_NAME;
+    }
+    // Guides for a chain whose calls have one path each are cheap, and far more efficient.
     PathTable paths = model.as(CallNetwork.class).paths();
     boolean choices = IntStream.range(0, paths.kinds()).anyMatch(kind -> paths.paths(kind) > 1);
     return choices || !model.offers(Chain.class) ? Fit.GOOD : Fit.POOR;

@@ -2,6 +2,7 @@ package org.ribsim.kernel.model.admission;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ribsim.api.policy.Network;
 import org.ribsim.api.policy.Policy;
 import org.ribsim.api.policy.Request;
@@ -134,13 +135,25 @@ public abstract class Occupancy implements Request, Network {
     return start;
   }
 
-  static long placement(int number, int start) {
+  /** The placement at a start on the path with this number in the table. */
+  public static long placement(int number, int start) {
     return (long) number << Integer.SIZE | Integer.toUnsignedLong(start);
   }
 
   /** The number in the table of the path that a placement takes. */
   public static int pathOf(long placement) {
     return (int) (placement >>> Integer.SIZE);
+  }
+
+  public static int startOf(long placement) {
+    return (int) placement;
+  }
+
+  /** Every start at which the request that was last asked about fits one of its paths. */
+  public final int[] starts(int path) {
+    return IntStream.iterate(
+            firstFit(path), start -> start != NONE, start -> nextFit(path, start + 1))
+        .toArray();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
+import org.ribsim.kernel.model.traffic.CallChain;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.RowGroup;
 
@@ -51,6 +52,13 @@ final class LossAssumptions {
                             && c.holding().law() != Holding.Law.HYPEREXPONENTIAL,
                     "holds for a time that is not exponential or hyperexponential, in a network with "
                         + (network.hasFixedRoutes() ? "regimes" : "alternates")));
+  }
+
+  static Optional<String> obstacleToListing(LossNetwork network) {
+    return CallChain.obstacle(
+        network.calls().stream().map(Call::holding),
+        network.policy(),
+        !network.regimes().isEmpty() && network.calls().stream().anyMatch(c -> c.sources() > 0));
   }
 
   private static Optional<String> obstacleToPoisson(LossNetwork network) {

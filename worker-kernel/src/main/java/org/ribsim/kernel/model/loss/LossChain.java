@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
-import org.ribsim.kernel.engine.FiniteChain;
+import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
 import org.ribsim.kernel.engine.Target;
@@ -29,7 +29,7 @@ import org.ribsim.kernel.sampling.Planning;
  * progress, then each call's first route with room (its number of routes, if there is none), and
  * last the number of calls whose first route is full.
  */
-public final class LossChain implements FiniteChain {
+public final class LossChain implements Chain {
   private final LossNetwork network;
   private final List<Overflow> events;
   private final int countsAt;
@@ -310,16 +310,6 @@ public final class LossChain implements FiniteChain {
     Optional<String> objection = CongestedMode.objection(backbone, memory(), usual);
     planning.charge(backbone.events());
     return objection;
-  }
-
-  @Override
-  public StateCount stateCount() {
-    return StateBound.of(network);
-  }
-
-  @Override
-  public boolean hasManyWays() {
-    return !network.hasFixedRoutes();
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.Sites;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
@@ -22,6 +23,7 @@ import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.policy.BuiltInPolicy;
 import org.ribsim.kernel.model.policy.PolicySource;
 import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.CallChain;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
@@ -165,6 +167,10 @@ public record LossNetwork(
             LossAssumptions.obstacleToSolving(this),
             SolvableLossNetwork.class,
             () -> new SolvableLossNetwork(this))
+        .unless(
+            LossAssumptions.obstacleToListing(this),
+            FiniteChain.class,
+            () -> new CallChain(LossCalls.of(this)))
         .unless(notPlain, LossNetwork.class, () -> this)
         .unless(notPlain, LossChain.class, () -> new LossChain(this))
         .unless(notPlain, Sites.class, () -> RouteSite.all(new LossChain(this)))

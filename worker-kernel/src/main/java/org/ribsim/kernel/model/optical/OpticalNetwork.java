@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Dynamics;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.model.Capabilities;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Reduction;
@@ -16,6 +17,7 @@ import org.ribsim.kernel.model.Require;
 import org.ribsim.kernel.model.Row;
 import org.ribsim.kernel.model.policy.PolicySource;
 import org.ribsim.kernel.model.traffic.BlockingRow;
+import org.ribsim.kernel.model.traffic.CallChain;
 import org.ribsim.kernel.model.traffic.CallNetwork;
 import org.ribsim.kernel.model.traffic.Holding;
 import org.ribsim.kernel.model.traffic.Regime;
@@ -124,11 +126,16 @@ public record OpticalNetwork(
             .with(OpticalNetwork.class, () -> this)
             .with(CallNetwork.class, () -> OpticalCalls.of(this))
             .unless(notPooled, Reduction.class, () -> PooledFibres.of(this));
-    // Pooled fibres are better split as the loss network's chain, which has learned guides.
-    return notPooled.isEmpty()
-        ? offered
-        : offered.unless(
-            SpectrumDynamics.obstacle(this), Dynamics.class, () -> new SpectrumDynamics(this));
+    // Pooled fibres are better split or listed as a loss network, which merges alike calls.
+    if (notPooled.isEmpty()) {
+      return offered;
+    }
+    return offered
+        .unless(SpectrumDynamics.obstacle(this), Dynamics.class, () -> new SpectrumDynamics(this))
+        .unless(
+            CallChain.obstacle(classes.stream().map(RequestClass::holding), policy, false),
+            FiniteChain.class,
+            () -> new CallChain(OpticalCalls.of(this)));
   }
 
   @Override

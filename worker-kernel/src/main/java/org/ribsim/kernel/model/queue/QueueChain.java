@@ -7,9 +7,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.engine.Backbone;
 import org.ribsim.kernel.engine.Backbone.Snapshot;
+import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.LinearForm;
 import org.ribsim.kernel.engine.Rates;
@@ -31,7 +35,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * then those of the first entry, and each other entry has three further moves, of which the first
  * is unused. So a move's number over 3 is a <em>lane</em>: a queue, perhaps with an entry.
  */
-public final class QueueChain implements FiniteChain {
+public final class QueueChain implements Chain, FiniteChain {
   private static final int MOST_TRACKED = 50_000;
 
   private final QueueNetwork network;
@@ -374,6 +378,27 @@ public final class QueueChain implements FiniteChain {
       }
     }
     return certain;
+  }
+
+  @Override
+  public void forEachMove(int[] state, ObjDoubleConsumer<int[]> move) {
+    Rates rates = new Rates(moves());
+    Rates unused = new Rates(moves());
+    setRates(state, rates);
+    for (int index = 0; index < moves(); index++) {
+      if (rates.of(index) > 0) {
+        int[] next = state.clone();
+        fire(index, next, unused);
+        move.accept(next, rates.of(index));
+      }
+    }
+  }
+
+  @Override
+  public ToDoubleFunction<int[]> exposure(int row, List<Backbone.Snapshot> usual) {
+    return Backbone.isConservedSteadier(this, row, emptyState(), usual)
+        ? state -> conservedExposure(row, state)
+        : state -> exposure(row, state);
   }
 
   /** A ring has a head, and keeps the entries of customers who have left. */

@@ -1,15 +1,15 @@
 package org.ribsim.kernel.method.guided.tabulated;
 
 import java.io.Serializable;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ribsim.kernel.engine.Chain;
-import org.ribsim.kernel.engine.Rates;
+import org.jspecify.annotations.Nullable;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.sampling.Deadline;
 
 /**
@@ -22,43 +22,58 @@ import org.ribsim.kernel.sampling.Deadline;
  */
 record StateGraph(int[] first, int[] to, double[] rate, double[] total) implements Serializable {
   /** A graph with its states, which only planning needs. */
-  record Listed(StateGraph graph, List<int[]> states, Map<IntBuffer, Integer> numbers) {
-    int numberOf(int[] state) {
-      return numbers.getOrDefault(IntBuffer.wrap(state), -1);
+  record Listed(StateGraph graph, List<int[]> states) {}
+
+  /** The usual hash of an array has the base 31, so states with larger counts would collide. */
+  private record Key(int[] state) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && Arrays.equals(state, key.state);
+    }
+
+    @Override
+    public int hashCode() {
+      int hash = 0;
+      for (int entry : state) {
+        hash = (hash + entry) * 0x9E3779B1;
+      }
+      return hash;
     }
   }
 
   /** Lists the states that the empty one leads to, the nearest first. */
-  static Listed of(Chain chain, Deadline deadline) {
+  static Listed of(FiniteChain chain, Deadline deadline) {
     List<int[]> states = new ArrayList<>(List.of(chain.emptyState()));
-    Map<IntBuffer, Integer> numbers = new HashMap<>(Map.of(IntBuffer.wrap(states.get(0)), 0));
+    Map<Key, Integer> numbers = new HashMap<>(Map.of(new Key(states.get(0)), 0));
     IntStream.Builder first = IntStream.builder().add(0);
     IntStream.Builder to = IntStream.builder();
     DoubleStream.Builder rate = DoubleStream.builder();
     DoubleStream.Builder total = DoubleStream.builder();
     double unit = chain.memory();
-    Rates rates = new Rates(chain.moves());
-    Rates unused = new Rates(chain.moves());
+    List<Double> rates = new ArrayList<>();
     for (int from = 0, moves = 0; from < states.size(); from++) {
       if (from % (1 << 12) == 0) {
         deadline.check();
       }
-      chain.setRates(states.get(from), rates);
-      for (int move = 0; move < chain.moves(); move++) {
-        if (rates.of(move) > 0) {
-          int[] next = states.get(from).clone();
-          chain.fire(move, next, unused);
-          int number = numbers.computeIfAbsent(IntBuffer.wrap(next), key -> states.size());
-          if (number == states.size()) {
-            states.add(next);
-          }
-          to.add(number);
-          rate.add(rates.of(move) * unit);
-          moves++;
-        }
+      rates.clear();
+      chain.forEachMove(
+          states.get(from),
+          (next, ofMove) -> {
+            int number = numbers.computeIfAbsent(new Key(next), key -> states.size());
+            if (number == states.size()) {
+              states.add(next);
+            }
+            to.add(number);
+            rates.add(ofMove * unit);
+          });
+      double sum = 0;
+      for (double ofMove : rates) {
+        rate.add(ofMove);
+        sum += ofMove;
       }
+      moves += rates.size();
       first.add(moves);
-      total.add(rates.total(0) * unit);
+      total.add(sum);
     }
     StateGraph graph =
         new StateGraph(
@@ -66,7 +81,7 @@ record StateGraph(int[] first, int[] to, double[] rate, double[] total) implemen
             to.build().toArray(),
             rate.build().toArray(),
             total.build().toArray());
-    return new Listed(graph, states, numbers);
+    return new Listed(graph, states);
   }
 
   int size() {

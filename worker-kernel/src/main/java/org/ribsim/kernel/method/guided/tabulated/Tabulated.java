@@ -8,25 +8,26 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ribsim.kernel.engine.Backbone;
-import org.ribsim.kernel.engine.Chain;
 import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.engine.FiniteChain.StateCount;
 import org.ribsim.kernel.engine.RibSampler;
+import org.ribsim.kernel.engine.SamplePath;
+import org.ribsim.kernel.engine.WarmUp;
 import org.ribsim.kernel.method.Fit;
-import org.ribsim.kernel.method.MarkovMethod;
+import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.numerics.Quantiles;
-import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
+import org.ribsim.kernel.sampling.Settled;
 
 /**
  * Guided ribs for a chain so small that each row's guide can be solved on all of its states. That
  * leaves no way to the event to overlook, however few and large the calls that decide it. With the
  * exact guide, a rib's variance is zero (L'Ecuyer and Tuffin 2008).
  */
-public final class Tabulated extends MarkovMethod {
+public final class Tabulated extends Method {
   private static final double MOST_STATES = 400_000;
 
   /** States × rows. */
@@ -65,7 +66,7 @@ public final class Tabulated extends MarkovMethod {
   }
 
   public Tabulated() {
-    super("tabulated", FiniteChain.class, /* revision= */ 2);
+    super("tabulated", FiniteChain.class, /* revision= */ 3);
   }
 
   @Override
@@ -93,30 +94,45 @@ public final class Tabulated extends MarkovMethod {
   }
 
   @Override
-  protected Sampler plan(Model model, Chain chain, Planning planning) {
-    int rows = model.rows().size();
-    Backbone.Warmed warmed = Backbone.warmUp(chain, rows, planning);
+  public Sampler plan(Model model, Planning planning) {
+    FiniteChain chain = model.as(FiniteChain.class);
+    Map<Integer, Double> certain = new HashMap<>(chain.certain());
+    int[] rows = planning.uncertainRows(model.rows().size(), certain);
+    if (rows.length == 0) {
+      return new Settled(certain);
+    }
     StateGraph.Listed listed = StateGraph.of(chain, planning.deadline());
     StateGraph graph = listed.graph();
-    int[] seen = warmed.snapshots().stream().mapToInt(s -> listed.numberOf(s.state())).toArray();
-    int[] starts =
-        IntStream.range(0, Block.GROUPS)
-            .map(group -> listed.numberOf(warmed.backbone().start(group).counts()))
-            .toArray();
+    SamplePath<ListedState> path =
+        new SamplePath<>(
+            new ListedState(graph, 0), planning.stream("graph").open(), planning.deadline());
+    WarmUp<Integer> warm =
+        WarmUp.of(path, 1, WarmUp.SNAPSHOTS_PER_GROUP, () -> path.current().number(), planning);
+    planning.charge(path.events());
+    int[] seen = warm.snapshots().stream().mapToInt(state -> state).toArray();
+    List<Backbone.Snapshot> usual =
+        IntStream.of(seen)
+            .mapToObj(
+                state ->
+                    new Backbone.Snapshot(listed.states().get(state), 1 / graph.total()[state]))
+            .toList();
     Map<Integer, StateFunction> exposures = new HashMap<>();
     GraphBackbone backbone =
-        new GraphBackbone(warmed.backbone(), graph, endingRates(seen, listed), starts, exposures);
+        new GraphBackbone(
+            graph,
+            endingRates(seen, listed),
+            warm.starts().stream().mapToInt(state -> state).toArray(),
+            exposures,
+            warm.memoryEvents(),
+            chain.hiddenMode(planning).orElse(null));
     long mostSweeps = (long) (MOST_WORK / Math.max(1, graph.to().length));
-    Map<Integer, Double> certain = new HashMap<>(chain.certain());
     List<TabulatedGuide> guides = new ArrayList<>();
-    for (int row : planning.uncertainRows(rows, certain)) {
+    for (int row : rows) {
       StateFunction reward = StateFunction.of(listed.states(), state -> chain.reward(row, state));
       if (reward.support().isEmpty()) {
         certain.put(row, 0.0);
       } else {
-        exposures.put(
-            row,
-            StateFunction.of(listed.states(), state -> warmed.backbone().exposure(row, state)));
+        exposures.put(row, StateFunction.of(listed.states(), chain.exposure(row, usual)));
         guides.add(
             TabulatedGuide.solve(backbone, seen, row, reward, mostSweeps, planning.deadline()));
       }

@@ -25,7 +25,7 @@ record TabulatedGuide(
     double[] values,
     double typical,
     boolean settled)
-    implements Guide<GraphBackbone.ListedState> {
+    implements Guide<ListedState> {
   /**
    * A value that grows like the p-th power of the number of sweeps changes by p / sweeps in one. So
    * well below 1, no way to the event is still making itself felt.
@@ -45,7 +45,11 @@ record TabulatedGuide(
   private static final WeightWindow WINDOW = new WeightWindow(0.2, 0.5, Double.POSITIVE_INFINITY);
 
   private static final long ENDLESS_PATIENCE = Long.MAX_VALUE / 2;
-  private static final int RIBS_PER_UNIT = 8;
+
+  /** Where ribs are short, a unit has so many events, since the mean of a few hundred is skewed. */
+  private static final int EVENTS_PER_UNIT = 2000;
+
+  private static final int LEAST_RIBS_PER_UNIT = 8;
   private static final long FAIR_TRIAL = 25_000;
 
   /**
@@ -99,7 +103,7 @@ record TabulatedGuide(
 
   /** Ribs start even where a value has underflowed, so that the row's trial comes to an end. */
   @Override
-  public double entry(GraphBackbone.ListedState state) {
+  public double entry(ListedState state) {
     return backbone.ending()[state.number()] * (Math.max(LEAST, values[state.number()]) / typical);
   }
 
@@ -110,11 +114,12 @@ record TabulatedGuide(
 
   @Override
   public RibBudget budget() {
-    return new RibBudget(RIBS_PER_UNIT, (double) backbone.memoryEvents(), 2);
+    long ribs = Math.max(LEAST_RIBS_PER_UNIT, EVENTS_PER_UNIT / backbone.memoryEvents());
+    return new RibBudget(ribs, (double) backbone.memoryEvents(), 2);
   }
 
   @Override
-  public Ribs<GraphBackbone.ListedState> ribs(RandomStream random, Deadline deadline) {
+  public Ribs<ListedState> ribs(RandomStream random, Deadline deadline) {
     return new TabulatedRib(random, deadline);
   }
 
@@ -130,8 +135,7 @@ record TabulatedGuide(
         : Optional.empty();
   }
 
-  private final class TabulatedRib extends BranchingRib<Integer>
-      implements Ribs<GraphBackbone.ListedState> {
+  private final class TabulatedRib extends BranchingRib<Integer> implements Ribs<ListedState> {
     private int state;
     private double score;
 
@@ -140,7 +144,7 @@ record TabulatedGuide(
     }
 
     @Override
-    public void run(GraphBackbone.ListedState start, double weight, StratumSums sums) {
+    public void run(ListedState start, double weight, StratumSums sums) {
       state = start.number();
       score = 0;
       runBranches(values[state] > 0 ? 1 : 0);

@@ -17,7 +17,7 @@ public final class FluidModel {
   private record FluidProblem(
       IntBuffer resources, DoubleBuffer levels, long released, double release, long capped) {}
 
-final PathIndex paths;
+  final PathIndex paths;
   final double[] loads;
   private final Map<FluidProblem, Way> solved = new HashMap<>();
 
@@ -28,9 +28,13 @@ final PathIndex paths;
   }
 
   /** As {@link FluidSolver#firstFit}. */
-  Way firstFit(int[] resources, double[] levels, long feeders, double release, long capped) { if (solved.size() > MOST_REMEMBERED) {
+  Way firstFit(int[] resources, double[] levels, long feeders, double release, long capped) {
+    if (solved.size() > MOST_REMEMBERED) {
       solved.clear();
     }
     return solved.computeIfAbsent(
-        new FluidProblem(IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release, capped), any -> FluidSolver.firstFit(paths, loads, resources, levels, feeders, release, capped)); }
+        new FluidProblem(
+            IntBuffer.wrap(resources), DoubleBuffer.wrap(levels), feeders, release, capped),
+        any -> FluidSolver.firstFit(paths, loads, resources, levels, feeders, release, capped));
+  }
 }

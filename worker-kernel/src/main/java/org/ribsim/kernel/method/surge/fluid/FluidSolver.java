@@ -11,7 +11,9 @@ import java.util.stream.LongStream;
  *
  * <pre>max over times x, min over θ ≥ 0, of Σ x[s] Σ a[c] (exp(θ·u[c][s]) - 1) - θ·levels</pre>
  *
- * With one stage this is Chernoff's bound. θ ≥ 0 lets a resource be filled beyond its level, unless it is <em>capped</em>, and then its θ may be negative. θ moves by Newton's steps, and x by those of EM.
+ * With one stage this is Chernoff's bound. θ ≥ 0 lets a resource be filled beyond its level, unless
+ * it is <em>capped</em>, and then its θ may be negative. θ moves by Newton's steps, and x by those
+ * of EM.
  */
 final class FluidSolver {
   /**
@@ -21,7 +23,7 @@ final class FluidSolver {
 
   private static final double MOST_EXPONENT = 600;
   private static final double MOST_THINNING = 30;
-private static final int MOST_STEPS = 60;
+  private static final int MOST_STEPS = 60;
 
   /** The search ends when no step is worth this many nats. */
   private static final double SETTLED = 3e-3;
@@ -33,7 +35,8 @@ private static final int MOST_STEPS = 60;
   private final double[][] loads;
 
   private final Way.Stages stages;
-  private final double[] levels; private final long capped;
+  private final double[] levels;
+  private final long capped;
   private final int[] widest;
   private final double[] prices;
   private final double[] times;
@@ -43,7 +46,8 @@ private static final int MOST_STEPS = 60;
 
   private final double[] carried;
 
-  private FluidSolver(Flows flows, double[] levels, Way.Stages stages, long capped) { this.capped = capped;
+  private FluidSolver(Flows flows, double[] levels, Way.Stages stages, long capped) {
+    this.capped = capped;
     this.stages = stages;
     units = flows.units.toArray(int[][]::new);
     loads = flows.loads.toArray(double[][]::new);
@@ -71,14 +75,17 @@ private static final int MOST_STEPS = 60;
    *
    * @param feeders a bit for each resource that is full only to send calls on
    * @param release when those are released; 1 for never
- * @param capped a bit for each resource that must end at its level
+   * @param capped a bit for each resource that must end at its level
    */
   static Way firstFit(
       PathIndex paths,
       double[] loads,
       int[] resources,
       double[] levels,
-      long feeders, double release, long capped) { long[] early = fullSets(paths, loads, resources, levels, feeders);
+      long feeders,
+      double release,
+      long capped) {
+    long[] early = fullSets(paths, loads, resources, levels, feeders);
     long released = release < 1 ? feeders : 0;
     long cut = (1L << resources.length) - 1 & ~feeders;
     LongStream late =
@@ -134,7 +141,8 @@ private static final int MOST_STEPS = 60;
       flows.add(new int[] {least}, 1, 1, loads[kind]);
     }
     Way.Stages stages = new Way.Stages(new long[1], 0, 1, 1);
-    FluidSolver solver = new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages, 0);
+    FluidSolver solver =
+        new FluidSolver(flows, new double[] {Arrays.stream(levels).sum()}, stages, 0);
     double exponent = solver.solve();
     Arrays.fill(ones, solver.prices[0]);
     return new Way(resources, ones, stages, solver.times, true, exponent);
@@ -218,7 +226,7 @@ private static final int MOST_STEPS = 60;
         variance += held * units[flow][r];
       }
       double least = (capped >>> r & 1) == 0 ? 0 : -MOST_THINNING / widest[r];
-double newton = Math.max(least - prices[r], Math.log(levels[r] / mean) * mean / variance);
+      double newton = Math.max(least - prices[r], Math.log(levels[r] / mean) * mean / variance);
       double change = Math.min(newton, MOST_EXPONENT / prices.length / widest[r] - prices[r]);
       gain += Math.abs(change * (levels[r] - mean));
       prices[r] += change;
@@ -247,7 +255,7 @@ double newton = Math.max(least - prices[r], Math.log(levels[r] / mean) * mean / 
       }
     }
     usual -= Math.min(0, Arrays.stream(brought).min().orElse(0));
-return shareOut(0, stages.before(), brought, usual)
+    return shareOut(0, stages.before(), brought, usual)
         + shareOut(stages.before(), times.length, brought, usual);
   }
 

@@ -39,12 +39,12 @@ public final class WaySearch {
   private static final double RELEASE_CREDIT = 2.5;
 
   /** A way that capping makes less likely by fewer nats is served by the tilt without it. */
-private static final double LEAST_CAPPING = 1;
+  private static final double LEAST_CAPPING = 1;
 
-/** Releases go back until one is so many nats below the likeliest. */
+  /** Releases go back until one is so many nats below the likeliest. */
   private static final double RELEASE_MARGIN = 4;
 
-/** A feeder that is full for less of the time adds nothing to the way without it. */
+  /** A feeder that is full for less of the time adds nothing to the way without it. */
   private static final double LEAST_TIME_FULL = 0.03;
 
   /** The bound on a feeder's gain is loose, so cuts go first unless it is this many nats ahead. */
@@ -172,11 +172,15 @@ private static final double LEAST_CAPPING = 1;
                     paths, fluid.loads, lead.resources(), levelsOf(lead.resources())))
             : withReleases(lead, way);
     list(ways.get(0), 0, lead.resources(), victims);
-for (int i = 1; i < ways.size(); i++) {
- double gap = ways.get(i - 1).logChance() - ways.get(i).logChance();
- list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), lead.cut(), victims); }
-    if (!evasive) { capped(way).ifPresent(variant -> list(variant, 0, lead.resources(), victims)); }
-Way best = evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
+    for (int i = 1; i < ways.size(); i++) {
+      double gap = ways.get(i - 1).logChance() - ways.get(i).logChance();
+      list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), lead.cut(), victims);
+    }
+    if (!evasive) {
+      capped(way).ifPresent(variant -> list(variant, 0, lead.resources(), victims));
+    }
+    Way best =
+        evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
     growCut(lead, best.logChance(), victims);
     double all = IntStream.of(victims).mapToDouble(kind -> shares[kind]).sum();
     if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
@@ -193,11 +197,11 @@ Way best = evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::log
     }
     List<Way> ways = new ArrayList<>(List.of(held));
     double best = held.logChance();
-for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
+    for (int i = 0; i < RELEASES.length && feederBits != 0; i++) {
       Way way = fluid.firstFit(resources, levelsOf(resources), feederBits, RELEASES[i], 0);
       ways.add(way);
       best = Math.max(best, way.logChance());
-if (way.logChance() < best - RELEASE_MARGIN) {
+      if (way.logChance() < best - RELEASE_MARGIN) {
         break;
       }
     }
@@ -212,13 +216,17 @@ if (way.logChance() < best - RELEASE_MARGIN) {
     int[] resources = way.resources();
     long overfilled = 0;
     for (int place = 0; place < resources.length; place++) {
-      boolean filledByOthers = way.prices()[place] == 0 && solve(new int[] {resources[place]}).prices()[0] > 0;
+      boolean filledByOthers =
+          way.prices()[place] == 0 && solve(new int[] {resources[place]}).prices()[0] > 0;
       overfilled |= filledByOthers ? 1L << place : 0;
     }
-    return overfilled == 0 ? Optional.empty() : Optional.of(fluid.firstFit(resources, levelsOf(resources), 0, 1, overfilled)).filter(variant -> variant.logChance() < way.logChance() - LEAST_CAPPING);
+    return overfilled == 0
+        ? Optional.empty()
+        : Optional.of(fluid.firstFit(resources, levelsOf(resources), 0, 1, overfilled))
+            .filter(variant -> variant.logChance() < way.logChance() - LEAST_CAPPING);
   }
 
-/** Lists a way, if the resources that it leaves full refuse some of the kinds. */
+  /** Lists a way, if the resources that it leaves full refuse some of the kinds. */
   private void list(Way way, double credit, int[] full, int[] victims) {
     double refused = 0;
     for (int kind : victims) {
@@ -231,7 +239,8 @@ if (way.logChance() < best - RELEASE_MARGIN) {
             List.of(
                 IntBuffer.wrap(way.resources()),
                 way.stages().released(),
-                way.stages().release(), Arrays.stream(way.prices()).anyMatch(price -> price < 0)))) {
+                way.stages().release(),
+                Arrays.stream(way.prices()).anyMatch(price -> price < 0)))) {
       found.add(new Forecast(way, way.logChance() + credit + Math.log(refused)));
     }
   }

@@ -249,7 +249,7 @@ public final class MixtureLearner {
     parts.sort(Comparator.comparingDouble(part -> -part.mass));
     List<MixturePart> kept = new ArrayList<>();
     for (MixturePart part : parts) {
-boolean hopeless = part.misses >= MOST_MISSES && anyHit;
+      boolean hopeless = part.misses >= MOST_MISSES && anyHit;
       if (kept.isEmpty() || (!part.isNegligible() && !hopeless && isNew(part, kept))) {
         kept.add(part);
       }
@@ -269,8 +269,9 @@ boolean hopeless = part.misses >= MOST_MISSES && anyHit;
       tilts.add(parts.get(i).linear());
       shares.add(share);
       for (Twin twin : i < MOST_TWINS ? TWINS : List.<Twin>of()) {
- tilts.add(parts.get(i).weakened(twin.strength()).withStrays(twin.strays()));
- shares.add(twin.share() * share); }
+        tilts.add(parts.get(i).weakened(twin.strength()).withStrays(twin.strays()));
+        shares.add(twin.share() * share);
+      }
     }
     int kept = Math.min(probes.size(), Math.max(MOST_PROBES, parts.size()));
     for (MixturePart probe : probes.subList(0, kept)) {

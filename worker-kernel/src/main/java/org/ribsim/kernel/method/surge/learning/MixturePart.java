@@ -131,10 +131,14 @@ final class MixturePart {
       evidence = settled && power == 1 ? MEMORY * (evidence + effective(weights)) : 0;
     }
     if (!settled && endRate > OVERSHOOT) {
-      set(weakened(0.75)); } }
+      set(weakened(0.75));
+    }
+  }
 
-/** The tilt, scaled down until it adds this share of its calls. */
-LinearTilt weakened(double share) { return share == 1 ? linear : basis.weakened(linear, share * basis.extraCalls(linear)); }
+  /** The tilt, scaled down until it adds this share of its calls. */
+  LinearTilt weakened(double share) {
+    return share == 1 ? linear : basis.weakened(linear, share * basis.extraCalls(linear));
+  }
 
   /**
    * Fits the tilt to a single rib, which the mixture made too unlikely. A tilt that has terms moves

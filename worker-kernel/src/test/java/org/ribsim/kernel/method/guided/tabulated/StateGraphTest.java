@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ribsim.kernel.model.loss.LossChain;
+import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Resource;
@@ -20,7 +20,7 @@ class StateGraphTest {
   void boundsTheNumberOfStates() {
     for (int trial = 0; trial < 200; trial++) {
       LossNetwork network = network(3, 2);
-      assertThat(new LossChain(network).stateCount().states())
+      assertThat(network.as(FiniteChain.class).stateCount().states())
           .as("%s", network)
           .isGreaterThanOrEqualTo(listed(network));
     }
@@ -30,14 +30,14 @@ class StateGraphTest {
   void countsThemExactlyForFixedRoutesOfOneHop() {
     for (int trial = 0; trial < 200; trial++) {
       LossNetwork network = network(1, 1);
-      assertThat(new LossChain(network).stateCount().states())
+      assertThat(network.as(FiniteChain.class).stateCount().states())
           .as("%s", network)
           .isEqualTo(listed(network));
     }
   }
 
   private static double listed(LossNetwork network) {
-    return StateGraph.of(new LossChain(network), Deadline.NEVER).graph().size();
+    return StateGraph.of(network.as(FiniteChain.class), Deadline.NEVER).graph().size();
   }
 
   private LossNetwork network(int mostRoutes, int mostHops) {
