@@ -25,7 +25,7 @@ import org.ribsim.kernel.model.Refusal;
 final class FileCalls {
   private FileCalls() {}
 
-  static String importTopology(Call call, Path file, TopologyOptions.Fields given) {
+  static String importTopology(RunningCommand call, Path file, TopologyOptions.Fields given) {
     OpticalOptions spectrum =
         new OpticalOptions(given.slots, given.guard, given.routes, given.rates, given.bitRates);
     if (!given.optical
@@ -67,7 +67,7 @@ final class FileCalls {
                 () -> new Refusal("--node-order is '" + name + "'; give listed or sorted"));
   }
 
-  static Result<ResultRow> query(Call call, String location, String sql) {
+  static Result<ResultRow> query(RunningCommand call, String location, String sql) {
     OneCommit store = call.read(location);
     Table table = StoreQuery.run(call.clusterForQueries().session(), store, sql);
     return new Result<>(
@@ -81,7 +81,7 @@ final class FileCalls {
     return file;
   }
 
-  static Path plot(Call call, String location, Path file, PlotOptions.Fields given) {
+  static Path plot(RunningCommand call, String location, Path file, PlotOptions.Fields given) {
     PlotChoice choice =
         new PlotChoice(
             given.scenarios,

@@ -22,13 +22,13 @@ final class Inputs {
 
   final List<Scenario> scenarios;
   final Targets targets;
-  private final Call call;
+  private final RunningCommand call;
   private final List<String> overrides;
   private final Plugins plugins;
   private final List<BuildLimit> limits;
   private int points = 1;
 
-  Inputs(Call call, Simulation simulation) {
+  Inputs(RunningCommand call, Simulation simulation) {
     Simulation.Fields fields = simulation.fields;
     this.call = call;
     overrides = fields.overrides;
@@ -46,7 +46,7 @@ final class Inputs {
   }
 
   /** For a command that takes just one scenario. */
-  static Inputs single(String command, Call call, Simulation simulation) {
+  static Inputs single(String command, RunningCommand call, Simulation simulation) {
     int count = simulation.fields.scenarios.size();
     if (count > 1) {
       throw new Refusal(command + " takes one scenario file, not " + count);
@@ -66,7 +66,7 @@ final class Inputs {
         call.worsen(Outcome.REFUSED);
       }
       for (Point point : study.points()) {
-        Call.checkInterrupt();
+        RunningCommand.checkInterrupt();
         call.swept.add(point);
         point.model().warnings().forEach(text -> warnings.add(study.name(), point.label(), text));
       }
@@ -100,7 +100,7 @@ final class Inputs {
     try {
       return building.get();
     } catch (Refusal refusal) {
-      Call.checkInterrupt();
+      RunningCommand.checkInterrupt();
       throw refusal;
     }
   }

@@ -22,7 +22,8 @@ final class OptimizationCall {
 
   private OptimizationCall() {}
 
-  static OptimizationResult run(Call call, Simulation simulation, OptimizationOptions given) {
+  static OptimizationResult run(
+      RunningCommand call, Simulation simulation, OptimizationOptions given) {
     OptimizationOptions.Fields options = given.fields;
     check(options);
     Settings asked = simulation.fields.settings;

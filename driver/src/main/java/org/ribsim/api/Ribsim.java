@@ -181,8 +181,8 @@ public final class Ribsim implements AutoCloseable {
     application.stop();
   }
 
-  <T> T call(Function<Call, T> command) {
-    Call call = new Call(application, listener, commandLine);
+  <T> T call(Function<RunningCommand, T> command) {
+    RunningCommand call = new RunningCommand(application, listener, commandLine);
     try {
       return command.apply(call);
     } catch (Exception e) {

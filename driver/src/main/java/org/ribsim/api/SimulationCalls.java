@@ -29,7 +29,7 @@ import org.ribsim.kernel.model.Refusal;
 final class SimulationCalls {
   private SimulationCalls() {}
 
-  static Result<Estimate> run(Call call, Simulation simulation) {
+  static Result<Estimate> run(RunningCommand call, Simulation simulation) {
     Inputs inputs = new Inputs(call, simulation);
     List<Study> studies = inputs.studies();
     Workload workload = new Workload(studies, inputs.charged(simulation.fields.settings));
@@ -55,7 +55,7 @@ final class SimulationCalls {
   }
 
   /** Every point or none, for {@link Simulation#run}. */
-  static Dataset<Row> runWhole(Call call, Simulation simulation, SparkSession spark) {
+  static Dataset<Row> runWhole(RunningCommand call, Simulation simulation, SparkSession spark) {
     Inputs inputs = new Inputs(call, simulation);
     List<Study> studies = inputs.studies();
     for (Study study : studies) {
@@ -68,14 +68,15 @@ final class SimulationCalls {
     return ResultFrame.of(spark, call.swept.addAsMapTo(call.table(points)));
   }
 
-  private static Results simulate(Call call, Simulation simulation, Workload workload) {
+  private static Results simulate(RunningCommand call, Simulation simulation, Workload workload) {
     Runner runner = new Runner(call.cluster(), call);
     try (Store store = call.store(simulation)) {
       return runner.run(workload, store);
     }
   }
 
-  static Result<ComparedEstimate> compare(Call call, Simulation simulation, List<String> methods) {
+  static Result<ComparedEstimate> compare(
+      RunningCommand call, Simulation simulation, List<String> methods) {
     Inputs inputs = Inputs.single("compare", call, simulation);
     Study study = inputs.studies().get(0);
     Contest contest =
@@ -101,7 +102,7 @@ final class SimulationCalls {
         ComparedEstimate::new);
   }
 
-  private static void report(Call call, String method, Results results) {
+  private static void report(RunningCommand call, String method, Results results) {
     Messages notes = new Messages();
     Messages remarks = new Messages();
     for (Results.PointReport point : results.outcomes()) {
@@ -120,7 +121,7 @@ final class SimulationCalls {
     call.remark(remarks.lines());
   }
 
-  private static void judge(Call call, Study study, List<MethodScore> standings) {
+  private static void judge(RunningCommand call, Study study, List<MethodScore> standings) {
     Messages disagreements = new Messages();
     for (MethodScore standing : standings) {
       if (standing.finding().status() != Status.OK || !standing.disagreesWith().isEmpty()) {
@@ -140,7 +141,7 @@ final class SimulationCalls {
     call.remark(disagreements.lines());
   }
 
-  static Result<Estimate> headroom(Call call, Simulation simulation, double blocking) {
+  static Result<Estimate> headroom(RunningCommand call, Simulation simulation, double blocking) {
     Settings given = simulation.fields.settings;
     Settings settings =
         simulation.fields.hasPrecision ? given : given.withPrecision(HeadroomGoal.USUAL_PRECISION);

@@ -29,11 +29,11 @@ final class SolverCalls {
     this.solver = solver;
   }
 
-  static Result<Estimate> exact(Call call, Simulation simulation) {
+  static Result<Estimate> exact(RunningCommand call, Simulation simulation) {
     return new SolverCalls("exact", Map.of(), Solving::exact).run(call, simulation);
   }
 
-  static Result<Estimate> approx(Call call, Simulation simulation, List<String> methods) {
+  static Result<Estimate> approx(RunningCommand call, Simulation simulation, List<String> methods) {
     Solving.checkApproximations(methods);
     return new SolverCalls(
             "approx",
@@ -42,7 +42,7 @@ final class SolverCalls {
         .run(call, simulation);
   }
 
-  private Result<Estimate> run(Call call, Simulation simulation) {
+  private Result<Estimate> run(RunningCommand call, Simulation simulation) {
     Inputs inputs = new Inputs(call, simulation);
     List<Study> studies = inputs.studies();
     Messages refusals = new Messages();
@@ -67,7 +67,7 @@ final class SolverCalls {
     return call.finish(solved);
   }
 
-  private void solve(Call call, Solving solving, Study study, @Nullable Store store) {
+  private void solve(RunningCommand call, Solving solving, Study study, @Nullable Store store) {
     int first = solved.size();
     try {
       int done = 0;
@@ -77,7 +77,7 @@ final class SolverCalls {
             Double.NaN);
         List<PointResult> results = solver.apply(solving, point);
         // A solver that is interrupted gives the rows of one whose time ran out.
-        Call.checkInterrupt();
+        RunningCommand.checkInterrupt();
         solved.addAll(results);
       }
     } finally {

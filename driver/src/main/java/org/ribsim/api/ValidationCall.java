@@ -23,7 +23,7 @@ import org.ribsim.kernel.model.Refusal;
 
 /** The course of {@code validate}. */
 final class ValidationCall {
-  private final Call call;
+  private final RunningCommand call;
   private final Simulation simulation;
   private final ValidationOptions.Fields options;
   private final Settings settings;
@@ -31,7 +31,7 @@ final class ValidationCall {
   private final List<Validation> validations = new ArrayList<>();
   private boolean refused;
 
-  ValidationCall(Call call, Simulation simulation, ValidationOptions options) {
+  ValidationCall(RunningCommand call, Simulation simulation, ValidationOptions options) {
     this.call = call;
     this.simulation = simulation;
     this.options = options.fields;
@@ -89,7 +89,7 @@ final class ValidationCall {
       if (!options.simulate) {
         validators.forEach(Validator::solveExactly);
       }
-      Call.checkInterrupt();
+      RunningCommand.checkInterrupt();
       simulateTheRest(validators, store);
       List<List<Validation>> byStudy = validators.stream().map(Validator::validations).toList();
       byStudy.forEach(validations::addAll);

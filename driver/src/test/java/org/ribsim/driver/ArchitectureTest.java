@@ -179,13 +179,23 @@ class ArchitectureTest {
     assertThat(found).isEmpty();
   }
 
+  /** Nested classes of the main code count too, but for two names that mean the same everywhere. */
   @Test
   void eachClassNameIsUsedOnce() throws IOException {
-    Map<String, List<Path>> files =
-        Stream.concat(sources("main").stream(), sources("test").stream())
-            .collect(Collectors.groupingBy(ArchitectureTest::nameOf));
-    assertThat(files).containsKeys("Simulation", "ArchitectureTest");
-    assertThat(files.keySet()).filteredOn(name -> files.get(name).size() > 1).isEmpty();
+    List<String> names =
+        new ArrayList<>(sources("test").stream().map(ArchitectureTest::nameOf).toList());
+    Pattern declared =
+        Pattern.compile("(?m)^[ a-z]*\\b(?:class|record|interface|enum) ([A-Z]\\w*)");
+    for (Path file : sources("main")) {
+      declared
+          .matcher(Files.readString(file))
+          .results()
+          .forEach(found -> names.add(found.group(1)));
+    }
+    assertThat(names).contains("Simulation", "ArchitectureTest", "Snapshot");
+    names.removeAll(List.of("Builder", "Fields"));
+    Set<String> seen = new TreeSet<>();
+    assertThat(names.stream().filter(name -> !seen.add(name))).isEmpty();
   }
 
   @Test

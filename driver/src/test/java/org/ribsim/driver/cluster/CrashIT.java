@@ -20,7 +20,7 @@ class CrashIT {
   @ParameterizedTest
   @CsvSource({"1, 12", "80, 0.2"})
   void killedAtSeveralMoments(int points, double seconds) throws Exception {
-    Trial trial = Trial.of(directory, points, seconds);
+    ClusterCase trial = ClusterCase.of(directory, points, seconds);
     Path out = directory.resolve("out");
     BooleanSupplier writing =
         () -> {
@@ -55,7 +55,7 @@ class CrashIT {
 
   @Test
   void stoppedByCtrlCAfterRefusingASecondWriter() throws Exception {
-    Trial trial = Trial.of(directory, 1, 12);
+    ClusterCase trial = ClusterCase.of(directory, 1, 12);
     Path out = directory.resolve("out");
     Object[] command = trial.on("local[1]", out);
 
@@ -75,7 +75,7 @@ class CrashIT {
 
   @Test
   void aCtrlCWhileSparkStopsIsNoDefect() throws Exception {
-    Trial trial = Trial.of(directory, 1, 0.2);
+    ClusterCase trial = ClusterCase.of(directory, 1, 0.2);
     try (Launch driver = Launch.of(directory, trial.on("local[1]", "out"))) {
       // The rows are printed just before Spark is stopped.
       driver.await(() -> driver.out().contains("Intervals are"));
@@ -87,7 +87,7 @@ class CrashIT {
 
   @Test
   void refusedByAFullDisk() throws Exception {
-    Trial trial = Trial.of(directory, 1, 0.2);
+    ClusterCase trial = ClusterCase.of(directory, 1, 0.2);
     Path out = directory.resolve("out");
     Launch.of(directory, trial.command(out, Launch.RIBSIM)).expect(0);
 

@@ -54,7 +54,7 @@ class InstallIT {
   void newerJavasPrintNoWarnings(int version) throws Exception {
     Path home = Installation.javaHome(directory, version);
     Map<String, String> java = Map.of("JAVA_HOME", home.toString(), "RIBSIM_NO_CDS", "1");
-    Trial trial = Trial.withPlugin(directory);
+    ClusterCase trial = ClusterCase.withPlugin(directory);
     Path out = directory.resolve("out");
 
     assertThat(Launch.of(directory, java, trial.command(out, Launch.RIBSIM)).expect(0).err())

@@ -24,7 +24,7 @@ class OtherSystemsIT {
 
   @Test
   void resultsGoToHdfsAndResumeFromThere() throws Exception {
-    Trial trial = Trial.of(directory, 1, 10);
+    ClusterCase trial = ClusterCase.of(directory, 1, 10);
     Configuration settings = new Configuration();
     settings.set("hdfs.minidfs.basedir", directory.resolve("hdfs").toString());
     // By name, since only the cluster profile has this large dependency.
@@ -61,7 +61,7 @@ class OtherSystemsIT {
 
   @Test
   void duckDbReadsTheTables() throws Exception {
-    Trial trial = Trial.of(directory, 70, 0.02);
+    ClusterCase trial = ClusterCase.of(directory, 70, 0.02);
     Path out = directory.resolve("out");
     Launch.of(directory, trial.command(out, Launch.RIBSIM)).expect(0);
     String sql =

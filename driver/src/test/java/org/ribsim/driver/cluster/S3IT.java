@@ -85,7 +85,7 @@ class S3IT {
     Map<String, String> site = new HashMap<>(Installation.hadoop(directory, SETTINGS));
     site.put("RIBSIM_CONNECTORS", directory.resolve("connectors").toString());
     String out = "s3a://bucket/results";
-    Object[] command = Trial.of(directory, 2, 0.1).on("local[1]", out);
+    Object[] command = ClusterCase.of(directory, 2, 0.1).on("local[1]", out);
 
     assertThat(Launch.of(directory, site, command).expect(2).err()).contains("ribsim install-s3");
     Launch.of(directory, site, Launch.RIBSIM, "install-s3").expect(0);

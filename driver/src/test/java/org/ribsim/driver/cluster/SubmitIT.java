@@ -17,7 +17,7 @@ class SubmitIT {
 
   @Test
   void onALocalClusterWhoseTasksHaveTwoCores() throws Exception {
-    Trial trial = Trial.of(directory, 1, 1);
+    ClusterCase trial = ClusterCase.of(directory, 1, 1);
     Map<String, String> twoCores = Map.of("RIBSIM_JAVA_OPTS", "-Dspark.task.cpus=2");
 
     Launch.of(directory, twoCores, trial.on("local-cluster[1,2,1024]", "out")).expect(0);
@@ -27,7 +27,7 @@ class SubmitIT {
 
   @Test
   void onTheTrialClusterWhileAnExecutorIsKilled() throws Exception {
-    Trial trial = Trial.of(directory, 1, 20);
+    ClusterCase trial = ClusterCase.of(directory, 1, 20);
     Path out = directory.resolve("out");
     TrialCluster cluster = TrialCluster.start(directory, Installation.OWN_SPARK);
     try (Launch driver = cluster.submit(trial, out)) {
@@ -43,17 +43,17 @@ class SubmitIT {
 
   @Test
   void inClusterDeployModeWhereTheDriverCannotReadTheScenario() throws Exception {
-    Trial absolute = Trial.of(directory, 5, 0.1);
+    ClusterCase absolute = ClusterCase.of(directory, 5, 0.1);
     // The driver starts in a directory of its worker's, where this relative path leads nowhere.
-    Trial trial =
-        new Trial(
+    ClusterCase trial =
+        new ClusterCase(
             absolute.file().getFileName(), List.of(), absolute.precision(), absolute.expected());
     Path out = directory.resolve("out");
     TrialCluster cluster = TrialCluster.start(directory, Installation.OWN_SPARK);
     try {
       assertThat(cluster.submit(trial, out, "--deploy-mode", "cluster").expect(0).err())
           .contains("ribsim: submitted driver-");
-      Trial refused = new Trial(trial.file(), List.of(), 7, trial.expected());
+      ClusterCase refused = new ClusterCase(trial.file(), List.of(), 7, trial.expected());
       assertThat(cluster.submit(refused, out, "--deploy-mode", "cluster").expect(1).err())
           .contains("ended as FAILED");
     } finally {
@@ -67,7 +67,8 @@ class SubmitIT {
     Path home = Installation.oldestSpark(directory);
     TrialCluster cluster = TrialCluster.start(directory, home);
     try {
-      for (Trial trial : List.of(Trial.withPlugin(directory), Trial.of(directory, 5, 0.2))) {
+      for (ClusterCase trial :
+          List.of(ClusterCase.withPlugin(directory), ClusterCase.of(directory, 5, 0.2))) {
         Path out = directory.resolve(trial.flags().isEmpty() ? "sweep" : "plugin");
         cluster.submit(trial, out).expect(0);
         trial.assertStoredIn(out);

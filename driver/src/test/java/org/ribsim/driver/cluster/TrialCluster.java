@@ -22,7 +22,7 @@ record TrialCluster(Path directory, Map<String, String> environment, String url)
   }
 
   /** Submits the trial through the real SparkSubmit. */
-  Launch submit(Trial trial, Path out, String... options) {
+  Launch submit(ClusterCase trial, Path out, String... options) {
     Stream<Object> script = Stream.of(Launch.ROOT.resolve("submit-scripts/standalone"), url);
     Object[] start =
         Stream.concat(Stream.concat(script, Stream.of(options)), Stream.of("--")).toArray();

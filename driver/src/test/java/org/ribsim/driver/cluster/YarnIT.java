@@ -126,7 +126,7 @@ class YarnIT {
 
   @Test
   void aPluginRunsAndItsFinishedResumeSucceedsToo() throws Exception {
-    Trial trial = Trial.withPlugin(directory);
+    ClusterCase trial = ClusterCase.withPlugin(directory);
     Path out = directory.resolve("plugin");
 
     for (int time = 0; time < 2; time++) {
@@ -155,7 +155,7 @@ class YarnIT {
 
   @Test
   void onALargeClusterATaskTakesAWholeExecutor() throws Exception {
-    Trial trial = Trial.of(directory, 1, 0.5);
+    ClusterCase trial = ClusterCase.of(directory, 1, 0.5);
     Path out = directory.resolve("wide");
     Path log = Files.createDirectory(directory.resolve("events"));
     List<Object> options = new ArrayList<>(List.of("--executor-cores", 2));

@@ -22,14 +22,14 @@ final class CallCounts {
   /** Where an admitted call goes, with the chance of that phase of its holding time. */
   record CallEntry(int place, double chance) {}
 
-  private record CallType(List<Demand> demands, double serviceRate) {}
+  private record CountedCall(List<Demand> demands, double serviceRate) {}
 
-  private record PlacedPhase(CallType place, double chance) {}
+  private record PlacedPhase(CountedCall place, double chance) {}
 
   private record TypeUnits(int place, int units) {}
 
   private final LossNetwork network;
-  private final List<CallType> places;
+  private final List<CountedCall> places;
 
   /** The first places are those that only alternates take, which reservation bounds. */
   private final int alternateOnly;
@@ -43,7 +43,7 @@ final class CallCounts {
   CallCounts(LossNetwork network) {
     this.network = network;
     int calls = network.calls().size();
-    Map<CallType, Boolean> direct = new LinkedHashMap<>();
+    Map<CountedCall, Boolean> direct = new LinkedHashMap<>();
     for (int call = 0; call < calls; call++) {
       for (int route = 0; route < routes(call); route++) {
         for (PlacedPhase phase : phases(call, route)) {
@@ -57,7 +57,7 @@ final class CallCounts {
             .map(Map.Entry::getKey)
             .toList();
     alternateOnly = (int) direct.values().stream().filter(first -> !first).count();
-    Map<CallType, Integer> numbers = new HashMap<>();
+    Map<CountedCall, Integer> numbers = new HashMap<>();
     List<List<TypeUnits>> using = new ArrayList<>();
     for (int pool = 0; pool < sourcesOf(calls); pool++) {
       using.add(new ArrayList<>());
@@ -102,13 +102,13 @@ final class CallCounts {
     }
     double rate = call.serviceRate() / call.holding().mean();
     if (call.holding().law() != Holding.Law.HYPEREXPONENTIAL) {
-      return List.of(new PlacedPhase(new CallType(held, rate), 1));
+      return List.of(new PlacedPhase(new CountedCall(held, rate), 1));
     }
     double square = call.holding().parameter() * call.holding().parameter();
     double p = (1 + Math.sqrt((square - 1) / (square + 1))) / 2;
     return List.of(
-        new PlacedPhase(new CallType(held, 2 * p * rate), p),
-        new PlacedPhase(new CallType(held, 2 * (1 - p) * rate), 1 - p));
+        new PlacedPhase(new CountedCall(held, 2 * p * rate), p),
+        new PlacedPhase(new CountedCall(held, 2 * (1 - p) * rate), 1 - p));
   }
 
   int size() {

@@ -14,7 +14,7 @@ import org.ribsim.kernel.model.traffic.Holding;
  * @param number as the network's rows count it
  * @param lanes the paths on which it fits an empty network, in order
  */
-record RequestKind(int number, double arrivalRate, List<Lane> lanes, List<Phase> phases) {
+record RequestKind(int number, double arrivalRate, List<Lane> lanes, List<HoldingPhase> phases) {
   /**
    * What a request takes on one path.
    *
@@ -24,7 +24,7 @@ record RequestKind(int number, double arrivalRate, List<Lane> lanes, List<Phase>
   record Lane(List<Integer> fibres, int width, int band) {}
 
   /** One of the exponential laws that a holding time is drawn from. */
-  record Phase(double chance, double rate) {}
+  record HoldingPhase(double chance, double rate) {}
 
   /** Every kind of the network, whose holding times must be exponential or hyperexponential. */
   static List<RequestKind> all(OpticalNetwork network) {
@@ -46,17 +46,17 @@ record RequestKind(int number, double arrivalRate, List<Lane> lanes, List<Phase>
             lanes.add(new Lane(fibres.get(path), width, band));
           }
         }
-        List<Phase> phases = phases(requests, network.serviceRate());
+        List<HoldingPhase> phases = phases(requests, network.serviceRate());
         kinds.add(new RequestKind(kinds.size(), rates[kinds.size()], lanes, phases));
       }
     }
     return kinds;
   }
 
-  private static List<Phase> phases(RequestClass requests, double rate) {
+  private static List<HoldingPhase> phases(RequestClass requests, double rate) {
     Holding holding = requests.holding();
     if (holding.isExponential()) {
-      return List.of(new Phase(1, rate));
+      return List.of(new HoldingPhase(1, rate));
     }
     if (holding.law() != Holding.Law.HYPEREXPONENTIAL) {
       throw SolverLimits.tooLarge(
@@ -65,6 +65,7 @@ record RequestKind(int number, double arrivalRate, List<Lane> lanes, List<Phase>
     }
     double chance = holding.shortPhase();
     return List.of(
-        new Phase(chance, 2 * chance * rate), new Phase(1 - chance, 2 * (1 - chance) * rate));
+        new HoldingPhase(chance, 2 * chance * rate),
+        new HoldingPhase(1 - chance, 2 * (1 - chance) * rate));
   }
 }

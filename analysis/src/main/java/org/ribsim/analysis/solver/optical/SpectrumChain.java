@@ -12,7 +12,7 @@ import org.ribsim.analysis.solver.SolverLimits;
 import org.ribsim.analysis.solver.TimeBox;
 import org.ribsim.analysis.solver.markov.BalanceEquations;
 import org.ribsim.analysis.solver.markov.ListedChain;
-import org.ribsim.analysis.solver.optical.RequestKind.Phase;
+import org.ribsim.analysis.solver.optical.RequestKind.HoldingPhase;
 import org.ribsim.analysis.solver.optical.SlotMap.SlotPlace;
 import org.ribsim.analysis.solver.wide.Wide;
 import org.ribsim.analysis.solver.wide.WideArray;
@@ -162,7 +162,7 @@ final class SpectrumChain {
       List<SlotPlace> choices = map.choices(policy, kind.lanes());
       blocking.get(k).set(from, choices.isEmpty());
       for (SlotPlace place : choices) {
-        for (Phase phase : kind.phases()) {
+        for (HoldingPhase phase : kind.phases()) {
           double rate = regime.factor() * kind.arrivalRate() * phase.chance() / choices.size();
           if (rate > 0) {
             chain.add(from, number(state.with(number(new Connection(place, phase.rate())))), rate);

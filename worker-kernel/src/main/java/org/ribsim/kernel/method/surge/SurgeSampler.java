@@ -60,7 +60,7 @@ final class SurgeSampler implements Sampler {
       int stratum = groups.size();
       firstTerm[stratum] = terms.size();
       for (int event = 0; event < mixture.rows().length; event++) {
-        LearnedMixture.Outcome outcome = mixture.outcomes().get(event);
+        LearnedMixture.RowOutcome outcome = mixture.outcomes().get(event);
         double logScale = Double.isFinite(outcome.logPilot()) ? outcome.logPilot() : 0;
         int[] first = outcome.served() ? new int[] {mixture.rows()[event]} : new int[0];
         for (int row : withSameEvents.apply(first)) {

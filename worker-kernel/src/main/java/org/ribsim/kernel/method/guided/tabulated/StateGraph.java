@@ -25,10 +25,10 @@ record StateGraph(int[] first, int[] to, double[] rate, double[] total) implemen
   record Listed(StateGraph graph, List<int[]> states) {}
 
   /** The usual hash of an array has the base 31, so states with larger counts would collide. */
-  private record Key(int[] state) {
+  private record StateKey(int[] state) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Key key && Arrays.equals(state, key.state);
+      return other instanceof StateKey key && Arrays.equals(state, key.state);
     }
 
     @Override
@@ -44,7 +44,7 @@ record StateGraph(int[] first, int[] to, double[] rate, double[] total) implemen
   /** Lists the states that the empty one leads to, the nearest first. */
   static Listed of(FiniteChain chain, Deadline deadline) {
     List<int[]> states = new ArrayList<>(List.of(chain.emptyState()));
-    Map<Key, Integer> numbers = new HashMap<>(Map.of(new Key(states.get(0)), 0));
+    Map<StateKey, Integer> numbers = new HashMap<>(Map.of(new StateKey(states.get(0)), 0));
     IntStream.Builder first = IntStream.builder().add(0);
     IntStream.Builder to = IntStream.builder();
     DoubleStream.Builder rate = DoubleStream.builder();
@@ -59,7 +59,7 @@ record StateGraph(int[] first, int[] to, double[] rate, double[] total) implemen
       chain.forEachMove(
           states.get(from),
           (next, ofMove) -> {
-            int number = numbers.computeIfAbsent(new Key(next), key -> states.size());
+            int number = numbers.computeIfAbsent(new StateKey(next), key -> states.size());
             if (number == states.size()) {
               states.add(next);
             }

@@ -18,7 +18,11 @@ import org.ribsim.kernel.method.surge.fluid.Way;
  * @param leastRibs the ribs of the first round
  */
 public record LearnedMixture(
-    int[] rows, List<Outcome> outcomes, List<LinearTilt> tilts, double[] shares, double leastRibs)
+    int[] rows,
+    List<RowOutcome> outcomes,
+    List<LinearTilt> tilts,
+    double[] shares,
+    double leastRibs)
     implements Serializable {
 
   /**
@@ -28,7 +32,7 @@ public record LearnedMixture(
    * @param served false if the mixture hardly reaches the row, which then needs another
    * @param complete false if there was no room for ways that count
    */
-  public record Outcome(double logPilot, boolean served, boolean complete)
+  public record RowOutcome(double logPilot, boolean served, boolean complete)
       implements Serializable {}
 
   public int[] unserved() {
@@ -70,9 +74,9 @@ public record LearnedMixture(
 
   public static LearnedMixture read(DoubleBuffer in) {
     int[] rows = ints(in);
-    List<Outcome> outcomes = new ArrayList<>();
+    List<RowOutcome> outcomes = new ArrayList<>();
     while (outcomes.size() < rows.length) {
-      outcomes.add(new Outcome(in.get(), in.get() == 1, in.get() == 1));
+      outcomes.add(new RowOutcome(in.get(), in.get() == 1, in.get() == 1));
     }
     double leastRibs = in.get();
     double[] shares = doubles(in);

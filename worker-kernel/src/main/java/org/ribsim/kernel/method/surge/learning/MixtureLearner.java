@@ -286,9 +286,9 @@ public final class MixtureLearner {
         leastRibs);
   }
 
-  private LearnedMixture.Outcome outcome(int row) {
+  private LearnedMixture.RowOutcome outcome(int row) {
     double best = Arrays.stream(reached).max().orElse(0);
-    return new LearnedMixture.Outcome(
+    return new LearnedMixture.RowOutcome(
         logEstimates[row], reached[row] >= LEAST_REACH * best, !starts.get(row).isIncomplete());
   }
 

@@ -25,7 +25,7 @@ import org.ribsim.driver.store.Store;
 import org.ribsim.kernel.model.Refusal;
 
 /** One command under way: its way to Spark, to the store and to the listener, and its outcome. */
-final class Call implements Progress {
+final class RunningCommand implements Progress {
   private static final long PROGRESS_MILLIS = 250;
 
   final SweptKeys swept = new SweptKeys();
@@ -36,7 +36,7 @@ final class Call implements Progress {
   private Outcome outcome = Outcome.OK;
   private long nextProgress;
 
-  Call(Application application, Listener listener, @Nullable List<String> commandLine) {
+  RunningCommand(Application application, Listener listener, @Nullable List<String> commandLine) {
     this.application = application;
     this.listener = listener;
     this.commandLine = commandLine;

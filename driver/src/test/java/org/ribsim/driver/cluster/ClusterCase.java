@@ -23,10 +23,10 @@ import org.ribsim.kernel.random.StreamKey;
 import org.ribsim.kernel.sampling.Deadline;
 
 /** A scenario file, with the rows that one undisturbed thread gets for it without Spark. */
-record Trial(Path file, List<String> flags, double precision, List<Finding> expected) {
+record ClusterCase(Path file, List<String> flags, double precision, List<Finding> expected) {
 
   /** A sweep of so many points, at a precision that makes each take about so long. */
-  static Trial of(Path directory, int points, double seconds) throws IOException {
+  static ClusterCase of(Path directory, int points, double seconds) throws IOException {
     String sweep = "method: guided\nsweep: {seed: {from: 1, to: " + points + "}}";
     Path file =
         Files.writeString(directory.resolve("my net " + points + ".yaml"), Links.tandem(sweep));
@@ -34,12 +34,12 @@ record Trial(Path file, List<String> flags, double precision, List<Finding> expe
     estimate(all.get(0), 0.005);
     double precision = 0.005 * Math.sqrt(estimate(all.get(0), 0.005).cpuSeconds() / seconds);
     Stream<Estimation> estimations = all.stream().map(point -> estimate(point, precision));
-    return new Trial(
+    return new ClusterCase(
         file, List.of(), precision, estimations.flatMap(e -> e.findings().stream()).toList());
   }
 
   /** An optical ring under a plug-in, which the driver compiles and the executors must be sent. */
-  static Trial withPlugin(Path directory) throws IOException {
+  static ClusterCase withPlugin(Path directory) throws IOException {
     Path examples = Launch.ROOT.resolve("conf/examples/policies");
     Path plugin = examples.resolve("ExactFit.java");
     Path file =
@@ -48,7 +48,8 @@ record Trial(Path file, List<String> flags, double precision, List<Finding> expe
             Files.readString(examples.resolve("ring.yaml")) + "policy: ExactFit\nmethod: mc\n");
     Point point =
         ScenarioFiles.read(file).using(Plugins.read(List.of(plugin))).points(List.of()).get(0);
-    return new Trial(file, List.of("--plugin=" + plugin), 0.1, estimate(point, 0.1).findings());
+    return new ClusterCase(
+        file, List.of("--plugin=" + plugin), 0.1, estimate(point, 0.1).findings());
   }
 
   private static Estimation estimate(Point point, double precision) {
