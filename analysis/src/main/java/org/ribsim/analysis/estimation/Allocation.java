@@ -46,7 +46,7 @@ final class Allocation {
   /** Asks for what would bring the row's relative error down to the precision. */
   void refine(RowStatistics row, double precision) {
     if (row.errorFloor() > precision) {
-      multiply(row, MARGIN * row.errorFloor() / precision);
+      multiply(row, MARGIN * Math.pow(row.errorFloor() / precision, 1 / RowStatistics.FLOOR_POWER));
     }
     if (row.jackknifeError() <= precision) {
       return;

@@ -12,8 +12,7 @@ import org.ribsim.kernel.sampling.Sampler;
  * divided by the estimate before it is squared.
  */
 final class RowStatistics {
-  /** Two standard errors then span the rule of three. */
-  private static final double UNSEEN_EXCEPTIONS = 1.5;
+  static final double FLOOR_POWER = 0.75;
 
   /** A count below this has a Poisson error of over 22%, and is too skewed for the jackknife. */
   private static final int FEW_HITS = 20;
@@ -128,12 +127,13 @@ final class RowStatistics {
   }
 
   /**
-   * The least relative error of a row with n hits, 1.5/n, here and in {@code jackknife.sql}. Scores
-   * can be equal but for exceptions that the run has not met, and the jackknife then gives 0. With
-   * 95% confidence under 3 of them were due, and each is taken to differ by a whole score.
+   * The least relative error of a row with n hits, n^(-3/4), here and in {@code jackknife.sql}.
+   * Scores can be equal but for exceptions that the run has not met, and the jackknife then gives
+   * 0. A variance can be estimated only if the scores have a fourth moment, and then the largest of
+   * n grows no faster than n^(1/4). The floor is what one such score would add to the mean.
    */
   double errorFloor() {
-    return Math.max(widenedTo, UNSEEN_EXCEPTIONS / Math.max(1, hits));
+    return Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -FLOOR_POWER));
   }
 
   /** Multiplies the jackknife's error. */
@@ -164,7 +164,10 @@ final class RowStatistics {
     if (!hasEstimate()) {
       return Math.max(least, 1 / (precision * precision)) / 3;
     }
-    double forError = Math.max(Math.pow(jackknifeError() / precision, 2), errorFloor() / precision);
+    double forError =
+        Math.max(
+            Math.pow(jackknifeError() / precision, 2),
+            Math.pow(errorFloor() / precision, 1 / FLOOR_POWER));
     return Math.max(forError, least / effectiveSampleSize());
   }
 
@@ -222,15 +225,14 @@ final class RowStatistics {
   }
 
   /**
-   * The largest of n scores with a fourth moment grows like n^(1/4). So a spread below n^(-3/4) may
-   * well come from one score, and its shape says nothing against the interval. But near 1, an
+   * The shape of a spread far below the floor says nothing against the interval. But near 1, an
    * interval as narrow as 1 - p is also a claim about 1 - p, and all that is known of it lies in
    * that spread: a full system may change its phase too seldom for the groups to be independent.
    */
   private double flooredSquares() {
     double complement = -Math.expm1(logEstimate);
-    double lumpy = Math.max(widenedTo, Math.pow((double) Math.max(1, hits), -0.75));
-    double least = complement < 0.5 && errorFloor() < 2 * complement ? ROUNDING : lumpy;
+    boolean resolvesComplement = complement < 0.5 && errorFloor() < 2 * complement;
+    double least = resolvesComplement ? ROUNDING : errorFloor();
     return Math.max(sumOfSquares(), least * least);
   }
 

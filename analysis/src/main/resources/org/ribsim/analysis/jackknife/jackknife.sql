@@ -2,14 +2,14 @@
 --
 -- A result row is a sum of terms, exp(log_scale) * sum(numerators) / sum(denominators). The two
 -- arrays have an element for each jackknife group. Rows that were never hit come out as NULL.
--- With n hits, the relative error is at least 1.5 / n, for exceptions that the run missed.
+-- With n hits, the relative error is at least n^(-3/4), for an exception that the run missed.
 --
 -- Read the steps from the inside out. Every run plans this text in a cold JVM, where each step and
 -- each level of nested calls has a noticeable cost, and a WITH clause would add a third.
 SELECT run_id, point_index, target, measure, top + ln(value) AS log_estimate,
        CASE WHEN value > 0D THEN
          greatest(sqrt(abs(squares / groups - mean * mean) * (groups - 1)),
-                  1.5D / greatest(1D, hits))
+                  pow(greatest(1D, hits), -0.75D))
        END AS rel_error,
        mean * (groups - 1) AS rel_bias
 FROM (

@@ -302,7 +302,8 @@ class RoundsTest {
   void equalScoresGetTheFloorAndStillReachAnyPrecision() {
     Finding finding = verdict(of((random, g) -> 0.25), 1e-4, Long.MAX_VALUE);
     assertThat(finding.status()).isEqualTo(Status.OK);
-    assertThat(finding.relativeError()).isCloseTo(1.5 / finding.samples(), withinPercentage(1e-9));
+    assertThat(finding.relativeError())
+        .isCloseTo(Math.pow((double) finding.samples(), -0.75), withinPercentage(1e-9));
   }
 
   @Test

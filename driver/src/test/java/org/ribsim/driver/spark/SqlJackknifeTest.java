@@ -83,7 +83,7 @@ class SqlJackknifeTest {
     assertThat(sql(terms, 1))
         .isEqualTo(
             Map.of(
-                new SqlJackknife.RowKey(3, ROW.target(), ROW.measure()), new Ratio(0, 1.5 / 4096)));
+                new SqlJackknife.RowKey(3, ROW.target(), ROW.measure()), new Ratio(0, 1.0 / 512)));
   }
 
   private static long[] hits(long ofEachGroup) {

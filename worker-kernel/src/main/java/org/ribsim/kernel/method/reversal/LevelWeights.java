@@ -30,17 +30,6 @@ record LevelWeights(UpstreamNetwork subnetwork, PairCorrection correction, doubl
   /** In nats. Plain paths that lose less need no correction, which would slow every step. */
   private static final double SMALL_LOSS = 0.7;
 
-  /** In nats. Below this loss, nearly every rib has the weight 1. */
-  private static final double RARE_LOSS = 0.05;
-
-  /** The ribs in a unit of effort. */
-  private static final int LEAST_RIBS = 8;
-
-  private static final int MOST_RIBS = 64;
-
-  /** Ribs beyond the least may pass this many levels in a unit, times the nodes. */
-  private static final int UNIT_PASSAGES = 4000;
-
   static LevelWeights of(UpstreamNetwork subnetwork, Planning planning) {
     RandomStream random = planning.stream("course").child(subnetwork.queues()[0]).open();
     if (IntStream.range(1, subnetwork.size()).noneMatch(subnetwork::isLossy)) {
@@ -94,18 +83,6 @@ record LevelWeights(UpstreamNetwork subnetwork, PairCorrection correction, doubl
   /** About the log-probability that node 0 is full. Scores are in units of its exponential. */
   double logScale() {
     return subnetwork.laws()[0].logFull() + correction.logAtFull() + logLoss();
-  }
-
-  /**
-   * Where drops upstream seldom matter, all of the variance is in the few ribs that meet one. Short
-   * ribs then come many to a unit, so that even a first round sees enough of those. A cross-check
-   * needs no such care.
-   */
-  int ribsPerUnit(Planning planning) {
-    boolean seldom =
-        !planning.isForCheck() && subnetwork.size() > 1 && Math.abs(logLoss()) < RARE_LOSS;
-    int affordable = UNIT_PASSAGES / subnetwork.size() / losses.length;
-    return seldom ? Math.max(LEAST_RIBS, Math.min(MOST_RIBS, affordable)) : LEAST_RIBS;
   }
 
   private double logLoss() {

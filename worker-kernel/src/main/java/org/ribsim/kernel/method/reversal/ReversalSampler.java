@@ -14,8 +14,10 @@ import org.ribsim.kernel.sampling.Sampler;
  * denominators do the same for all states, so the probability of the usual state cancels.
  */
 record ReversalSampler(List<EventStratum> strata, Layout layout) implements Sampler {
+  private static final int RIBS_PER_UNIT = 8;
+
   /** The event's parts are the terms from the first on. */
-  record EventStratum(LevelWeights levels, StartingEvent event, int firstTerm, int ribsPerUnit)
+  record EventStratum(LevelWeights levels, StartingEvent event, int firstTerm)
       implements Serializable {}
 
   @Override
@@ -25,7 +27,7 @@ record ReversalSampler(List<EventStratum> strata, Layout layout) implements Samp
     for (int index = 0; index < strata.size(); index++) {
       EventStratum stratum = strata.get(index);
       ReversedRib rib = new ReversedRib(stratum.levels(), ReversedRib.WINDOW, random, deadline);
-      sums.samples[index] = (long) stratum.ribsPerUnit() * block.effort()[index];
+      sums.samples[index] = (long) RIBS_PER_UNIT * block.effort()[index];
       for (long left = sums.samples[index]; left > 0; left--) {
         double score = score(stratum, rib, random);
         double[] bases = {-1, -1};

@@ -47,7 +47,7 @@ public final class TimeReversal extends MarkovMethod {
   }
 
   public TimeReversal() {
-    super("time-reversal", QueueChain.class, /* revision= */ 3);
+    super("time-reversal", QueueChain.class, /* revision= */ 2);
   }
 
   @Override
@@ -103,7 +103,7 @@ public final class TimeReversal extends MarkovMethod {
       LevelWeights levels = LevelWeights.of(subnetwork, planning);
       double logScale = levels.logScale();
       for (StartingEvent event : events) {
-        strata.add(new EventStratum(levels, event, terms.size(), levels.ribsPerUnit(planning)));
+        strata.add(new EventStratum(levels, event, terms.size()));
         for (StartingEvent.RowPart part : event.parts()) {
           terms.add(
               new Layout.Term(strata.size() - 1, part.row(), logScale + Math.log(part.share())));

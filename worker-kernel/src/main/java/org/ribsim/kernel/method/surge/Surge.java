@@ -28,7 +28,8 @@ import org.ribsim.kernel.sampling.Settled;
  * <pre>Σ over cells of N log m - A (m - 1)</pre>
  *
  * where N offers came and A were to be expected. The factors are learnt, and the estimate is
- * unbiased whatever they are.
+ * unbiased whatever they are. This is the Poisson change of measure (Asmussen and Glynn 2007,
+ * chapter V), with the cross-entropy method of Rubinstein and Kroese (2004).
  */
 public final class Surge extends Method {
   /** With more offers than this in one memory, a rib takes a tenth of a second, and a row hours. */

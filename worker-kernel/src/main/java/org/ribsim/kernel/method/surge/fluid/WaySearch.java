@@ -54,7 +54,8 @@ public final class WaySearch {
   public record Forecast(Way way, double log) {}
 
   /** A set to solve: its cut, all its resources, and the feeder that it has just gained, or -1. */
-  private record Lead(int[] cut, int[] resources, int feeders, int newFeeder, double promise) {}
+  private record Candidate(
+      int[] cut, int[] resources, int feeders, int newFeeder, double promise) {}
 
   private final PathIndex paths;
   private final PathTable table;
@@ -72,14 +73,14 @@ public final class WaySearch {
   /** By resource: the least occupancy that stops a path of the row, or else any path. */
   private final double[] levels;
 
-  private final PriorityQueue<Lead> leads =
-      new PriorityQueue<>(Comparator.comparingDouble(lead -> -lead.promise()));
+  private final PriorityQueue<Candidate> candidates =
+      new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.promise()));
   private final PriorityQueue<Forecast> found =
       new PriorityQueue<>(Comparator.comparingDouble(way -> -way.log()));
   private final Set<List<IntBuffer>> queued = new HashSet<>();
   private final Set<List<Object>> listed = new HashSet<>();
 
-  private int leadsLeft;
+  private int candidatesLeft;
 
   /**
    * @param evasive whether to take the policy for one that balances load
@@ -111,8 +112,8 @@ public final class WaySearch {
             Math.max(
                 1,
                 Double.isFinite(levels[r]) ? levels[r] : table.capacity(r) - paths.widest[r] + 1));
-    leadsLeft = Math.min(30_000, 500 + 12 * rowShares.length);
-    growCut(new Lead(new int[0], new int[0], 0, -1, 0), 0, event.kinds());
+    candidatesLeft = Math.min(30_000, 500 + 12 * rowShares.length);
+    growCut(new Candidate(new int[0], new int[0], 0, -1, 0), 0, event.kinds());
   }
 
   private void addVictim(int kind, double share, int depth) {
@@ -135,12 +136,12 @@ public final class WaySearch {
 
   /** The likeliest way not yet taken, unless its forecast is below the least. */
   public Optional<Forecast> peek(double least) {
-    while (leadsLeft > 0
-        && !leads.isEmpty()
-        && leads.element().promise() > Math.max(least, bestFound())) {
-      leadsLeft--;
+    while (candidatesLeft > 0
+        && !candidates.isEmpty()
+        && candidates.element().promise() > Math.max(least, bestFound())) {
+      candidatesLeft--;
       deadline.check();
-      follow(leads.remove());
+      follow(candidates.remove());
     }
     return bestFound() > least ? Optional.of(found.element()) : Optional.empty();
   }
@@ -154,46 +155,46 @@ public final class WaySearch {
     return found.isEmpty() ? Double.NEGATIVE_INFINITY : found.element().log();
   }
 
-  private void follow(Lead lead) {
-    Way way = solve(lead.resources());
-    if (lead.newFeeder() >= 0
-        && way.timeFull(Arrays.binarySearch(lead.resources(), lead.newFeeder()))
+  private void follow(Candidate candidate) {
+    Way way = solve(candidate.resources());
+    if (candidate.newFeeder() >= 0
+        && way.timeFull(Arrays.binarySearch(candidate.resources(), candidate.newFeeder()))
             < LEAST_TIME_FULL) {
       return;
     }
     int[] victims =
-        IntStream.of(paths.anyVia[lead.cut()[0]])
-            .filter(kind -> needsAll(kind, lead.cut()))
+        IntStream.of(paths.anyVia[candidate.cut()[0]])
+            .filter(kind -> needsAll(kind, candidate.cut()))
             .toArray();
     List<Way> ways =
         evasive
             ? List.of(
                 FluidSolver.evasive(
-                    paths, fluid.loads, lead.resources(), levelsOf(lead.resources())))
-            : withReleases(lead, way);
-    list(ways.get(0), 0, lead.resources(), victims);
+                    paths, fluid.loads, candidate.resources(), levelsOf(candidate.resources())))
+            : withReleases(candidate, way);
+    list(ways.get(0), 0, candidate.resources(), victims);
     for (int i = 1; i < ways.size(); i++) {
       double gap = ways.get(i - 1).logChance() - ways.get(i).logChance();
-      list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), lead.cut(), victims);
+      list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), candidate.cut(), victims);
     }
     if (!evasive) {
-      capped(way).ifPresent(variant -> list(variant, 0, lead.resources(), victims));
+      capped(way).ifPresent(variant -> list(variant, 0, candidate.resources(), victims));
     }
     Way best =
         evasive ? way : ways.stream().max(Comparator.comparingDouble(Way::logChance)).orElseThrow();
-    growCut(lead, best.logChance(), victims);
+    growCut(candidate, best.logChance(), victims);
     double all = IntStream.of(victims).mapToDouble(kind -> shares[kind]).sum();
-    if (!evasive && lead.feeders() < MOST_FEEDERS && all > 0) {
-      addFeeders(lead, best, Math.log(all));
+    if (!evasive && candidate.feeders() < MOST_FEEDERS && all > 0) {
+      addFeeders(candidate, best, Math.log(all));
     }
   }
 
   /** The way, and those that release its feeders ever earlier, for as long as that costs little. */
-  private List<Way> withReleases(Lead lead, Way held) {
-    int[] resources = lead.resources();
+  private List<Way> withReleases(Candidate candidate, Way held) {
+    int[] resources = candidate.resources();
     long feederBits = 0;
     for (int place = 0; place < resources.length; place++) {
-      feederBits |= Arrays.binarySearch(lead.cut(), resources[place]) < 0 ? 1L << place : 0;
+      feederBits |= Arrays.binarySearch(candidate.cut(), resources[place]) < 0 ? 1L << place : 0;
     }
     List<Way> ways = new ArrayList<>(List.of(held));
     double best = held.logChance();
@@ -280,10 +281,10 @@ public final class WaySearch {
     return Arrays.stream(beyond).sum();
   }
 
-  private void growCut(Lead lead, double logChance, int[] victims) {
+  private void growCut(Candidate candidate, double logChance, int[] victims) {
     Map<Integer, Double> wanted = new TreeMap<>();
     for (int kind : victims) {
-      int path = openPath(kind, lead.resources());
+      int path = openPath(kind, candidate.resources());
       for (int hop = 0; path >= 0 && hop < table.hops(path); hop++) {
         wanted.merge(table.resource(path, hop), shares[kind], Double::sum);
       }
@@ -292,17 +293,23 @@ public final class WaySearch {
         (resource, share) -> {
           Way alone = feeders.alone(resource);
           double promise = Math.min(logChance, alone.logChance()) + Math.log(share);
-          int[] cut = joined(lead.cut(), resource);
-          queue(new Lead(cut, joined(lead.resources(), resource), lead.feeders(), -1, promise));
+          int[] cut = joined(candidate.cut(), resource);
+          queue(
+              new Candidate(
+                  cut, joined(candidate.resources(), resource), candidate.feeders(), -1, promise));
           if (!evasive) {
             queue(
-                new Lead(
-                    cut, joined(lead.resources(), alone.resources()), lead.feeders(), -1, promise));
+                new Candidate(
+                    cut,
+                    joined(candidate.resources(), alone.resources()),
+                    candidate.feeders(),
+                    -1,
+                    promise));
           }
         });
   }
 
-  private void addFeeders(Lead lead, Way way, double logShare) {
+  private void addFeeders(Candidate candidate, Way way, double logShare) {
     List<Feeders.Feeder> all = feeders.of(way);
     Map<Feeders.Feeder, Double> promises = new HashMap<>();
     all.forEach(
@@ -314,23 +321,26 @@ public final class WaySearch {
             feeder -> -promises.getOrDefault(feeder, 0.0) - Math.log(feeder.gain())));
     for (Feeders.Feeder feeder : all.subList(0, Math.min(FEEDERS_TRIED, all.size()))) {
       double promise =
-          promises.getOrDefault(feeder, 0.0) + logShare - FEEDER_HANDICAP * (lead.feeders() + 1);
+          promises.getOrDefault(feeder, 0.0)
+              + logShare
+              - FEEDER_HANDICAP * (candidate.feeders() + 1);
       for (int[] more : List.of(feeder.resources(), feeders.fed(feeder))) {
         queue(
-            new Lead(
-                lead.cut(),
-                joined(lead.resources(), more),
-                lead.feeders() + 1,
+            new Candidate(
+                candidate.cut(),
+                joined(candidate.resources(), more),
+                candidate.feeders() + 1,
                 feeder.resources()[0],
                 promise));
       }
     }
   }
 
-  private void queue(Lead lead) {
-    if (lead.resources().length <= MOST_RESOURCES
-        && queued.add(List.of(IntBuffer.wrap(lead.cut()), IntBuffer.wrap(lead.resources())))) {
-      leads.add(lead);
+  private void queue(Candidate candidate) {
+    if (candidate.resources().length <= MOST_RESOURCES
+        && queued.add(
+            List.of(IntBuffer.wrap(candidate.cut()), IntBuffer.wrap(candidate.resources())))) {
+      candidates.add(candidate);
     }
   }
 

@@ -15,19 +15,19 @@ final class AgeBand {
    * @param mean how many to propose, at a regime factor of 1
    * @param choice picks an entry of the cells
    */
-  record Extra(double mean, int[] cells, AliasTable choice) {}
+  record AddedOffers(double mean, int[] cells, AliasTable choice) {}
 
   final double youngest;
   final double oldest;
 
   /** By tilt. */
-  final Extra[] extras;
+  final AddedOffers[] extras;
 
   AgeBand(Cells cells, List<CellTilt> tilts, double youngest, double oldest) {
     this.youngest = youngest;
     this.oldest = oldest;
     double[] masses = cells.masses(youngest, oldest);
-    extras = tilts.stream().map(tilt -> extra(cells, tilt, masses)).toArray(Extra[]::new);
+    extras = tilts.stream().map(tilt -> extra(cells, tilt, masses)).toArray(AddedOffers[]::new);
   }
 
   double length() {
@@ -35,7 +35,7 @@ final class AgeBand {
   }
 
   /** A call that has ended is proposed by its end, and rejected if its start is out of the band. */
-  private Extra extra(Cells cells, CellTilt tilt, double[] masses) {
+  private AddedOffers extra(Cells cells, CellTilt tilt, double[] masses) {
     int[] raised = new int[tilt.cells().length];
     double[] means = new double[raised.length];
     int size = 0;
@@ -55,7 +55,7 @@ final class AgeBand {
         total += means[size++];
       }
     }
-    return new Extra(
+    return new AddedOffers(
         total, Arrays.copyOf(raised, size), new AliasTable(Arrays.copyOf(means, size)));
   }
 }

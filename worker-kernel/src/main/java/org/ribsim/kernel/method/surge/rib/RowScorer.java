@@ -23,10 +23,10 @@ public final class RowScorer {
    * Questions on kinds whose first paths differ only in width, widest first. Once one of those
    * paths has room, so do the rest, which need not be asked if the policy takes any room.
    */
-  private record Nest(Question[] questions, boolean skips) {}
+  private record SameFirstPath(Question[] questions, boolean skips) {}
 
   private final int rows;
-  private final Nest[] nests;
+  private final SameFirstPath[] groups;
 
   /** The rows are numbered as they stand in the array. */
   public RowScorer(CallNetwork network, int[] rows) {
@@ -56,11 +56,11 @@ public final class RowScorer {
     }
     Comparator<Question> widestFirst =
         Comparator.comparingInt(question -> -firstWidth(table, question.kind()));
-    nests =
+    groups =
         byShape.values().stream()
             .map(some -> some.stream().sorted(widestFirst).toArray(Question[]::new))
-            .map(some -> new Nest(some, skips(network, some[0])))
-            .toArray(Nest[]::new);
+            .map(some -> new SameFirstPath(some, skips(network, some[0])))
+            .toArray(SameFirstPath[]::new);
   }
 
   private static Question joined(Question one, Question other) {
@@ -83,9 +83,9 @@ public final class RowScorer {
   /** Returns whether any traffic is refused, and if so writes each row's refused share. */
   boolean score(Replay state, RandomStream random, double[] scores) {
     boolean any = false;
-    for (Nest nest : nests) {
-      for (Question question : nest.questions()) {
-        if (nest.skips() && state.occupancy().fullPaths(question.kind(), 1) == 0) {
+    for (SameFirstPath group : groups) {
+      for (Question question : group.questions()) {
+        if (group.skips() && state.occupancy().fullPaths(question.kind(), 1) == 0) {
           break;
         }
         if (question.event().refuses(question.kind(), state.occupancy(), random)
@@ -104,8 +104,8 @@ public final class RowScorer {
   /** Writes each row's share of its traffic that comes from sources which are idle now. */
   public void idleShares(Replay state, double[] shares) {
     Arrays.fill(shares, 0);
-    for (Nest nest : nests) {
-      for (Question question : nest.questions()) {
+    for (SameFirstPath group : groups) {
+      for (Question question : group.questions()) {
         add(question, state, shares);
       }
     }
@@ -123,6 +123,8 @@ public final class RowScorer {
 
   /** About how many questions a state takes. */
   int questions() {
-    return Arrays.stream(nests).mapToInt(nest -> nest.skips() ? 1 : nest.questions().length).sum();
+    return Arrays.stream(groups)
+        .mapToInt(group -> group.skips() ? 1 : group.questions().length)
+        .sum();
   }
 }

@@ -92,7 +92,7 @@ final class TiltedOffers {
   }
 
   /** Offers are proposed at the band's highest regime factor, and thinned to the one that holds. */
-  private void drawExtra(AgeBand.Extra added, RegimePath regimes) {
+  private void drawExtra(AgeBand.AddedOffers added, RegimePath regimes) {
     double peak = 0;
     for (int spell = 0; spell < regimes.spells(); spell++) {
       peak = Math.max(peak, regimes.factor(spell));
