@@ -19,10 +19,10 @@ public final class RareBlocking {
   private static final int SEEDS = 3;
   private static final double PRECISION = 0.05;
 
-  /**
-   * Loads of {@code optical-wdm-80-rare} that block about 1e-2 to 1e-10, evenly in the logarithm.
-   */
-  private static final int[] LOADS = {375, 315, 280, 252, 230, 212, 197, 183, 170, 159};
+  /** Loads that block about 1e-2 to 1e-10, evenly in the logarithm. */
+  private static final int[] ELASTIC_LOADS = {137, 93, 70, 55, 45, 37, 31, 26, 22, 18};
+
+  private static final int[] WDM_LOADS = {375, 315, 280, 252, 230, 212, 197, 183, 170, 159};
 
   private RareBlocking() {}
 
@@ -32,17 +32,25 @@ public final class RareBlocking {
     againstPlain("optical-wdm-80-rare");
     System.out.println(
         "overflow-hunting, 3%: " + describe(runs(References.model("overflow-hunting"), 0.03)));
+    sweep("optical-elastic-rare", ELASTIC_LOADS);
+    sweep("optical-wdm-80-rare", WDM_LOADS);
+  }
+
+  private static void sweep(String name, int[] loads) {
     double total = 0;
     double last = 0;
-    for (int load : LOADS) {
-      List<Cost> runs =
-          runs(References.model("optical-wdm-80-rare", List.of("load=" + load)), PRECISION);
+    for (int load : loads) {
+      List<Cost> runs = runs(References.model(name, List.of("load=" + load)), PRECISION);
       last = runs.get(SEEDS / 2).cpuSeconds();
       total += last;
       System.out.println("load " + load + ": " + describe(runs));
     }
     System.out.printf(
-        Locale.ROOT, "the sweep: %.1f s, %.1f times its rarest point%n", total, total / last);
+        Locale.ROOT,
+        "%s at ten loads: %.1f s, %.1f times its rarest point%n",
+        name,
+        total,
+        total / last);
   }
 
   /**

@@ -3,8 +3,11 @@ package org.ribsim.kernel.engine;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.random.RandomStream;
+import org.ribsim.kernel.sampling.BackboneBranches;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
@@ -19,6 +22,15 @@ public final class Backbone implements WarmStarts<ChainState> {
 
   /** A backbone with the states that it passed through, for planning. Blocks do not need these. */
   public record Warmed(Backbone backbone, List<Snapshot> snapshots) implements Serializable {}
+
+  /** What a walker has seen on its way through some groups, and all its events. */
+  private record Leg(List<Snapshot> snapshots, long events) implements Serializable {
+    static Leg of(Walker walker, int groups, int each, long memoryEvents, Runnable groupEnded) {
+      Supplier<Snapshot> copy = () -> new Snapshot(walker.state().clone(), walker.holdingTime());
+      return new Leg(
+          WarmUp.stretch(walker, groups, each, memoryEvents, copy, groupEnded), walker.events());
+    }
+  }
 
   private final Chain chain;
   private final int[][] starts;
@@ -53,14 +65,32 @@ public final class Backbone implements WarmStarts<ChainState> {
     RandomStream random = planning.stream("backbone").open();
     Walker walker = new Walker(chain, chain.emptyState(), random, planning.deadline());
     int affordable = MOST_SNAPSHOT_COUNTS / Block.GROUPS / walker.state().length;
+    int each = Math.max(2, Math.min(WarmUp.SNAPSHOTS_PER_GROUP, affordable));
+    AtomicInteger groupsEnded = new AtomicInteger();
+    long memoryEvents = WarmUp.settle(walker, chain.memory(), groupsEnded, planning);
+    List<Leg> legs;
+    if (BackboneBranches.pay((double) WarmUp.SPACING * Block.GROUPS * (double) memoryEvents)) {
+      int[] warm = walker.state();
+      Deadline deadline = planning.deadline();
+      planning.charge(walker.events());
+      legs =
+          BackboneBranches.run(
+              (groups, streams, ended) ->
+                  Leg.of(
+                      new Walker(chain, warm, streams.open(), deadline),
+                      groups,
+                      each,
+                      memoryEvents,
+                      ended),
+              groupsEnded,
+              planning);
+    } else {
+      legs =
+          List.of(Leg.of(walker, Block.GROUPS, each, memoryEvents, groupsEnded::incrementAndGet));
+    }
+    legs.forEach(leg -> planning.charge(leg.events()));
     WarmUp<Snapshot> run =
-        WarmUp.of(
-            walker,
-            chain.memory(),
-            Math.max(2, Math.min(WarmUp.SNAPSHOTS_PER_GROUP, affordable)),
-            () -> new Snapshot(walker.state().clone(), walker.holdingTime()),
-            planning);
-    planning.charge(walker.events());
+        WarmUp.of(legs.stream().flatMap(leg -> leg.snapshots().stream()).toList(), memoryEvents);
     int[][] starts = run.starts().stream().map(Snapshot::state).toArray(int[][]::new);
     return new Warmed(
         new Backbone(chain, starts, run.memoryEvents(), run.snapshots(), rows, planning),

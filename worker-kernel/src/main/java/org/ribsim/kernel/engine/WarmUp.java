@@ -2,7 +2,9 @@ package org.ribsim.kernel.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Planning;
 
@@ -22,34 +24,66 @@ public record WarmUp<S>(List<S> snapshots, List<S> starts, long memoryEvents) {
   public static final int SNAPSHOTS_PER_GROUP = 16;
 
   /** Between two groups' starts, in memories. */
-  private static final int SPACING = 3;
+  static final int SPACING = 3;
 
-  /** Runs a new path, of which the supplier copies the live state. */
+  /** Runs a new path on one thread. The supplier copies its live state. */
   public static <S> WarmUp<S> of(
       SamplePath<?> path,
       double memory,
       int snapshotsPerGroup,
       Supplier<S> snapshot,
       Planning planning) {
-    List<S> snapshots = new ArrayList<>();
+    AtomicInteger groupsEnded = new AtomicInteger();
+    long memoryEvents = settle(path, memory, groupsEnded, planning);
+    return of(
+        stretch(
+            path,
+            Block.GROUPS,
+            snapshotsPerGroup,
+            memoryEvents,
+            snapshot,
+            groupsEnded::incrementAndGet),
+        memoryEvents);
+  }
+
+  /** From as many snapshots for each group, in order. */
+  static <S> WarmUp<S> of(List<S> snapshots, long memoryEvents) {
+    int each = snapshots.size() / Block.GROUPS;
+    List<S> starts =
+        IntStream.rangeClosed(1, Block.GROUPS).mapToObj(g -> snapshots.get(g * each - 1)).toList();
+    return new WarmUp<>(snapshots, starts, memoryEvents);
+  }
+
+  /** Runs a new path until it has forgotten its start, and returns the events in a memory. */
+  static long settle(
+      SamplePath<?> path, double memory, AtomicInteger groupsEnded, Planning planning) {
     planning.beginWarmUp(
         () ->
-            (Math.min(MEMORIES, path.timeRun() / memory)
-                    + (double) SPACING * snapshots.size() / snapshotsPerGroup)
+            (Math.min(MEMORIES, path.timeRun() / memory) + SPACING * groupsEnded.get())
                 / (MEMORIES + SPACING * Block.GROUPS));
     path.runFor(MEMORIES * memory);
     while (path.events() < MEMORIES * LEAST_MEMORY_EVENTS) {
       path.stride(1);
     }
-    long memoryEvents = path.events() / MEMORIES;
-    List<S> starts = new ArrayList<>();
-    for (int group = 0; group < Block.GROUPS; group++) {
+    return path.events() / MEMORIES;
+  }
+
+  /** Runs a settled path on through some groups, and returns its snapshots. */
+  static <S> List<S> stretch(
+      SamplePath<?> path,
+      int groups,
+      int snapshotsPerGroup,
+      long memoryEvents,
+      Supplier<S> snapshot,
+      Runnable groupEnded) {
+    List<S> snapshots = new ArrayList<>();
+    for (int group = 0; group < groups; group++) {
       for (int i = 0; i < snapshotsPerGroup; i++) {
         path.stride(SPACING * memoryEvents / snapshotsPerGroup);
         snapshots.add(snapshot.get());
       }
-      starts.add(snapshots.get(snapshots.size() - 1));
+      groupEnded.run();
     }
-    return new WarmUp<>(snapshots, starts, memoryEvents);
+    return snapshots;
   }
 }

@@ -1,14 +1,18 @@
 package org.ribsim.kernel.model.traffic;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.admission.Occupancy;
 import org.ribsim.kernel.random.AliasTable;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.random.StreamKey;
+import org.ribsim.kernel.sampling.BackboneBranches;
 import org.ribsim.kernel.sampling.Block;
 import org.ribsim.kernel.sampling.Deadline;
 import org.ribsim.kernel.sampling.Planning;
@@ -27,12 +31,64 @@ public final class WarmStates implements Serializable {
   private static final int QUESTIONS = 8;
 
   private record Saved(int[] kinds, long[] placements, double[] departures)
-      implements Serializable {}
+      implements Serializable {
+    static Saved of(CallBackbone backbone) {
+      CallTrace trace = backbone.replay().trace();
+      return new Saved(
+          Arrays.copyOf(trace.kind, trace.carried),
+          Arrays.copyOf(trace.placement, trace.carried),
+          Arrays.copyOf(trace.departure, trace.carried));
+    }
+
+    /** A backbone with these calls, in a regime that is drawn by its share of the time. */
+    CallBackbone restore(CallNetwork network, RandomStream random, Deadline deadline) {
+      CallBackbone backbone = new CallBackbone(network, random, deadline);
+      for (int call = 0; call < kinds.length; call++) {
+        backbone.replay().restore(kinds[call], placements[call], departures[call]);
+      }
+      if (network.regimes().size() > 1) {
+        double[] durations = network.regimes().stream().mapToDouble(Regime::duration).toArray();
+        backbone.enter(new AliasTable(durations).pick(random.nextDouble()));
+      }
+      return backbone;
+    }
+  }
+
+  /**
+   * A backbone's way through some groups.
+   *
+   * @param fullest the most busy units that it showed
+   */
+  private record Passage(List<Saved> states, long fullest, long events) implements Serializable {
+    static Passage of(
+        CallNetwork network,
+        CallBackbone backbone,
+        int groups,
+        StreamKey streams,
+        Runnable groupEnded) {
+      double memory = network.memory();
+      long before = backbone.events();
+      List<Saved> states = new ArrayList<>();
+      long fullest = 0;
+      for (int group = 0; group < groups; group++) {
+        for (int look = 0; look < 4 * SPACING; look++) {
+          backbone.run(memory / 4, 1);
+          fullest = Math.max(fullest, CongestedMode.busyUnits(backbone));
+        }
+        states.add(Saved.of(backbone));
+        if (!network.policy().takesAnyRoom()) {
+          requireNoMemory(network, backbone.replay().occupancy(), streams.child(group));
+        }
+        groupEnded.run();
+      }
+      return new Passage(states, fullest, backbone.events() - before);
+    }
+  }
 
   private final CallNetwork network;
   private final double memory;
   private final double lead;
-  private final Saved[] states = new Saved[Block.GROUPS];
+  private final List<Saved> states;
   private final @Nullable String congested;
 
   /** Runs the backbone, and charges it to the plan. */
@@ -42,24 +98,31 @@ public final class WarmStates implements Serializable {
     lead = network.regimeLead();
     StreamKey streams = planning.stream("backbone");
     CallBackbone backbone = new CallBackbone(network, streams.open(), planning.deadline());
-    planning.beginWarmUp(() -> backbone.played() / memory / (WARM_UP + SPACING * Block.GROUPS));
+    AtomicInteger groupsEnded = new AtomicInteger();
+    planning.beginWarmUp(
+        () ->
+            (Math.min(WARM_UP, backbone.played() / memory) + SPACING * groupsEnded.get())
+                / (WARM_UP + SPACING * Block.GROUPS));
     backbone.run(WARM_UP * memory, 1);
-    long fullest = 0;
-    for (int group = 0; group < states.length; group++) {
-      for (int look = 0; look < 4 * SPACING; look++) {
-        backbone.run(memory / 4, 1);
-        fullest = Math.max(fullest, CongestedMode.busyUnits(backbone));
-      }
-      CallTrace trace = backbone.replay().trace();
-      states[group] =
-          new Saved(
-              Arrays.copyOf(trace.kind, trace.carried),
-              Arrays.copyOf(trace.placement, trace.carried),
-              Arrays.copyOf(trace.departure, trace.carried));
-      if (!network.policy().takesAnyRoom()) {
-        requireNoMemory(backbone.replay().occupancy(), streams.child(group));
-      }
+    List<Passage> passages;
+    if (BackboneBranches.pay((double) backbone.events() * SPACING * Block.GROUPS / WARM_UP)) {
+      Saved warm = Saved.of(backbone);
+      Deadline deadline = planning.deadline();
+      passages =
+          BackboneBranches.run(
+              (groups, own, ended) ->
+                  Passage.of(
+                      network, warm.restore(network, own.open(), deadline), groups, own, ended),
+              groupsEnded,
+              planning);
+      passages.forEach(passage -> planning.charge(passage.events()));
+    } else {
+      passages =
+          List.of(
+              Passage.of(network, backbone, Block.GROUPS, streams, groupsEnded::incrementAndGet));
     }
+    states = passages.stream().flatMap(passage -> passage.states().stream()).toList();
+    long fullest = passages.stream().mapToLong(Passage::fullest).max().orElseThrow();
     congested =
         network.regimes().isEmpty()
             ? CongestedMode.objection(backbone, memory, fullest).orElse(null)
@@ -68,7 +131,7 @@ public final class WarmStates implements Serializable {
   }
 
   /** A policy that has seen the whole backbone must choose as one that has seen nothing. */
-  private void requireNoMemory(Occupancy used, StreamKey streams) {
+  private static void requireNoMemory(CallNetwork network, Occupancy used, StreamKey streams) {
     Occupancy fresh = network.empty();
     fresh.copyFrom(used);
     RandomStream kinds = streams.open();
@@ -87,17 +150,7 @@ public final class WarmStates implements Serializable {
    * The group's backbone, run on for a while so that blocks which share it are nearly independent.
    */
   public CallBackbone extend(int group, RandomStream random, Deadline deadline) {
-    CallBackbone backbone = new CallBackbone(network, random, deadline);
-    Saved saved = states[group];
-    for (int call = 0; call < saved.kinds().length; call++) {
-      backbone
-          .replay()
-          .restore(saved.kinds()[call], saved.placements()[call], saved.departures()[call]);
-    }
-    if (network.regimes().size() > 1) {
-      double[] durations = network.regimes().stream().mapToDouble(Regime::duration).toArray();
-      backbone.enter(new AliasTable(durations).pick(random.nextDouble()));
-    }
+    CallBackbone backbone = states.get(group).restore(network, random, deadline);
     backbone.run(SPACING * memory, 1);
     return backbone;
   }
