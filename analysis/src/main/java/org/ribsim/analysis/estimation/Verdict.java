@@ -79,6 +79,8 @@ final class Verdict {
       double round = (double) Block.GROUPS / done;
       state += statistics.hasEstimate() ? ", so the estimate is rough and has no interval; " : "; ";
       state += forecast(rounds, statistics, round);
+    } else {
+      state += "; planning took " + seconds(planningSeconds);
     }
     String message = state.formatted(done, Block.GROUPS) + "; " + advice.forMoreTime();
     return new Judgement(Status.IMPRECISE, message, false);
