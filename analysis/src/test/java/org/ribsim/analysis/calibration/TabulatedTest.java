@@ -22,10 +22,13 @@ import org.ribsim.analysis.selection.Selector;
 import org.ribsim.kernel.engine.FiniteChain;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
+import org.ribsim.kernel.model.Reduction;
 import org.ribsim.kernel.model.Refusal;
 import org.ribsim.kernel.model.loss.LossNetwork;
 import org.ribsim.kernel.model.loss.LossNetwork.Call;
 import org.ribsim.kernel.model.loss.LossNetwork.Route;
+import org.ribsim.kernel.model.traffic.Regime;
+import org.ribsim.kernel.model.traffic.RowGroup;
 
 /** {@code tabulated} against exact values. False alarm: 1 in 20,000. */
 class TabulatedTest {
@@ -57,7 +60,8 @@ class TabulatedTest {
   @Test
   void listsNoMoreStatesThanItsBound() {
     for (int number = 0; number < 60; number++) {
-      Model model = RandomCallNetworks.number(number);
+      Model drawn = RandomCallNetworks.number(number);
+      Model model = drawn.offers(Reduction.class) ? drawn.as(Reduction.class).base() : drawn;
       FiniteChain chain = model.as(FiniteChain.class);
       List<int[]> open = new ArrayList<>(List.of(chain.emptyState()));
       Set<String> seen = new HashSet<>(Set.of(Arrays.toString(open.get(0))));
@@ -72,6 +76,49 @@ class TabulatedTest {
       }
       assertThat(chain.stateCount().states()).as("%s", model).isGreaterThanOrEqualTo(seen.size());
     }
+  }
+
+  /** The quiet regime has three quarters of the time, and one jump in several thousand. */
+  @Test
+  void seesARegimeWithoutTraffic() {
+    LossNetwork steady = pair(8, 3);
+    LossNetwork network =
+        new LossNetwork(
+            steady.resources(),
+            steady.calls(),
+            steady.policy(),
+            List.of(new Regime(1, 1000), new Regime(0, 3000)),
+            steady.groups());
+    Agreement.assertRight(
+        Agreement.simulate(network, "tabulated", 0.05), Solvers.exact(network), network);
+  }
+
+  /** Half of the time, a long call fills the first link and nothing moves. */
+  @ParameterizedTest
+  @ValueSource(strings = {"tabulated", "guided"})
+  void seesAStandstill(String method) {
+    LossNetwork network =
+        network(
+            new int[] {12, 12},
+            call("short", 1, Route.of(1, 0), Route.of(1, 0, 1)),
+            new Call("long", 0.003, 0.001, routes(12, 0)),
+            call("rare", 1e-9, Route.of(7, 1)));
+    Agreement.assertRight(
+        Agreement.simulate(network, method, 0.03), Solvers.exact(network), network);
+  }
+
+  @Test
+  void servesANetworkThatNeverMoves() {
+    LossNetwork calls =
+        network(
+            new int[] {8, 8},
+            new Call("wide", 0, 1, routes(20, 0, 1)),
+            new Call("narrow", 0, 1, routes(1, 0, 1)));
+    LossNetwork network =
+        new LossNetwork(
+            calls.resources(), calls.calls(), calls.policy(), List.of(), Set.of(RowGroup.NETWORK));
+    assertThat(Agreement.simulate(network, "tabulated", 0.02).get(0).estimate())
+        .isCloseTo(0.5, within(1e-3));
   }
 
   @Test

@@ -33,6 +33,14 @@ public interface Chain extends Dynamics {
   /** Makes the move, and updates the rates that it changes. */
   void fire(int move, int[] state, Rates rates);
 
+  /**
+   * A state whose moves are rarer than this is given events that change nothing, up to this rate.
+   * Stops are spread over the events, and would miss a state that holds much time in few of them.
+   */
+  default double leastEventRate() {
+    return 0;
+  }
+
   /** The row's numerator in this state: an indicator, or a rate of loss. */
   double reward(int row, int[] state);
 

@@ -6,12 +6,14 @@ import org.ribsim.kernel.random.RandomStream;
 /** A chain's state with the rates of its moves, which are worked out when first needed. */
 public final class ChainState implements ModelState {
   private final Chain chain;
+  private final double leastRate;
   private final int[] counts;
   private transient @Nullable Rates rates;
 
   /** Starts from a copy of the state. */
   public ChainState(Chain chain, int[] state) {
     this.chain = chain;
+    leastRate = chain.leastEventRate();
     counts = state.clone();
   }
 
@@ -20,22 +22,21 @@ public final class ChainState implements ModelState {
     return counts;
   }
 
-  /** Makes one move and returns it. */
-  int move(RandomStream random) {
-    Rates current = rates();
-    int move = current.pick(0, random.nextDouble());
-    chain.fire(move, counts, current);
-    return move;
-  }
-
   @Override
   public void step(RandomStream random) {
-    move(random);
+    Rates current = rates();
+    double uniform = random.nextDouble();
+    if (current.total(0) < leastRate) {
+      uniform *= leastRate / current.total(0);
+    }
+    if (uniform < 1) {
+      chain.fire(current.pick(0, uniform), counts, current);
+    }
   }
 
   @Override
   public double holdingTime() {
-    return 1 / rates().total(0);
+    return 1 / Math.max(leastRate, rates().total(0));
   }
 
   @Override

@@ -18,7 +18,8 @@ public interface FiniteChain {
    *
    * @param states a bound on their number; infinite once it is far too large to matter
    * @param moves about the moves out of one state
-   * @param eventRate about the rate of events in a usual state
+   * @param eventRate about the rate of events in a usual state, of the busiest regime if there are
+   *     any
    */
   record StateCount(double states, double moves, double eventRate) {}
 

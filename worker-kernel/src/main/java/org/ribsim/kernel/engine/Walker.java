@@ -3,7 +3,7 @@ package org.ribsim.kernel.engine;
 import org.ribsim.kernel.random.RandomStream;
 import org.ribsim.kernel.sampling.Deadline;
 
-/** A sample path of a {@link Chain}, which shows its states and moves. */
+/** A sample path of a {@link Chain}, which shows its states. */
 public final class Walker extends SamplePath<ChainState> {
   /** Starts from a copy of the state. */
   public Walker(Chain chain, int[] start, RandomStream random, Deadline deadline) {
@@ -15,9 +15,9 @@ public final class Walker extends SamplePath<ChainState> {
     return current().counts();
   }
 
-  /** Makes one move and returns it. */
-  public int step() {
+  /** Makes one event. */
+  public void step() {
     count(1);
-    return current().move(random);
+    current().step(random);
   }
 }

@@ -21,7 +21,7 @@ public final class Guided extends MarkovMethod {
   private static final long EVENTS_PER_ROW_AND_MOVE = 200_000;
 
   public Guided() {
-    super("guided", Chain.class, /* revision= */ 3);
+    super("guided", Chain.class, /* revision= */ 4);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.ribsim.kernel.sampling.Sampler;
  */
 public final class MonteCarlo extends MarkovMethod {
   public MonteCarlo() {
-    super("mc", Chain.class, /* revision= */ 3);
+    super("mc", Chain.class, /* revision= */ 4);
   }
 
   @Override

@@ -44,7 +44,7 @@ public final class Splitting extends Method {
   }
 
   public Splitting() {
-    super("splitting", Dynamics.class, /* revision= */ 3);
+    super("splitting", Dynamics.class, /* revision= */ 4);
   }
 
   /** Building the dynamics refuses a model that is past its limits. */

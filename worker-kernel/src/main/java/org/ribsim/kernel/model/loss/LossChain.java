@@ -30,6 +30,9 @@ import org.ribsim.kernel.sampling.Planning;
  * last the number of calls whose first route is full.
  */
 public final class LossChain implements Chain {
+  /** A state with under this share of the usual rate of admissions is at a standstill. */
+  private static final double STANDSTILL = 0.125;
+
   private final LossNetwork network;
   private final List<Overflow> events;
   private final int countsAt;
@@ -38,6 +41,7 @@ public final class LossChain implements Chain {
   private final int[] callOf;
   private final double[] arrivalRate;
   private final double[] serviceRate;
+  private final double leastEventRate;
 
   /** By path: its resources, its units on them, and the highest occupancies that admit it. */
   private final int[][] resources;
@@ -89,6 +93,24 @@ public final class LossChain implements Chain {
     for (int resource = 0; resource < countsAt; resource++) {
       watch(resource, watching[resource].build().toArray());
     }
+    leastEventRate =
+        STANDSTILL * IntStream.range(0, calls.size()).mapToDouble(this::mostAdmissions).sum();
+  }
+
+  /** A bound on the rate at which the call's first route admits it. */
+  private double mostAdmissions(int call) {
+    int path = firstPath[call];
+    int room = Integer.MAX_VALUE;
+    for (int i = 0; i < units[path].length; i++) {
+      room = Math.min(room, Math.floorDiv(limits[path][i], units[path][i]) + 1);
+    }
+    return Math.min(arrivalRate[call], room * serviceRate[call]);
+  }
+
+  /** A long call that fills a link can stop all the short ones. */
+  @Override
+  public double leastEventRate() {
+    return leastEventRate;
   }
 
   /** Each pair has an admission limit in its high half, and a call in its low one. */

@@ -136,10 +136,16 @@ public final class CallChain implements FiniteChain {
     double states = StateBound.of(table, types, spectrum) * Math.max(1, network.regimes().size());
     double room = types.stream().mapToDouble(CallType::mostCalls).sum();
     double endings = types.stream().mapToDouble(type -> type.mostCalls() * type.endRate()).sum();
+    double arrivals = network.arrivalRate() * Regime.peakFactor(network.regimes());
     return new StateCount(
         states,
         phases.stream().mapToInt(List::size).sum() + (spectrum ? room / 2 : types.size()),
-        2 * Math.min(network.meanArrivalRate(), endings));
+        2 * Math.min(arrivals, endings) + regimeChangeRate());
+  }
+
+  private double regimeChangeRate() {
+    List<Regime> cycle = network.regimes();
+    return cycle.size() > 1 ? cycle.size() / cycle.stream().mapToDouble(Regime::duration).sum() : 0;
   }
 
   @Override

@@ -9,12 +9,14 @@ import org.ribsim.kernel.engine.WarmStarts;
 /**
  * A chain's backbone, on the graph of its states.
  *
+ * @param tick the time for which one event of the backbone stands
  * @param ending by state, the rate at which cycles end
  * @param starts by group, the number of its warm state
  * @param exposures by row
  */
 record GraphBackbone(
     StateGraph graph,
+    double tick,
     double[] ending,
     int[] starts,
     Map<Integer, StateFunction> exposures,
@@ -24,7 +26,7 @@ record GraphBackbone(
 
   @Override
   public ListedState start(int group) {
-    return new ListedState(graph, starts[group]);
+    return new ListedState(graph, tick, starts[group]);
   }
 
   @Override

@@ -17,7 +17,6 @@ import org.ribsim.kernel.method.Fit;
 import org.ribsim.kernel.method.Method;
 import org.ribsim.kernel.model.Model;
 import org.ribsim.kernel.model.Refusal;
-import org.ribsim.kernel.numerics.Quantiles;
 import org.ribsim.kernel.sampling.Planning;
 import org.ribsim.kernel.sampling.Sampler;
 import org.ribsim.kernel.sampling.Settled;
@@ -66,7 +65,7 @@ public final class Tabulated extends Method {
   }
 
   public Tabulated() {
-    super("tabulated", FiniteChain.class, /* revision= */ 3);
+    super("tabulated", FiniteChain.class, /* revision= */ 4);
   }
 
   @Override
@@ -103,24 +102,25 @@ public final class Tabulated extends Method {
     }
     StateGraph.Listed listed = StateGraph.of(chain, planning.deadline());
     StateGraph graph = listed.graph();
+    double tick =
+        1 / Math.max(WarmUp.LEAST_MEMORY_EVENTS, chain.stateCount().eventRate() * chain.memory());
     SamplePath<ListedState> path =
         new SamplePath<>(
-            new ListedState(graph, 0), planning.stream("graph").open(), planning.deadline());
+            new ListedState(graph, tick, 0), planning.stream("graph").open(), planning.deadline());
     WarmUp<Integer> warm =
         WarmUp.of(path, 1, WarmUp.SNAPSHOTS_PER_GROUP, () -> path.current().number(), planning);
     planning.charge(path.events());
     int[] seen = warm.snapshots().stream().mapToInt(state -> state).toArray();
     List<Backbone.Snapshot> usual =
         IntStream.of(seen)
-            .mapToObj(
-                state ->
-                    new Backbone.Snapshot(listed.states().get(state), 1 / graph.total()[state]))
+            .mapToObj(state -> new Backbone.Snapshot(listed.states().get(state), tick))
             .toList();
     Map<Integer, StateFunction> exposures = new HashMap<>();
     GraphBackbone backbone =
         new GraphBackbone(
             graph,
-            endingRates(seen, listed),
+            tick,
+            endingRates(seen, listed.states()),
             warm.starts().stream().mapToInt(state -> state).toArray(),
             exposures,
             warm.memoryEvents(),
@@ -141,22 +141,19 @@ public final class Tabulated extends Method {
   }
 
   /** A state is as usual as the product of the times that the backbone had each of its counts. */
-  private static double[] endingRates(int[] seen, StateGraph.Listed listed) {
-    List<int[]> states = listed.states();
-    double[] times = IntStream.of(seen).mapToDouble(s -> 1 / listed.graph().total()[s]).toArray();
+  private static double[] endingRates(int[] seen, List<int[]> states) {
     double[] logUsual = new double[states.size()];
     for (int i = 0; i < states.get(0).length; i++) {
       int count = i;
       double[] logTime = new double[1 + states.stream().mapToInt(s -> s[count]).max().orElse(0)];
-      for (int s = 0; s < seen.length; s++) {
-        logTime[states.get(seen[s])[count]] += times[s];
+      for (int state : seen) {
+        logTime[states.get(state)[count]]++;
       }
       Arrays.setAll(logTime, value -> Math.log(logTime[value]));
       Arrays.setAll(logUsual, state -> logUsual[state] + logTime[states.get(state)[count]]);
     }
-    double least =
-        new Quantiles(IntStream.of(seen).mapToDouble(s -> logUsual[s]).toArray(), times)
-            .at(ATYPICAL);
+    double[] ofSeen = IntStream.of(seen).mapToDouble(state -> logUsual[state]).sorted().toArray();
+    double least = ofSeen[(int) (ATYPICAL * seen.length)];
     return Arrays.stream(logUsual).map(log -> log < least ? 0 : ENDING_RATE).toArray();
   }
 }

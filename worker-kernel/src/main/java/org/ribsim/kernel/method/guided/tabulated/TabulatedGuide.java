@@ -15,7 +15,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * <pre>H(x) · (Σ q(x, y) + κ(x)) = f(x) + Σ q(x, y) · H(y)</pre>
  *
  * @param values by state, H for a reward that is scaled to {@link #LARGEST_REWARD}
- * @param typical the mean of κ·H × holding time over the backbone's snapshots
+ * @param typical the mean of κ·H × tick over the backbone's snapshots
  * @param settled false if the work ran out while some value was still growing
  */
 record TabulatedGuide(
@@ -85,7 +85,7 @@ record TabulatedGuide(
     }
     double typical =
         IntStream.of(seen)
-            .mapToDouble(state -> ending[state] * values[state] / graph.total()[state])
+            .mapToDouble(state -> ending[state] * values[state] * backbone.tick())
             .map(entry -> entry / seen.length)
             .reduce(LEAST, Double::sum);
     return new TabulatedGuide(backbone, row, reward, values, typical, !growing);

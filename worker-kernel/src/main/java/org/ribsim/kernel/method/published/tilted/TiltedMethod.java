@@ -21,7 +21,7 @@ import org.ribsim.kernel.sampling.Sampler;
  */
 public abstract class TiltedMethod extends MarkovMethod {
   protected TiltedMethod(String name, Class<?> needs) {
-    super(name, needs, /* revision= */ 2);
+    super(name, needs, /* revision= */ 3);
   }
 
   /** For each of the sites, in order: the factor on each of its groups. All have entries. */
