@@ -25,7 +25,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * to 0.35 points. One of those lies beyond 5 standard errors, under Student's law, in 1 run of 50.
  */
 class CalibrationTest {
-  private static final int FIRST = 400_000;
+  private static final int FIRST = 500_000;
 
   /** A row's error in standard errors, and whether its interval holds the true value. */
   private record Outcome(int network, Finding found, double errors, boolean covered) {}
@@ -82,7 +82,7 @@ class CalibrationTest {
     Model model = RandomCallNetworks.number(number);
     List<Finding> exact = Solvers.exact(model);
     Estimation estimation = new Estimation(Goal.allRows(view.apply(model), "auto", 0.05, number));
-    estimation.advance(60_000_000, Deadline.NEVER);
+    estimation.advance(100_000_000, Deadline.NEVER);
     List<Finding> simulated = estimation.findings();
     List<Outcome> outcomes = new ArrayList<>();
     for (int row = 0; row < exact.size(); row++) {

@@ -81,7 +81,11 @@ public final class MixtureLearner {
   private record Twin(double strays, double strength, double share) {}
 
   private static final List<Twin> TWINS = List.of(new Twin(4, 1, 0.2), new Twin(12, 0.7, 0.15));
-  private static final int MOST_TWINS = 6;
+
+  /** The likeliest parts each get at least this share, since a heavy tail hides a part's mass. */
+  private static final double LEADING_SHARE = 0.06;
+
+  private static final int LEADING_PARTS = 6;
 
   private final SurgeNetwork network;
   private final int[] rows;
@@ -265,10 +269,11 @@ public final class MixtureLearner {
     List<LinearTilt> tilts = new ArrayList<>();
     DoubleStream.Builder shares = DoubleStream.builder();
     for (int i = 0; i < parts.size(); i++) {
-      double share = 0.35 * byMass[i] + 0.25 * byRoot[i] + 0.2 * bySpread[i] + 0.1 / parts.size();
+      double even = Math.max(0.1 / parts.size(), i < LEADING_PARTS ? LEADING_SHARE : 0);
+      double share = 0.35 * byMass[i] + 0.25 * byRoot[i] + 0.2 * bySpread[i] + even;
       tilts.add(parts.get(i).linear());
       shares.add(share);
-      for (Twin twin : i < MOST_TWINS ? TWINS : List.<Twin>of()) {
+      for (Twin twin : i < LEADING_PARTS ? TWINS : List.<Twin>of()) {
         tilts.add(parts.get(i).weakened(twin.strength()).withStrays(twin.strays()));
         shares.add(twin.share() * share);
       }

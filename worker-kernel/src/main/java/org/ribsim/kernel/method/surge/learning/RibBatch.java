@@ -67,6 +67,9 @@ final class RibBatch {
 
   final double[] effective;
 
+  /** By row: the ribs that scored. */
+  final int[] rowHits;
+
   RibBatch(TiltMixture mixture, CallBackbone backbone, int ribs, Deadline deadline) {
     RowScorer scorer = mixture.scorer();
     this.ribs = ribs;
@@ -89,6 +92,7 @@ final class RibBatch {
     events = rib.events();
     logEstimates = new double[scorer.rows()];
     effective = new double[scorer.rows()];
+    rowHits = new int[scorer.rows()];
     IntStream.range(0, scorer.rows()).forEach(this::normalise);
     for (Hit hit : hits) {
       // Weights that are inverse to the rows' variances leave the fit most effective ribs.
@@ -164,6 +168,7 @@ final class RibBatch {
       squares += share * share;
     }
     logEstimates[row] = logSum - Math.log(ribs);
+    rowHits[row] = own.size();
     effective[row] = own.isEmpty() ? 0 : 1 / squares;
   }
 
