@@ -21,8 +21,8 @@ import org.ribsim.kernel.sampling.Deadline;
 
 /**
  * What each model costs before its first sample: at its usual size, at ten times that, and at its
- * stated limit. Parsing and choosing a method have no deadline, so they must grow no faster than
- * the model. What follows them must end with the time limit. Arguments name the models to measure.
+ * stated limit. Parsing and choosing a method must grow no faster than the model, and what follows
+ * them must end with the time limit. Arguments name the models to measure.
  */
 public final class SetUp {
   private static final Duration LIMIT = Duration.ofSeconds(1);

@@ -10,7 +10,7 @@ import org.ribsim.kernel.sampling.Sampler;
 
 /**
  * {@code mc} for the packet switch, by whole slots, and {@code tilt}, by a {@link
- * TiltedSwitchSampler}.
+ * TiltedSwitchSampler}. The switch and its loss are those of Whiting, Nuzman and Zhang.
  */
 public final class SwitchMethods {
   public static final Method MC =
