@@ -25,7 +25,7 @@ import org.ribsim.kernel.sampling.Deadline;
  * to 0.35 points. One of those lies beyond 5 standard errors, under Student's law, in 1 run of 50.
  */
 class CalibrationTest {
-  private static final int FIRST = 500_000;
+  private static final int FIRST = 700_000;
 
   /** A row's error in standard errors, and whether its interval holds the true value. */
   private record Outcome(int network, Finding found, double errors, boolean covered) {}

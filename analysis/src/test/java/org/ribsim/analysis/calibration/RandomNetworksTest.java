@@ -46,14 +46,15 @@ class RandomNetworksTest {
         .isEmpty();
   }
 
-  /** Thinned against their final rate, its surges would take billions of events. */
+  /** Thinned against their final rate, its surges would take thousands of events each. */
   @Test
   void aSteepSurgeCostsFewEvents() {
     Estimation estimation =
         new Estimation(Goal.allRows(RandomNetworks.number(1437), "surge", 1, 1));
     estimation.advance(1, Deadline.NEVER);
     assertThat(estimation.findings()).allMatch(finding -> finding.samples() > 0);
-    assertThat(estimation.events()).isLessThan(10_000_000);
+    long ribs = estimation.findings().stream().mapToLong(Finding::samples).max().orElseThrow();
+    assertThat(estimation.events() / ribs).isLessThan(1000);
   }
 
   /** Overflow adds 3% to the blocking of a large call, by a way unlike the direct one. */

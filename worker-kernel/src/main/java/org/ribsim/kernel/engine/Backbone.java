@@ -24,10 +24,11 @@ public final class Backbone implements WarmStarts<ChainState> {
   public record Warmed(Backbone backbone, List<Snapshot> snapshots) implements Serializable {}
 
   /** What a walker has seen on its way through some groups, and all its events. */
-  private record Leg(List<Snapshot> snapshots, long events) implements Serializable {
-    static Leg of(Walker walker, int groups, int each, long memoryEvents, Runnable groupEnded) {
+  private record WalkedGroups(List<Snapshot> snapshots, long events) implements Serializable {
+    static WalkedGroups of(
+        Walker walker, int groups, int each, long memoryEvents, Runnable groupEnded) {
       Supplier<Snapshot> copy = () -> new Snapshot(walker.state().clone(), walker.holdingTime());
-      return new Leg(
+      return new WalkedGroups(
           WarmUp.stretch(walker, groups, each, memoryEvents, copy, groupEnded), walker.events());
     }
   }
@@ -68,15 +69,15 @@ public final class Backbone implements WarmStarts<ChainState> {
     int each = Math.max(2, Math.min(WarmUp.SNAPSHOTS_PER_GROUP, affordable));
     AtomicInteger groupsEnded = new AtomicInteger();
     long memoryEvents = WarmUp.settle(walker, chain.memory(), groupsEnded, planning);
-    List<Leg> legs;
+    List<WalkedGroups> walks;
     if (BackboneBranches.pay((double) WarmUp.SPACING * Block.GROUPS * (double) memoryEvents)) {
       int[] warm = walker.state();
       Deadline deadline = planning.deadline();
       planning.charge(walker.events());
-      legs =
+      walks =
           BackboneBranches.run(
               (groups, streams, ended) ->
-                  Leg.of(
+                  WalkedGroups.of(
                       new Walker(chain, warm, streams.open(), deadline),
                       groups,
                       each,
@@ -85,12 +86,14 @@ public final class Backbone implements WarmStarts<ChainState> {
               groupsEnded,
               planning);
     } else {
-      legs =
-          List.of(Leg.of(walker, Block.GROUPS, each, memoryEvents, groupsEnded::incrementAndGet));
+      walks =
+          List.of(
+              WalkedGroups.of(
+                  walker, Block.GROUPS, each, memoryEvents, groupsEnded::incrementAndGet));
     }
-    legs.forEach(leg -> planning.charge(leg.events()));
+    walks.forEach(walk -> planning.charge(walk.events()));
     WarmUp<Snapshot> run =
-        WarmUp.of(legs.stream().flatMap(leg -> leg.snapshots().stream()).toList(), memoryEvents);
+        WarmUp.of(walks.stream().flatMap(walk -> walk.snapshots().stream()).toList(), memoryEvents);
     int[][] starts = run.starts().stream().map(Snapshot::state).toArray(int[][]::new);
     return new Warmed(
         new Backbone(chain, starts, run.memoryEvents(), run.snapshots(), rows, planning),

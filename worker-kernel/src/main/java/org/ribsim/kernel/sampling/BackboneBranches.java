@@ -19,7 +19,7 @@ public final class BackboneBranches {
   private static final int BRANCHES = 8;
 
   /** Runs on from the warm state through some groups, and reports each as it ends. */
-  public interface Branch<T extends Serializable> extends Serializable {
+  public interface BranchRun<T extends Serializable> extends Serializable {
     T run(int groups, StreamKey streams, Runnable groupEnded);
   }
 
@@ -36,7 +36,7 @@ public final class BackboneBranches {
    * @param groupsEnded counts the groups that end in this JVM, for a forecast
    */
   public static <T extends Serializable> List<T> run(
-      Branch<T> branch, AtomicInteger groupsEnded, Planning planning) {
+      BranchRun<T> branch, AtomicInteger groupsEnded, Planning planning) {
     List<Parallel.Trial<T>> trials = new ArrayList<>();
     for (int number = 0; number < BRANCHES; number++) {
       StreamKey streams = planning.stream("branches").child(number);

@@ -41,6 +41,9 @@ public final class WaySearch {
   /** A way that capping makes less likely by fewer nats is served by the tilt without it. */
   private static final double LEAST_CAPPING = 1;
 
+  /** A feeder that only saves rounding is left out unless that is worth so many nats. */
+  private static final double LEAST_ROUNDING = 2;
+
   /** Releases go back until one is so many nats below the likeliest. */
   private static final double RELEASE_MARGIN = 4;
 
@@ -157,9 +160,12 @@ public final class WaySearch {
 
   private void follow(Candidate candidate) {
     Way way = solve(candidate.resources());
-    if (candidate.newFeeder() >= 0
-        && way.timeFull(Arrays.binarySearch(candidate.resources(), candidate.newFeeder()))
-            < LEAST_TIME_FULL) {
+    boolean idleFeeder =
+        candidate.newFeeder() >= 0
+            && way.timeFull(Arrays.binarySearch(candidate.resources(), candidate.newFeeder()))
+                < LEAST_TIME_FULL;
+    double credit = idleFeeder ? roundingCost(way, candidate.cut()) : 0;
+    if (idleFeeder && (evasive || credit < LEAST_ROUNDING)) {
       return;
     }
     int[] victims =
@@ -172,10 +178,17 @@ public final class WaySearch {
                 FluidSolver.evasive(
                     paths, fluid.loads, candidate.resources(), levelsOf(candidate.resources())))
             : withReleases(candidate, way);
-    list(ways.get(0), 0, candidate.resources(), victims);
+    list(ways.get(0), credit, candidate.resources(), victims);
     for (int i = 1; i < ways.size(); i++) {
       double gap = ways.get(i - 1).logChance() - ways.get(i).logChance();
-      list(ways.get(i), Math.max(0, Math.min(RELEASE_CREDIT, gap)), candidate.cut(), victims);
+      list(
+          ways.get(i),
+          credit + Math.max(0, Math.min(RELEASE_CREDIT, gap)),
+          candidate.cut(),
+          victims);
+    }
+    if (idleFeeder) {
+      return;
     }
     if (!evasive) {
       capped(way).ifPresent(variant -> list(variant, 0, candidate.resources(), victims));
@@ -225,6 +238,17 @@ public final class WaySearch {
         ? Optional.empty()
         : Optional.of(fluid.firstFit(resources, levelsOf(resources), 0, 1, overfilled))
             .filter(variant -> variant.logChance() < way.logChance() - LEAST_CAPPING);
+  }
+
+  /**
+   * In nats, the most that whole calls add to a way's cost by overshooting its levels. As fluid, a
+   * feeder may be of no use, and yet send the one narrow call that spares a wide one.
+   */
+  private double roundingCost(Way way, int[] cut) {
+    return IntStream.of(cut)
+        .mapToDouble(
+            r -> way.prices()[Arrays.binarySearch(way.resources(), r)] * (paths.widest[r] - 1))
+        .sum();
   }
 
   /** Lists a way, if the resources that it leaves full refuse some of the kinds. */
