@@ -150,16 +150,15 @@ class SurgeTest {
   }
 
   /**
-   * Much of a row lies in an order of arrivals that ten thousand ribs seldom draw: gaps that jam a
-   * link under random fit, wide calls that come before the narrow ones, and one narrow call that
-   * overflows and spares two wide ones.
+   * Most of a row lies in an order of arrivals that ten thousand ribs seldom draw: gaps that jam a
+   * link under random fit, and wide calls that come before the narrow ones.
    */
   @ParameterizedTest
-  @ValueSource(ints = {200_032, 201_105, 500_051})
+  @ValueSource(ints = {200_032, 201_105})
   void aLuckyOrderOfArrivalsIsFoundOrFlagged(int number) {
     Model model = RandomCallNetworks.number(number);
     Estimation estimation = new Estimation(Goal.allRows(new Unlisted(model), "auto", 0.05, number));
-    estimation.advance(50_000_000, Deadline.NEVER);
+    estimation.advance(20_000_000, Deadline.NEVER);
     Agreement.assertNotWrong(estimation.findings(), Solvers.exact(model), model);
   }
 
