@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -26,18 +27,12 @@ import org.ribsim.kernel.sampling.Deadline;
 class CalibrationTest {
   private static final int FIRST = 700_000;
 
-  /**
-   * With {@code -Dunlisted}, the networks are met as large ones are. That measures what {@code
-   * surge} misses when only its replica checks it, which is still more than these tests allow.
-   */
-  private static final boolean UNLISTED = Boolean.getBoolean("unlisted");
-
   /** A row's error in standard errors, and whether its interval holds the true value. */
   private record Outcome(int network, Finding found, double errors, boolean covered) {}
 
   @Test
   void autoIsRightOnAFew() {
-    List<Outcome> rows = outcomes("auto", 0, 40);
+    List<Outcome> rows = outcomes(model -> model, 0, 40);
     assertThat(rows).allMatch(row -> row.found().status() == Status.OK);
     assertThat(rows).allMatch(row -> Math.abs(row.errors()) < 5);
   }
@@ -45,18 +40,19 @@ class CalibrationTest {
   @Tag("long")
   @Test
   void autoIsCalibrated() {
-    assertCalibrated("auto", 1640, 10_000, 0.97);
+    assertCalibrated(model -> model, 1640, 10_000, 0.97);
   }
 
-  /** {@code auto} lists the states of most of these networks, so {@code surge} runs by name. */
+  /** {@code auto} lists the states of most of these networks. Large ones depend on this. */
   @Tag("long")
   @Test
   void surgeIsCalibrated() {
-    assertCalibrated("surge", 480, 2500, 0.95);
+    assertCalibrated(Unlisted::new, 480, 2500, 0.95);
   }
 
-  private static void assertCalibrated(String method, int networks, int leastRows, double leastOk) {
-    List<Outcome> rows = outcomes(method, FIRST, networks);
+  private static void assertCalibrated(
+      UnaryOperator<Model> view, int networks, int leastRows, double leastOk) {
+    List<Outcome> rows = outcomes(view, FIRST, networks);
     List<Outcome> ok = rows.stream().filter(row -> row.found().status() == Status.OK).toList();
     double covered = (double) ok.stream().filter(Outcome::covered).count() / ok.size();
     System.out.printf(
@@ -73,21 +69,19 @@ class CalibrationTest {
     assertThat(covered).isBetween(0.93, 0.97);
   }
 
-  private static List<Outcome> outcomes(String method, int first, int networks) {
+  private static List<Outcome> outcomes(UnaryOperator<Model> view, int first, int networks) {
     return IntStream.range(first, first + networks)
         .parallel()
         .boxed()
-        .flatMap(number -> outcomes(method, number).stream())
+        .flatMap(number -> outcomes(view, number).stream())
         .toList();
   }
 
   /** Rows that are 0 or 1 by construction prove nothing, and are left out, rounded or not. */
-  private static List<Outcome> outcomes(String method, int number) {
+  private static List<Outcome> outcomes(UnaryOperator<Model> view, int number) {
     Model model = RandomCallNetworks.number(number);
     List<Finding> exact = Solvers.exact(model);
-    Model seen = UNLISTED ? new Unlisted(model) : model;
-    Estimation estimation =
-        new Estimation(Goal.allRows(seen, UNLISTED ? "auto" : method, 0.05, number));
+    Estimation estimation = new Estimation(Goal.allRows(view.apply(model), "auto", 0.05, number));
     estimation.advance(100_000_000, Deadline.NEVER);
     List<Finding> simulated = estimation.findings();
     List<Outcome> outcomes = new ArrayList<>();
