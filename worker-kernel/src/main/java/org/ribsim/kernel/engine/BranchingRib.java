@@ -48,6 +48,11 @@ public abstract class BranchingRib<S> {
    */
   protected abstract double advance(double importance, WeightWindow window);
 
+  /** The number of equal parts for a branch above the window. */
+  protected int copies(double importance, WeightWindow window) {
+    return window.copies(importance);
+  }
+
   /** A copy of the live branch's state. */
   protected abstract S save();
 
@@ -63,7 +68,7 @@ public abstract class BranchingRib<S> {
     while (importance > 0) {
       importance = advance(importance, window);
       if (importance > window.ceiling()) {
-        int copies = window.copies(importance);
+        int copies = copies(importance, window);
         importance /= copies;
         waiting.push(new Siblings<>(save(), importance, copies - 1));
       } else if (!(importance >= window.floor())) {

@@ -124,6 +124,15 @@ public final class TiltedRib extends BranchingRib<int[]> {
     return 0;
   }
 
+  /**
+   * One move that its factor makes rare can raise the weight a thousandfold, and the next moves may
+   * take that back. So a rib is only halved at each step.
+   */
+  @Override
+  protected int copies(double importance, WeightWindow window) {
+    return 2;
+  }
+
   private double logUnitOfImportance(int distance) {
     return distance < ceilings.length ? ceilings[distance] - Math.log(2) : 0;
   }
