@@ -69,7 +69,7 @@ final class BlockStages {
       } else if (scheduler.point().over()) {
         retire(scheduler);
       } else {
-        awaitSpark();
+        reportWait();
         tasks += scheduler.schedule();
         stage.add(scheduler);
       }
@@ -77,16 +77,16 @@ final class BlockStages {
     return stage;
   }
 
-  private void awaitSpark() {
+  private void reportWait() {
     if (!cluster.isUp()) {
       reporter.enter("waiting for Spark and its first executor");
-      cluster.awaitUp();
     }
   }
 
   private Optional<Fault> plan(ActivePoint point) {
     if (point.millisLeft() < SHORT_MILLIS) {
-      awaitSpark();
+      reportWait();
+      cluster.awaitUp();
     }
     reporter.enter("planning");
     SparkParallel parallel = new SparkParallel(cluster);

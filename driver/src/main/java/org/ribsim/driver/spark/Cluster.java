@@ -81,12 +81,11 @@ public final class Cluster implements AutoCloseable {
     return master;
   }
 
-  /** Begins to start Spark, then its SQL and its first job, and returns at once. */
+  /** Begins to start Spark and then its SQL, and returns at once. */
   synchronized void start() {
     if (!requested) {
       requested = true;
       inBackground(() -> List.of(starting, preparing).forEach(FutureTask::run));
-      inBackground(warming);
     }
   }
 
@@ -183,12 +182,15 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
-  /** Whether Spark has started and run a job, so that a stage would not wait. */
+  /** Whether Spark has started, so that asking for it would not wait. */
   boolean isUp() {
-    return warming.isDone() || !requested();
+    return starting.isDone() || !requested();
   }
 
-  /** Waits until Spark {@link #isUp}. Its first job takes a second, which is start-up. */
+  /**
+   * Waits until Spark has run a job. The first takes a second, which a short time limit cannot
+   * spare.
+   */
   public void awaitUp() {
     session();
     if (!warming.isDone()) {
