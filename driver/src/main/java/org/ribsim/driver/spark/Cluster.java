@@ -34,6 +34,7 @@ public final class Cluster implements AutoCloseable {
   private final FutureTask<SqlJackknife> preparing = new FutureTask<>(this::prepareJackknife);
   private final FutureTask<Long> warming = new FutureTask<>(() -> firstJob(context()));
   private boolean requested;
+  private volatile boolean firstJobBegun;
   private volatile @Nullable TaskWidth widest;
   private final Supplier<SparkConf> settings;
   private volatile @Nullable Runnable stop;
@@ -194,6 +195,7 @@ public final class Cluster implements AutoCloseable {
   public void awaitUp() {
     session();
     if (!warming.isDone()) {
+      firstJobBegun = true;
       inBackground(warming);
     }
     await(warming);
@@ -277,7 +279,7 @@ public final class Cluster implements AutoCloseable {
 
   /** Stopping Spark under a running task would log errors. */
   private void finishFirstJob() {
-    if (requested() && starting.isDone()) {
+    if (firstJobBegun) {
       CompletableFuture.runAsync(() -> await(warming), Cluster::inBackground)
           .orTimeout(FIRST_JOB_SECONDS, TimeUnit.SECONDS)
           .exceptionally(needlessNow -> null)
